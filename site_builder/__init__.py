@@ -1,0 +1,1 @@
+"""Exact price sheets for German district-heating utilities."""

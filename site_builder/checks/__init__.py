@@ -1,0 +1,1 @@
+"""Findings on content and prices, one named function each."""

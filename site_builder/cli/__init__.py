@@ -1,0 +1,64 @@
+"""The `site-builder` command: thin commands, each imported only when it is asked for."""
+
+import io
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from site_builder.model.problems import ContentError
+
+# Command name to the module of this package that defines it under the name `command`.
+COMMANDS = {
+    "init": "init",
+    "build": "build",
+    "prices": "prices",
+    "explain": "explain",
+    "cost": "cost",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"{__name__}.{COMMANDS[cmd_name]}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except ContentError as error:
+            click.echo(str(error), err=True)
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            where = f"{error.filename}: " if error.filename else ""
+            click.echo(
+                f"{where}{error.strerror or error}. Check that the file is not open in another "
+                "program, that you may use it, and that the disk has room.",
+                err=True,
+            )
+        ctx.exit(1)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="site-builder")
+@click.option("--project", metavar="DIR", hidden=True)
+def cli(project: str | None) -> None:
+    """Exact price sheets, as web pages and PDFs, for district-heating utilities.
+
+    Commands run in the project folder, or take --project DIR.
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # An old console cannot print CO₂, which is no reason to stop.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    cli(prog_name="site-builder")

@@ -1,0 +1,1 @@
+"""Downloads and the GENESIS web service to index files."""

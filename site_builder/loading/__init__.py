@@ -1,0 +1,1 @@
+"""Content files to the model, with every problem of the run collected."""

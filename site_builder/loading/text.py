@@ -1,0 +1,84 @@
+"""The one place where a file's bytes become text."""
+
+import codecs
+import unicodedata
+from pathlib import Path
+
+from site_builder.model import limits
+from site_builder.model.problems import ContentError, Location
+
+_MARKED_ENCODINGS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_TIDY = {
+    **dict.fromkeys(map(ord, "\u00a0\u202f\u2007\u2009\u2028\u2029"), " "),
+    **dict.fromkeys(map(ord, "\ufeff\u200b\u00ad\x1a")),
+}
+
+
+def marked_encoding(head: bytes) -> str | None:
+    """The encoding that a file's first bytes reveal; None for UTF-8 or a Windows code page."""
+    for mark, encoding in _MARKED_ENCODINGS:
+        if head.startswith(mark):
+            return encoding
+    sample = head[:200]
+    if sample.count(0) > len(sample) // 3:
+        return "utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be"
+    return None
+
+
+def decode(data: bytes, file: str) -> str:
+    """UTF-8, UTF-16 or Windows-1252, with plain spaces and line ends."""
+    encoding = marked_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        text = "" if encoding else _as_windows_text(data)
+        if not text:
+            raise ContentError.at(
+                Location(file, data.count(b"\n", 0, error.start) + 1),
+                "This line holds characters in an unknown or mixed encoding.",
+                "Retype its umlauts and special signs, and save the file as UTF-8.",
+            ) from None
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if text.isascii() and "\x1a" not in text:
+        return text
+    return unicodedata.normalize("NFC", text.translate(_TIDY))
+
+
+def _as_windows_text(data: bytes) -> str:
+    """Empty if the file also holds UTF-8 umlauts, or bytes typical of DOS and old Mac files."""
+    if any(letter.encode() in data for letter in "äöüÄÖÜß€"):
+        return ""
+    try:
+        text = data.decode("cp1252")
+    except UnicodeDecodeError:
+        return ""
+    for position, character in enumerate(text[1:-1], 1):
+        if character in "„”ŠšŸ" and text[position - 1].islower() and text[position + 1].islower():
+            return ""
+    return text
+
+
+def read_bytes(path: Path, file: str) -> bytes:
+    """`file` is the name under which messages refer to `path`."""
+    try:
+        with path.open("rb") as stream:
+            data = stream.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        raise ContentError.at(
+            Location(file, 1),
+            f"The file cannot be read: {error.strerror}.",
+            "Check that it exists and is not locked by another program.",
+        ) from None
+    if len(data) > limits.FILE_BYTES:
+        raise ContentError.at(
+            Location(file, 1),
+            f"The file is larger than the limit of {limits.FILE_BYTES // 1_000_000} MB.",
+            "Remove what no sheet needs, or split it.",
+        )
+    return data

@@ -1,0 +1,1 @@
+"""Frozen types for tariffs, indices and their parts."""

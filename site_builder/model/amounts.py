@@ -1,0 +1,61 @@
+"""An exact number that remembers how many decimal places it is printed with."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+_MOST_PRINTED_PLACES = 30
+_STORED_FORM = re.compile(r"-?[0-9]{1,4200}(?:\.([0-9]{1,99})|/[1-9][0-9]{0,4200})?")
+
+
+def places_needed(value: Fraction) -> int | None:
+    """The decimal places that write `value` in full; None if it repeats or is very long."""
+    denominator = value.denominator
+    if 10**_MOST_PRINTED_PLACES % denominator:
+        return None
+    return next(n for n in range(_MOST_PRINTED_PLACES + 1) if 10**n % denominator == 0)
+
+
+@dataclass(frozen=True, slots=True)
+class Amount:
+    """`places` is None when no decimal writes the value in full, as for 1/3."""
+
+    value: Fraction
+    places: int | None
+
+    @classmethod
+    def exact(cls, value: Fraction | int, least_places: int | None = 0) -> "Amount":
+        value = Fraction(value)
+        needed = places_needed(value)
+        return cls(value, None if needed is None else max(needed, least_places or 0))
+
+    @classmethod
+    def parse(cls, text: str) -> "Amount":
+        """The inverse of `str`: `41.20` or `1/3`. What clerks type is read in `notation`."""
+        match = _STORED_FORM.fullmatch(text)
+        if not match:
+            raise ValueError(f"not an amount: {text[:40]!r}")
+        if "/" in text:
+            return cls(Fraction(text), None)
+        return cls(Fraction(text), len(match[1] or ""))
+
+    def __str__(self) -> str:
+        if self.places is None:
+            return f"{self.value.numerator}/{self.value.denominator}"
+        scaled = abs(self.value.numerator) * 10**self.places // self.value.denominator
+        digits = str(scaled).rjust(self.places + 1, "0")
+        if self.places:
+            digits = f"{digits[: -self.places]}.{digits[-self.places :]}"
+        return f"-{digits}" if self.value < 0 else digits
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, _source: Any, _handler: Any) -> Any:
+        """In JSON an amount is a string, so that no reader turns it into a float."""
+        from pydantic_core import core_schema
+
+        return core_schema.no_info_after_validator_function(
+            cls.parse,
+            core_schema.str_schema(),
+            serialization=core_schema.plain_serializer_function_ser_schema(str),
+        )

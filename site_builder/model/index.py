@@ -1,0 +1,83 @@
+"""A published series of index values, prices, wages or levies."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+
+from site_builder.model.amounts import Amount
+from site_builder.model.periods import Period
+from site_builder.model.problems import Location, unrecorded_location
+from site_builder.model.waiver import Waiver
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    publisher: str = ""
+    table: str = ""
+    code: str = ""
+    url: str = ""
+    series: str = ""  # the label in the download, where the code does not name one series
+    variable: str = ""  # the GENESIS classifying variable that the code belongs to
+
+
+@dataclass(frozen=True, slots=True)
+class Observation:
+    """One stated value. A `valid_from` entry has its first day as its period."""
+
+    period: Period
+    amount: Amount
+    retrieved: date | None = None
+    provisional: bool = False
+    location: Location = unrecorded_location()  # noqa: RUF009
+
+
+@dataclass(frozen=True)
+class Series:
+    """Either `values` or `valid_from`, each in date order."""
+
+    location: Location
+    values: Mapping[Period, Observation] = field(default_factory=dict)
+    valid_from: tuple[Observation, ...] = ()
+    known_until: date | None = None
+
+    @property
+    def observations(self) -> tuple[Observation, ...]:
+        return self.valid_from or tuple(self.values.values())
+
+
+@dataclass(frozen=True)
+class IndexBase:
+    """In force from `start`; a value on the base before, times `factor`, is on this one."""
+
+    year: int
+    start: date | None
+    factor: Amount | None
+    series: Series
+
+
+@dataclass(frozen=True)
+class Index:
+    """Has exactly one of `series`, `products` and `bases` (oldest first)."""
+
+    id: str
+    name: str
+    location: Location
+    unit: str = ""
+    base: int | None = None
+    description: str = ""
+    source: Source = field(default_factory=Source)
+    series: Series | None = None
+    products: Mapping[str, Series] = field(default_factory=dict)
+    bases: tuple[IndexBase, ...] = ()
+    withhold_quotes: bool = False
+    waivers: tuple[Waiver, ...] = ()
+
+    def base_in_force(self, day: date) -> IndexBase:
+        started = [base for base in self.bases if base.start is None or base.start <= day]
+        return started[-1] if started else self.bases[0]
+
+    def all_series(self) -> dict[str, Series]:
+        """By product name or base year; the only series has the empty name."""
+        if self.series:
+            return {"": self.series}
+        return dict(self.products) or {str(base.year): base.series for base in self.bases}

@@ -1,0 +1,142 @@
+"""Numbers, dates and periods, read as clerks type them."""
+
+import re
+from datetime import date
+
+from site_builder.model import limits
+from site_builder.model.amounts import Amount
+from site_builder.model.periods import Period
+from site_builder.model.problems import quoted
+
+
+class NotationError(ValueError):
+    """Text that cannot be read. The caller knows the file and line."""
+
+    def __init__(self, message: str, cure: str) -> None:
+        super().__init__(f"{message} {cure}")
+        self.message, self.cure = message, cure
+
+
+_PLAIN_SIGNS = str.maketrans("−–‑‐—\u00a0\u202f\u2009", "-----   ")
+_UNGROUPED = re.compile(r"([0-9]+)(?:[.,]([0-9]+))?")
+_GROUPED = (
+    re.compile(r"([1-9][0-9]{0,2}(?:\.[0-9]{3})+)(?:,([0-9]+))?"),
+    re.compile(r"([1-9][0-9]{0,2}(?: [0-9]{3})+)(?:[.,]([0-9]+))?"),
+    re.compile(r"([1-9][0-9]{0,2}(?:,[0-9]{3})+)\.([0-9]+)"),
+)
+_POSSIBLE_THOUSAND = re.compile(r"[-+]?[1-9][0-9]{0,2}\.[0-9]{3}")
+_DAY = (
+    re.compile(r"(?P<year>[0-9]{4})-(?P<month>[0-9]{1,2})-(?P<day>[0-9]{1,2})"),
+    re.compile(r"(?P<day>[0-9]{1,2})\. ?(?P<month>[0-9]{1,2})\. ?(?P<year>[0-9]{4})"),
+)
+_MONTH = (
+    re.compile(r"(?P<year>[0-9]{4})-(?P<month>[0-9]{1,2})"),
+    re.compile(r"(?P<month>[0-9]{1,2})[./](?P<year>[0-9]{4})"),
+)
+_QUARTER = (
+    re.compile(r"(?P<year>[0-9]{4})[- ]?[Qq](?P<quarter>[1-4])"),
+    re.compile(r"[Qq](?P<quarter>[1-4])[-/ ](?P<year>[0-9]{4})"),
+)
+_RANGE_MARK = re.compile(r"\.\.\.?|…| bis ")
+
+
+def plain(text: str) -> str:
+    """Undoes a word processor's dashes and spaces."""
+    return text.translate(_PLAIN_SIGNS).strip()
+
+
+def read_number(text: str) -> Amount:
+    """`41.20`, `41,20`, `1.234,56`, `1 234,56`. A single point or comma is the decimal mark."""
+    written = plain(text)
+    if sum(map(str.isdigit, written[:200])) > limits.WRITTEN_DIGITS:
+        raise NotationError(
+            f"{quoted(text)} has more than {limits.WRITTEN_DIGITS} digits.", "Shorten the number."
+        )
+    sign = "-" if written.startswith("-") else ""
+    digits = written[1:].lstrip() if written.startswith(("-", "+")) else written
+    for pattern in (_UNGROUPED, *_GROUPED) if len(digits) < 200 else ():
+        if match := pattern.fullmatch(digits):
+            whole = re.sub(r"[., ]", "", match[1])
+            return Amount.parse(f"{sign}{whole}.{match[2]}" if match[2] else sign + whole)
+    raise NotationError(
+        f"{quoted(text)} is not a number.", "Write digits only, such as 41,20, without a unit."
+    )
+
+
+def refuse_possible_thousand(text: str) -> None:
+    """For amounts and quantities that are often in the thousands."""
+    written = plain(text)
+    if _POSSIBLE_THOUSAND.fullmatch(written):
+        raise NotationError(
+            f"{quoted(text)} is ambiguous: the point may mark thousands or decimals.",
+            f"Write {written.replace('.', '')} for thousands, "
+            f"or {written.replace('.', ',')} for decimals.",
+        )
+
+
+def _parts(patterns: tuple[re.Pattern[str], ...], text: str) -> dict[str, int] | None:
+    for pattern in patterns:
+        if match := pattern.fullmatch(text):
+            return {name: int(part) for name, part in match.groupdict().items()}
+    return None
+
+
+def _calendar_day(text: str, year: int, month: int = 1, day: int = 1) -> date:
+    if not limits.FIRST_YEAR <= year <= limits.LAST_YEAR:
+        raise NotationError(
+            f"The year of {quoted(text)} is out of range.",
+            f"Use a year from {limits.FIRST_YEAR} to {limits.LAST_YEAR}.",
+        )
+    try:
+        return date(year, month, day)
+    except ValueError:
+        raise NotationError(
+            f"{quoted(text)} is not in the calendar.", "Check the day and the month."
+        ) from None
+
+
+def read_date(text: str) -> date:
+    if parts := _parts(_DAY, plain(text)):
+        return _calendar_day(text, **parts)
+    raise NotationError(f"{quoted(text)} is not a date.", "Write it as 2024-10-01 or 01.10.2024.")
+
+
+def read_year(text: str) -> int:
+    if re.fullmatch(r"[0-9]{4}", plain(text)):
+        return _calendar_day(text, int(text)).year
+    raise NotationError(f"{quoted(text)} is not a year.", "Write four digits, such as 2021.")
+
+
+def split_range(text: str) -> list[str]:
+    return [part.strip() for part in _RANGE_MARK.split(plain(text), maxsplit=1)]
+
+
+def _single_period(text: str) -> Period:
+    if parts := _parts(_MONTH, text):
+        return Period.month(_calendar_day(text, **parts))
+    if parts := _parts(_DAY, text):
+        day = _calendar_day(text, **parts)
+        return Period(day, day)
+    if parts := _parts(_QUARTER, text):
+        return Period.quarter(_calendar_day(text, parts["year"]).year, parts["quarter"])
+    if re.fullmatch(r"[0-9]{4}", text):
+        return Period.year(read_year(text))
+    raise NotationError(
+        f"{quoted(text)} is not a period.",
+        "Write a year, quarter, month, day or span of months: "
+        "2024, 2024-Q1, 2024-01, 2024-01-15 or 2024-01..2024-06.",
+    )
+
+
+def read_period(text: str) -> Period:
+    """`2024`, `2024-Q1`, `2024-01`, `10/2024`, `2024-01-15` or `2023-01..2023-06`."""
+    ends = [_single_period(part) for part in split_range(text)]
+    if len(ends) == 1:
+        return ends[0]
+    if any(end.kind == "day" for end in ends):
+        raise NotationError(
+            f"{quoted(text)} spans days.", "A span is of whole months: 2024-01..2024-06."
+        )
+    if ends[0].first > ends[1].first:
+        raise NotationError(f"{quoted(text)} ends before it begins.", "Put the earlier one first.")
+    return Period(ends[0].first, ends[1].last)

@@ -1,0 +1,106 @@
+"""Spans of days, and calendar arithmetic."""
+
+from calendar import monthrange
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import Literal
+
+ONE_DAY = timedelta(days=1)
+
+PeriodKind = Literal["day", "month", "quarter", "year", "months"]
+
+
+def add_months(day: date, months: int) -> date:
+    """The same day of another month, or that month's last day."""
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
+
+
+def month_end(day: date) -> date:
+    return day.replace(day=monthrange(day.year, day.month)[1])
+
+
+@dataclass(frozen=True, order=True, slots=True)
+class Period:
+    """First and last day, both included. `2024-Q1` and `2024-01..2024-03` are one period."""
+
+    first: date
+    last: date
+
+    @classmethod
+    def month(cls, day: date) -> "Period":
+        return cls(day.replace(day=1), month_end(day))
+
+    @classmethod
+    def quarter(cls, year: int, number: int) -> "Period":
+        return cls(date(year, 3 * number - 2, 1), month_end(date(year, 3 * number, 1)))
+
+    @classmethod
+    def year(cls, year: int) -> "Period":
+        return cls(date(year, 1, 1), date(year, 12, 31))
+
+    @classmethod
+    def year_from(cls, day: date) -> "Period":
+        same_day = add_months(day, 12)
+        return cls(day, same_day if same_day.day < day.day else same_day - ONE_DAY)
+
+    @property
+    def days(self) -> int:
+        return (self.last - self.first).days + 1
+
+    @property
+    def month_count(self) -> int:
+        return (self.last.year - self.first.year) * 12 + self.last.month - self.first.month + 1
+
+    @property
+    def kind(self) -> PeriodKind:
+        """Meaningful for the periods of an index, which are one day or whole months."""
+        if self.first == self.last:
+            return "day"
+        count = self.month_count
+        if count == 1:
+            return "month"
+        if count == 3 and self.first.month % 3 == 1:
+            return "quarter"
+        return "year" if count == 12 and self.first.month == 1 else "months"
+
+    def months(self) -> list["Period"]:
+        """Every month that the period touches, whole."""
+        start = self.first.replace(day=1)
+        return [Period.month(add_months(start, n)) for n in range(self.month_count)]
+
+    def overlap(self, other: "Period") -> "Period | None":
+        first, last = max(self.first, other.first), min(self.last, other.last)
+        return Period(first, last) if first <= last else None
+
+    def __contains__(self, day: date) -> bool:
+        return self.first <= day <= self.last
+
+    def __str__(self) -> str:
+        """The key under which an index file states the period."""
+        match self.kind:
+            case "day":
+                return self.first.isoformat()
+            case "month":
+                return f"{self.first:%Y-%m}"
+            case "quarter":
+                return f"{self.first.year}-Q{self.last.month // 3}"
+            case "year":
+                return str(self.first.year)
+        return f"{self.first:%Y-%m}..{self.last:%Y-%m}"
+
+
+@dataclass(frozen=True, slots=True)
+class Schedule:
+    """Days of the year, as sorted (month, day) pairs, on which a price is adjusted."""
+
+    days: tuple[tuple[int, int], ...]
+
+    def latest(self, day: date) -> date:
+        """The last adjustment on or before `day`."""
+        passed = [entry for entry in self.days if entry <= (day.month, day.day)]
+        return date(day.year, *passed[-1]) if passed else date(day.year - 1, *self.days[-1])
+
+    def next_after(self, day: date) -> date:
+        coming = [entry for entry in self.days if entry > (day.month, day.day)]
+        return date(day.year, *coming[0]) if coming else date(day.year + 1, *self.days[0])

@@ -1,0 +1,70 @@
+"""What is wrong with the user's input, where, and how to mend it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from typing import Any
+
+
+@dataclass(frozen=True, order=True, slots=True)
+class Location:
+    """A file, relative to the project where it lies inside, and a line; 0 for the whole file."""
+
+    file: str
+    line: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}" if self.line else self.file
+
+
+NOWHERE = Location("")
+
+
+def unrecorded_location() -> Any:
+    """A location field that stays out of comparisons and JSON: moving a line changes no price."""
+    return field(default=NOWHERE, compare=False, metadata={"exclude": True})
+
+
+@dataclass(frozen=True, order=True)
+class Problem:
+    """One fault. `message` and `cure` are whole sentences."""
+
+    location: Location
+    message: str
+    cure: str = ""
+
+    def __str__(self) -> str:
+        text = f"{self.message} {self.cure}".strip()
+        return f"{self.location}: {text}" if self.location.file else text
+
+
+class ContentError(Exception):
+    """Faulty input. Commands print its problems and exit with status 1."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(dict.fromkeys(problems))
+        super().__init__(self.problems)
+
+    @classmethod
+    def at(cls, location: Location, message: str, cure: str = "") -> "ContentError":
+        return cls([Problem(location, message, cure)])
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+def quoted(text: str) -> str:
+    """The user's text for a message: on one line, and short."""
+    line = "".join(c if c.isprintable() else "?" for c in " ".join(text[:400].split()))
+    return f"'{line}'" if len(line) <= 80 else f"'{line[:77]}...'"
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """The cure for an unknown name: the nearest valid one, or else the choices."""
+    choices = sorted(known)
+    by_lower_case = {choice.lower(): choice for choice in choices[:500]}
+    if nearest := get_close_matches(name[:80].lower(), by_lower_case, n=1):
+        return f"Did you mean '{by_lower_case[nearest[0]]}'?"
+    if not choices:
+        return "There is none to choose from."
+    return f"Choose from: {', '.join(choices[:30])}{', ...' if len(choices) > 30 else ''}."

@@ -1,0 +1,1 @@
+"""Prices, costs and causes of change. Pure: no files, no clock, no German."""

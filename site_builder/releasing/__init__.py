@@ -1,0 +1,1 @@
+"""The release archive, signing and verifying."""

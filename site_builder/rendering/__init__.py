@@ -1,0 +1,1 @@
+"""Sheets to HTML, PDF, SVG, JSON and CSV."""

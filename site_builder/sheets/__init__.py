@@ -1,0 +1,1 @@
+"""What a sheet says: tables, worked lines, German wording and number formats."""
