@@ -1,0 +1,63 @@
+"""Turns what WeasyPrint only logs into errors and warnings that the user sees."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from urllib.parse import unquote
+
+from site_builder.model.problems import NOWHERE, ContentError, Problem, quoted
+from site_builder.rendering.pdf.characters import describe
+from site_builder.rendering.pdf.resources import BASE_URL, ThemeFiles
+
+LOG = logging.getLogger("site_builder.pdf")
+ADD_A_FONT = "Write it another way, or add a font that has it with @font-face."
+
+_BROKEN_IMAGE = ("Failed to load image", "Failed to render SVG", "Failed to load inline SVG")
+# A stylesheet shared with the web pages has rules that mean nothing in print.
+_ABOUT_CSS = ("Ignored ", "Invalid ", "Unknown ", "Expected ")
+
+
+class _Collector(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.records: list[logging.LogRecord] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.records.append(record)
+
+
+@contextmanager
+def reporting(files: ThemeFiles) -> Iterator[None]:
+    """Raise a ContentError if the block leaves out a file, a picture or a character."""
+    collector = _Collector()
+    logger = logging.getLogger("weasyprint")
+    logger.addHandler(collector)
+    files.problems.clear()
+    try:
+        yield
+    except OSError:
+        if not files.problems:
+            raise
+    finally:
+        logger.removeHandler(collector)
+    if problems := files.problems or list(filter(None, map(_problem, collector.records))):
+        raise ContentError(problems)
+    for message in dict.fromkeys(record.getMessage() for record in collector.records):
+        if not message.startswith(_ABOUT_CSS):
+            LOG.warning("PDF: %s", message)
+
+
+def _problem(record: logging.LogRecord) -> Problem | None:
+    template = str(record.msg)
+    subject = str(record.args[0]) if isinstance(record.args, tuple) and record.args else ""
+    if template.startswith(".notdef"):
+        message = f"A picture or stylesheet uses {describe(subject)}, which the PDF's fonts lack."
+        return Problem(NOWHERE, message, ADD_A_FONT)
+    if template.startswith(_BROKEN_IMAGE):
+        name = quoted(unquote(subject.removeprefix(BASE_URL)) or "<svg>")
+        message = f"The picture {name} cannot be drawn in the PDF."
+        return Problem(NOWHERE, message, "Save it again as a plain SVG, a PNG or a JPEG.")
+    if template.startswith("Font-face"):
+        message = f"A file of the font {quoted(subject)} cannot be read."
+        return Problem(NOWHERE, message, "Name a TTF, OTF or WOFF file in its @font-face rule.")
+    return None

@@ -1,0 +1,52 @@
+"""The PDF renderer of one theme."""
+
+import gc
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from datetime import date
+from pathlib import Path
+
+from site_builder.rendering.pdf.support import require_pdf_support
+
+# Pango's fonts, WeasyPrint's log and the garbage collector are shared by all threads.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+class PdfRenderer:
+    """Renders many pages with stylesheets and fonts that are loaded once.
+
+    Every URL names one of `extra_files`, or a file in the first of `static_folders` that has it.
+    Nothing else is loaded, not even the system's fonts, so equal input gives equal bytes.
+    """
+
+    def __init__(
+        self,
+        static_folders: Sequence[Path],
+        stylesheets: Sequence[str],
+        extra_files: Mapping[str, bytes] = {},
+    ) -> None:
+        require_pdf_support()
+        from site_builder.rendering.pdf.engine import Engine
+        from site_builder.rendering.pdf.resources import ThemeFiles
+
+        with _undisturbed():
+            self._engine = Engine(ThemeFiles(static_folders, extra_files), stylesheets)
+
+    def render(self, html: str, *, stand: date, attachment: bytes, attachment_name: str) -> bytes:
+        """The PDF of `html`, dated `stand`. Faults that it survives are logged as warnings."""
+        with _undisturbed():
+            return self._engine.render(html, stand, attachment, attachment_name)
+
+
+@contextmanager
+def _undisturbed() -> Iterator[None]:
+    """Layout makes many objects that live until its end, so collecting meanwhile only costs."""
+    with _ONE_AT_A_TIME:
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            yield
+        finally:
+            if collecting:
+                gc.enable()

@@ -1,0 +1,91 @@
+"""The only files that a PDF may load: those of the static folders, and a few given by name."""
+
+import io
+from collections.abc import Mapping, Sequence
+from pathlib import Path, PurePosixPath
+from urllib.parse import unquote, urlsplit
+
+from PIL import Image, ImageOps
+from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+from site_builder.model.problems import NOWHERE, ContentError, Location, Problem, quoted
+
+# Stands for the merged folder and is never contacted. Relative URLs need a well-known scheme.
+ORIGIN = "https://theme.invalid/"
+BASE_URL = f"{ORIGIN}static/"
+
+_MEDIA_TYPES = {".css": "text/css", ".svg": "image/svg+xml"}
+_FONT_SIGNATURES = (b"\0\1\0\0", b"OTTO", b"true", b"wOFF", b"wOF2")
+_RASTER_SIGNATURES = (b"\xff\xd8\xff", b"\x89PNG", b"GIF8")
+_USE_A_COPY = "Put a copy of the file into static/ and refer to it by its name there."
+
+
+class ThemeFiles(URLFetcher):  # type: ignore[misc]
+    """Keeps each refusal in `problems`, since WeasyPrint carries on without the file."""
+
+    def __init__(self, folders: Sequence[Path], extra_files: Mapping[str, bytes]) -> None:
+        super().__init__(allowed_protocols=["data"])
+        self._folders = [folder.resolve() for folder in folders]
+        self._extra_files = dict(extra_files)
+        self._contents: dict[str, bytes] = {}
+        self.fonts: dict[str, bytes] = {}
+        self.problems: list[Problem] = []
+
+    def fetch(self, url: str, headers: object = None) -> URLFetcherResponse:
+        if url.startswith("data:"):
+            response = super().fetch(url)
+            return self._response(url, _fit_for_pdf(response.read()), response.content_type)
+        try:
+            name = _name(url)
+            if name not in self._contents:
+                self._contents[name] = _fit_for_pdf(self._read(name))
+        except ContentError as error:
+            self.problems += error.problems
+            raise
+        media_type = _MEDIA_TYPES.get(PurePosixPath(name).suffix.lower())
+        return self._response(url, self._contents[name], media_type or "application/octet-stream")
+
+    def _response(self, url: str, content: bytes, media_type: str) -> URLFetcherResponse:
+        if content.startswith(_FONT_SIGNATURES):
+            self.fonts[url] = content
+        return URLFetcherResponse(url, content, {"Content-Type": media_type})
+
+    def _read(self, name: str) -> bytes:
+        if name in self._extra_files:
+            return self._extra_files[name]
+        where = Location(f"static/{quoted(name)[1:-1]}")
+        try:
+            for folder in self._folders:
+                path = (folder / name).resolve()
+                if not path.is_relative_to(folder):
+                    message = "This leads out of the static folder, and a PDF loads nothing there."
+                    raise ContentError.at(where, message, _USE_A_COPY)
+                if path.is_file():
+                    return path.read_bytes()
+        except (OSError, RuntimeError, ValueError):
+            message = "The PDF needs this file, but it cannot be read."
+            raise ContentError.at(where, message, "Check its name and permissions.") from None
+        message = "The PDF needs this file, but it does not exist."
+        raise ContentError.at(where, message, "Add it, or correct the name where it is used.")
+
+
+def _name(url: str) -> str:
+    if not url.startswith(BASE_URL):
+        shown = quoted(url.replace(ORIGIN, "../"))
+        message = f"The PDF refers to {shown}, but loads nothing from outside the project."
+        raise ContentError.at(NOWHERE, message, _USE_A_COPY)
+    return unquote(urlsplit(url.replace(BASE_URL, ORIGIN, 1)).path[1:])
+
+
+def _fit_for_pdf(content: bytes) -> bytes:
+    """Reads a raster picture once, so that a damaged one fails here, where it has a name."""
+    if not content.startswith(_RASTER_SIGNATURES):
+        return content
+    with Image.open(io.BytesIO(content)) as image:
+        image.load()
+        if image.mode != "CMYK":
+            return content
+        # A printer's logo is often CMYK, which PDF/A forbids beside our sRGB output intent.
+        converted = io.BytesIO()
+        ImageOps.exif_transpose(image).convert("RGB").save(converted, "JPEG", quality=95)
+    return converted.getvalue()
