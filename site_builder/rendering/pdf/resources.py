@@ -82,8 +82,8 @@ def _fit_for_pdf(content: bytes) -> bytes:
     if not content.startswith(_RASTER_SIGNATURES):
         return content
     with Image.open(io.BytesIO(content)) as image:
-        image.load()
         if image.mode != "CMYK":
+            image.verify()
             return content
         # A printer's logo is often CMYK, which PDF/A forbids beside our sRGB output intent.
         converted = io.BytesIO()
