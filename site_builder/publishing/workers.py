@@ -1,0 +1,140 @@
+"""Jobs on all cores. Unlike a ProcessPoolExecutor's, these workers can be stopped in mid-job."""
+
+import multiprocessing
+import os
+import pickle
+import signal
+import sys
+import threading
+import traceback
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from itertools import chain, islice
+from multiprocessing import resource_tracker
+from multiprocessing.connection import Connection, wait
+from typing import Any, TypeVar
+
+from site_builder.model.problems import NOWHERE, ContentError
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def run_jobs(
+    function: Callable[[Item], Result], items: Iterable[Item], jobs: int
+) -> Iterator[tuple[Item, Result]]:
+    """Yield each item with its result as it finishes; the first exception ends all jobs.
+
+    The function, items and results must be picklable. The function reaches each worker once, so
+    a `functools.partial` can carry what the jobs share. Items are drawn only as they are needed.
+    """
+    waiting = iter(items)
+    # Windows cannot wait on more than some sixty pipes.
+    first = list(islice(waiting, max(1, min(jobs, 60) if os.name == "nt" else jobs)))
+    if len(first) < 2:
+        for item in chain(first, waiting):
+            yield item, function(item)
+        return
+    workers: list[_Worker] = []
+    try:
+        with _interrupts_deferred():
+            workers.extend(_Worker(function) for _ in first)
+        busy: dict[Any, _Worker] = {}
+        for worker, item in zip(workers, first, strict=True):
+            busy[worker.pipe] = worker.begin(item)
+        while busy:
+            for pipe in wait(busy):
+                worker = busy.pop(pipe)
+                finished = worker.item, worker.result()
+                for item in islice(waiting, 1):
+                    busy[pipe] = worker.begin(item)
+                yield finished
+    finally:
+        for worker in workers:
+            worker.stop()
+
+
+class _Worker:
+    def __init__(self, function: Callable[[Any], Any]) -> None:
+        self.pipe, far_end = multiprocessing.Pipe()
+        self._process = multiprocessing.Process(
+            target=_serve, args=(function, far_end), daemon=True
+        )
+        self._process.start()
+        far_end.close()
+
+    def begin(self, item: Any) -> "_Worker":
+        self.item = item
+        with suppress(ConnectionError):  # `result` reports the death.
+            self.pipe.send(item)
+        return self
+
+    def result(self) -> Any:
+        try:
+            succeeded, value = self.pipe.recv()
+        except (EOFError, OSError):
+            self._process.join(5)
+            code = self._process.exitcode or 0
+            raise ContentError.at(
+                NOWHERE,
+                f"A worker process died ({'signal' if code < 0 else 'exit status'} {abs(code)}), "
+                "perhaps for lack of memory.",
+                "Build again, with --jobs 1 if it happens again.",
+            ) from None
+        if not succeeded:
+            raise value
+        return value
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.join()
+        self.pipe.close()
+
+
+@contextmanager
+def _interrupts_deferred() -> Iterator[None]:
+    """Workers inherit the mask, so that Ctrl-C cannot catch one while it starts."""
+    if sys.platform == "win32":
+        yield
+        return
+    if multiprocessing.get_start_method() != "fork":
+        resource_tracker.ensure_running()  # Its start would lift the mask.
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _serve(function: Callable[[Any], Any], pipe: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_die_with_parent, daemon=True).start()
+    with suppress(EOFError, OSError):
+        while True:
+            pipe.send_bytes(_outcome(function, pipe.recv()))
+
+
+def _outcome(function: Callable[[Any], Any], item: Any) -> bytes:
+    try:
+        return pickle.dumps((True, function(item)))
+    except Exception as error:
+        trace = traceback.format_exc()
+        error.add_note(f"In a worker process:\n{trace}")
+        try:
+            outcome = pickle.dumps((False, error))
+            pickle.loads(outcome)  # Some exceptions can be packed but not unpacked.
+        except Exception:
+            return pickle.dumps((False, RuntimeError(trace)))
+        return outcome
+
+
+def _die_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
