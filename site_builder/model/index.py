@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 
 from site_builder.model.amounts import Amount
-from site_builder.model.periods import Period
+from site_builder.model.periods import Period, PeriodKind
 from site_builder.model.problems import Location, unrecorded_location
 from site_builder.model.waiver import Waiver
 
@@ -43,6 +44,14 @@ class Series:
     @property
     def observations(self) -> tuple[Observation, ...]:
         return self.valid_from or tuple(self.values.values())
+
+    @cached_property
+    def by_kind(self) -> Mapping[PeriodKind, list[Observation]]:
+        """The `values`, apart by kind of period."""
+        kinds: dict[PeriodKind, list[Observation]] = {}
+        for period, observation in self.values.items():
+            kinds.setdefault(period.kind, []).append(observation)
+        return kinds
 
 
 @dataclass(frozen=True)

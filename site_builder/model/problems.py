@@ -59,12 +59,17 @@ def quoted(text: str) -> str:
     return f"'{line}'" if len(line) <= 80 else f"'{line[:77]}...'"
 
 
+def nearest(name: str, known: Iterable[str]) -> str | None:
+    by_lower_case = {choice.lower(): choice for choice in sorted(known)[:500]}
+    matches = get_close_matches(name[:80].lower(), by_lower_case, n=1)
+    return by_lower_case[matches[0]] if matches else None
+
+
 def suggestion(name: str, known: Iterable[str]) -> str:
     """The cure for an unknown name: the nearest valid one, or else the choices."""
     choices = sorted(known)
-    by_lower_case = {choice.lower(): choice for choice in choices[:500]}
-    if nearest := get_close_matches(name[:80].lower(), by_lower_case, n=1):
-        return f"Did you mean '{by_lower_case[nearest[0]]}'?"
+    if match := nearest(name, choices):
+        return f"Did you mean '{match}'?"
     if not choices:
         return "There is none to choose from."
     return f"Choose from: {', '.join(choices[:30])}{', ...' if len(choices) > 30 else ''}."

@@ -37,6 +37,11 @@ Rule = tuple[Rounding, ...]
 CENTS = Rounding(2)
 
 
+def default_rule(unit: str) -> Rule:
+    """For a net or gross price that has no rule of its own."""
+    return (Rounding(4),) if unit == "EUR/kWh" else (CENTS,)
+
+
 def apply_rule(rule: Rule, amount: Amount) -> Amount:
     for stage in rule:
         amount = stage.apply(amount.value)
@@ -45,7 +50,7 @@ def apply_rule(rule: Rule, amount: Amount) -> Amount:
 
 @dataclass(frozen=True, slots=True)
 class RoundingRules:
-    """The `round` settings of a price. An empty `net` or `gross` means the unit's default."""
+    """The `round` settings of a price. An empty `gross` means the unit's default."""
 
     means: Rule = ()
     ratios: Rule = ()

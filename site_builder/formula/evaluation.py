@@ -1,0 +1,152 @@
+"""A tree and values to an evaluated tree, in exact arithmetic."""
+
+import operator
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from site_builder.formula.printer import to_text
+from site_builder.model import limits
+from site_builder.model.expression import (
+    Brackets,
+    Call,
+    Choice,
+    Expression,
+    Name,
+    Negation,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Rounded,
+    Sum,
+    children,
+)
+from site_builder.model.problems import quoted
+from site_builder.model.rounding import Rounding
+
+_COMPARE = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "=": operator.eq,
+    "<>": operator.ne,
+}
+_MOST_BITS = int(limits.RESULT_DIGITS * 3.32)
+_LARGEST = 10**limits.WRITTEN_DIGITS
+
+
+class EvaluationError(ArithmeticError):
+    """`culprit` is the part of the formula whose value is at fault."""
+
+    def __init__(self, message: str, cure: str, culprit: Expression) -> None:
+        super().__init__(message)
+        self.message, self.cure, self.culprit = message, cure, culprit
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Evaluated:
+    """The operands of a Choice are its two sides and the one branch that was taken."""
+
+    node: Expression
+    value: Fraction
+    operands: tuple["Evaluated", ...] = ()
+
+
+def holds(choice: Choice, left: Fraction, right: Fraction) -> bool:
+    return bool(_COMPARE[choice.comparison](left, right))
+
+
+def evaluate(node: Expression, value_of: Callable[[Name], Fraction]) -> Evaluated:
+    """A branch that is not taken is not evaluated, so its values need not exist."""
+    if isinstance(node, Name):
+        return Evaluated(node, value_of(node))
+    if isinstance(node, Choice):
+        left, right = evaluate(node.left, value_of), evaluate(node.right, value_of)
+        branch = node.then if holds(node, left.value, right.value) else node.otherwise
+        taken = evaluate(branch, value_of)
+        return Evaluated(node, taken.value, (left, right, taken))
+    operands = tuple([evaluate(child, value_of) for child in children(node)])
+    return Evaluated(node, operate(node, [operand.value for operand in operands]), operands)
+
+
+def operate(node: Expression, values: Sequence[Fraction]) -> Fraction:
+    """The one operation of `node`, on its operands' values."""
+    match node:
+        case Number(amount, percent):
+            return amount.value / 100 if percent else amount.value
+        case Name() | Brackets() | Choice():
+            return values[-1]
+        case Negation():
+            return -values[0]
+        case Sum(_, signs):
+            result = values[0]
+            for sign, value in zip(signs[1:], values[1:], strict=True):
+                result = _bounded(result + value if sign > 0 else result - value, node)
+            return result
+        case Product():
+            result = values[0]
+            for value in values[1:]:
+                result = _bounded(result * value, node)
+            return result
+        case Quotient(_, denominator):
+            if not values[1]:
+                raise _division_by_zero(denominator)
+            return _bounded(values[0] / values[1], node)
+        case Power():
+            return _power(node, values[0], values[1])
+        case Rounded(_, rounding):
+            return rounding.apply(values[0]).value
+        case Call("min"):
+            return min(values)
+        case Call("max"):
+            return max(values)
+        case Call("abs"):
+            return abs(values[0])
+        case Call(function):
+            mode = Rounding(int(values[1]), "down" if function == "trunc" else "half-up")
+            return mode.apply(values[0]).value
+
+
+def _division_by_zero(divisor: Expression) -> EvaluationError:
+    return EvaluationError(
+        f"it divides by {quoted(to_text(divisor))}, which is 0",
+        "State a value other than 0.",
+        divisor,
+    )
+
+
+def _power(node: Power, base: Fraction, exponent: Fraction) -> Fraction:
+    if exponent.denominator != 1 or abs(exponent) > limits.EXPONENT:
+        raise EvaluationError(
+            f"the power {quoted(to_text(node.exponent))} is not a whole number "
+            f"within the limit of {limits.EXPONENT}",
+            "Use a small whole power.",
+            node.exponent,
+        )
+    if not base and exponent < 0:
+        raise _division_by_zero(node.base)
+    if (_bits(base) - 1) * abs(exponent) > _MOST_BITS:
+        raise _too_long(node)
+    return _bounded(base**exponent.numerator, node)
+
+
+def _bits(value: Fraction) -> int:
+    return max(value.numerator.bit_length(), value.denominator.bit_length())
+
+
+def _too_long(node: Expression) -> EvaluationError:
+    return EvaluationError(
+        f"{quoted(to_text(node))} passes the limit of {limits.WRITTEN_DIGITS} digits before the "
+        f"comma, or of {limits.RESULT_DIGITS} as an exact fraction",
+        "Check the formula, or round its intermediate results.",
+        node,
+    )
+
+
+def _bounded(value: Fraction, node: Expression) -> Fraction:
+    bits = _bits(value)
+    if bits > 90 and (bits > _MOST_BITS or abs(value) >= _LARGEST):
+        raise _too_long(node)
+    return value

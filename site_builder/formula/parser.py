@@ -1,0 +1,193 @@
+"""Tokens to a syntax tree, by recursive descent, so that each mistake gets its own cure."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any, NoReturn, cast
+
+from site_builder.formula.tokens import Token, excerpt, tokenize
+from site_builder.model import limits
+from site_builder.model.expression import (
+    Brackets,
+    Call,
+    Choice,
+    Expression,
+    Name,
+    Negation,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+)
+from site_builder.model.notation import NotationError, read_number
+from site_builder.model.problems import quoted, suggestion
+
+_USAGE = {
+    "min": "min(a; b)",
+    "max": "max(a; b)",
+    "abs": "abs(x)",
+    "round": "round(x; 2)",
+    "trunc": "trunc(x; 2)",
+    "if": "if(a > b; x; y)",
+    "previous": "previous(AP)",
+}
+_COMPARISONS = ("<", "<=", ">", ">=", "=", "<>")
+_CLOSING = {"(": ")", "[": "]"}
+
+
+@lru_cache(maxsize=1024)
+def parse(text: str) -> Expression:
+    """Raises NotationError."""
+    return _Parser(text).formula()
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._tokens = tokenize(text)
+        self._position = 0
+        self._depth = 0
+
+    @property
+    def _next(self) -> Token:
+        return self._tokens[self._position]
+
+    def _take(self, *signs: str) -> str | None:
+        token = self._next
+        if token.kind != "sign" or token.text not in signs:
+            return None
+        self._position += 1
+        return token.text
+
+    def _fail(self, message: str, cure: str) -> NoReturn:
+        raise NotationError(f"{message}, near {excerpt(self._text, self._next.position)}.", cure)
+
+    def _descend(self) -> None:
+        self._depth += 1
+        if self._depth > limits.FORMULA_DEPTH:
+            self._fail(
+                f"The formula is nested deeper than the limit of {limits.FORMULA_DEPTH} levels",
+                "Move parts of it into symbols with a 'formula' of their own.",
+            )
+
+    def _nested(self, part: Callable[[], Expression]) -> Expression:
+        self._descend()
+        node = part()
+        self._depth -= 1
+        return node
+
+    def formula(self) -> Expression:
+        if self._next.kind == "name" and self._tokens[1].text == "=":
+            self._position = 2
+        else:
+            self._take("=")  # as in a spreadsheet
+        tree = self._sum()
+        if self._next.kind != "end":
+            self._unexpected()
+        return tree
+
+    def _unexpected(self) -> NoReturn:
+        token = self._next
+        if token.text in (")", "]"):
+            self._fail(
+                f"The formula's '{token.text}' matches no opening bracket",
+                "Close each '(' with ')' and each '[' with ']'.",
+            )
+        if token.text in _COMPARISONS or token.text == ";":
+            self._fail(
+                f"The formula has a misplaced '{token.text}'",
+                f"Comparisons and ';' belong in functions, such as {_USAGE['if']}.",
+            )
+        if token.text == "%":
+            self._fail("'%' can only follow a number", "Write X / 100 for a symbol in percent.")
+        self._fail(
+            f"The formula lacks an operator before {quoted(token.text)}",
+            "Write each multiplication with '*' or '×', and leave units out.",
+        )
+
+    def _close(self, opening: str) -> None:
+        if self._next.kind == "end":
+            self._fail(
+                f"The formula's '{opening}' is never closed", f"Add the '{_CLOSING[opening]}'."
+            )
+        if not self._take(_CLOSING[opening]):
+            self._unexpected()
+
+    def _sum(self) -> Expression:
+        self._take("+")
+        terms, signs = [self._product()], [1]
+        while sign := self._take("+", "-"):
+            signs.append(1 if sign == "+" else -1)
+            terms.append(self._product())
+        return Sum(tuple(terms), tuple(signs)) if len(terms) > 1 else terms[0]
+
+    def _product(self) -> Expression:
+        factors = [self._quotient()]
+        while self._take("*"):
+            factors.append(self._quotient())
+        return Product(tuple(factors)) if len(factors) > 1 else factors[0]
+
+    def _quotient(self) -> Expression:
+        if self._take("-"):
+            return Negation(self._nested(self._quotient))
+        depth, node = self._depth, self._power()
+        while self._take("/"):
+            self._descend()
+            node = Quotient(node, self._signed_power())
+        self._depth = depth
+        return node
+
+    def _signed_power(self) -> Expression:
+        return Negation(self._nested(self._signed_power)) if self._take("-") else self._power()
+
+    def _power(self) -> Expression:
+        base = self._operand()
+        return Power(base, self._nested(self._signed_power)) if self._take("^") else base
+
+    def _operand(self) -> Expression:
+        token = self._next
+        if token.kind == "number":
+            self._position += 1
+            return Number(read_number(token.text), percent=bool(self._take("%")))
+        if token.kind == "name":
+            self._position += 1
+            if self._take("("):
+                return self._nested(lambda: self._call(token.text))
+            return Name(token.text)
+        if opening := self._take("(", "["):
+            inner = self._nested(self._sum)
+            self._close(opening)
+            return Brackets(inner, square=opening == "[")
+        where = "at its end" if token.kind == "end" else f"before '{token.text}'"
+        self._fail(f"The formula lacks a number or name {where}", "Add it, or remove the sign.")
+
+    def _call(self, written: str) -> Expression:
+        function = written.lower()
+        if function not in _USAGE:
+            self._fail(
+                f"{quoted(written)} is no function",
+                f"For a multiplication write '{written[:40]} * (...)'. Otherwise: "
+                + suggestion(function, _USAGE),
+            )
+        arguments = [self._sum()]
+        comparison = self._take(*_COMPARISONS) if function == "if" else None
+        if comparison:
+            arguments.append(self._sum())
+        while self._take(";"):
+            arguments.append(self._sum())
+        self._close("(")
+        match function, arguments:
+            case "if", [left, right, then, otherwise] if comparison:
+                return Choice(left, comparison, right, then, otherwise)
+            case "previous", [Name(name, previous=False)]:
+                return Name(name, previous=True)
+            case ("min" | "max", [_, _, *_]) | ("abs", [_]):
+                return Call(cast(Any, function), tuple(arguments))
+            case "round" | "trunc", [_, Number(places, percent=False)] if (
+                places.places == 0 and places.value <= limits.ROUNDING_PLACES
+            ):
+                return Call(cast(Any, function), tuple(arguments))
+        self._fail(
+            f"The arguments of '{function}' do not fit",
+            f"Write it like {_USAGE[function]}, with ';' between the arguments.",
+        )

@@ -1,0 +1,78 @@
+"""Formula text to tokens, in one spelling."""
+
+import re
+from dataclasses import dataclass
+from typing import Literal
+
+from site_builder.model import limits
+from site_builder.model.notation import NotationError
+from site_builder.model.problems import quoted
+
+_SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
+_DIGITS = str.maketrans(_SUBSCRIPTS, "0123456789")
+_OPERATORS = {
+    **dict.fromkeys("×·⋅∙•∗", "*"),
+    **dict.fromkeys("−–—‑‐", "-"),
+    **{"÷": "/", "∕": "/", "**": "^", "≥": ">=", "≤": "<=", "≠": "<>", "!=": "<>", "==": "="},
+}
+_NAME = r"[^\W\d²³¹][^\W²³¹]*"
+_TOKEN = re.compile(
+    rf"""\s*(?:
+      (?P<number>[1-9][0-9]{{0,2}}(?:\ [0-9]{{3}}(?![0-9]))+(?:[.,][0-9]+)?|[0-9]+(?:[.,][0-9]+)*)
+    | (?P<name>{_NAME})
+    | (?P<sign>\*\*|[<>=!]=|<>|[-+*/^%()\[\];<>=×·⋅∙•∗−–—‑‐÷∕≥≤≠])
+    | (?P<other>\S))""",
+    re.VERBOSE,
+)
+_CURES = {
+    ",": "Separate a function's arguments with ';', and write decimals as 0,5.",
+    ".": "Write a decimal with a digit on both sides, such as 0,5.",
+    ":": "Write a division with '/'.",
+    "{": "Use ( ) or [ ] as brackets.",
+    "²": "Write a power as ^2.",
+    "³": "Write a power as ^3.",
+    "€": "Leave units out of the formula.",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    kind: Literal["number", "name", "sign", "end"]
+    text: str
+    position: int
+
+
+def canonical_name(name: str) -> str:
+    """`AP₀` is `AP_0`."""
+    return re.sub(f"_?([{_SUBSCRIPTS}]+)", r"_\1", name).translate(_DIGITS)
+
+
+def is_name(text: str) -> bool:
+    return re.fullmatch(_NAME, text) is not None
+
+
+def excerpt(text: str, position: int) -> str:
+    return quoted(text[max(position - 20, 0) : position + 20])
+
+
+def tokenize(text: str) -> list[Token]:
+    if len(text) > limits.FORMULA_CHARACTERS:
+        raise NotationError(
+            f"The formula is longer than the limit of {limits.FORMULA_CHARACTERS} characters.",
+            "Move parts of it into symbols with a 'formula' of their own.",
+        )
+    tokens = []
+    for match in _TOKEN.finditer(text.rstrip()):
+        if written := match["number"]:
+            tokens.append(Token("number", written, match.start("number")))
+        elif written := match["name"]:
+            tokens.append(Token("name", canonical_name(written), match.start("name")))
+        elif written := match["sign"]:
+            tokens.append(Token("sign", _OPERATORS.get(written, written), match.start("sign")))
+        else:
+            raise NotationError(
+                f"The formula cannot hold {quoted(match['other'])}, "
+                f"near {excerpt(text, match.start('other'))}.",
+                _CURES.get(match["other"], "Use numbers, names, + - * / ^ % and brackets."),
+            )
+    return [*tokens, Token("end", "", len(text))]

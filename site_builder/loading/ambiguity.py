@@ -1,0 +1,44 @@
+"""Refuses `1.200` where it may as well be twelve hundred euros as one euro twenty."""
+
+from site_builder.formula.parser import parse
+from site_builder.formula.structure import bare_amounts
+from site_builder.formula.tokens import tokenize
+from site_builder.loading.shapes import Fields, Reader
+from site_builder.model.expression import Number
+from site_builder.model.notation import NotationError, refuse_possible_thousand
+from site_builder.model.problems import Location
+from site_builder.model.units import quantity_unit
+
+_UNITS_OF_LARGE_AMOUNTS = ("EUR", "EUR/a", "EUR/month")
+
+
+def may_be_thousands(unit: str) -> bool:
+    return unit in _UNITS_OF_LARGE_AMOUNTS or quantity_unit(unit) in ("kWh", "MWh", "kW", "l/h")
+
+
+def refuse_ambiguous(text: str, name: str, location: Location, reader: Reader) -> None:
+    try:
+        refuse_possible_thousand(text)
+    except NotationError as error:
+        reader.report(location, f"{name}: {error.message}", error.cure)
+
+
+def refuse_ambiguous_amounts(price: Fields, unit: str, reader: Reader) -> None:
+    large = unit in _UNITS_OF_LARGE_AMOUNTS
+    if large and price.stated("net"):
+        refuse_ambiguous(price["net"].value.text, "net", price.where("net"), reader)
+    if large and (formula := price.value("formula")):
+        # Only where an amount stands: the 1.025 in `previous(GP) * 1.025` is a factor.
+        amounts = {str(n.amount) for n in bare_amounts(parse(formula)) if isinstance(n, Number)}
+        for token in tokenize(formula) if amounts else ():
+            if token.text in amounts:
+                refuse_ambiguous(token.text, "formula", price.where("formula"), reader)
+    for name, entry in price.value("symbols", {}).items():
+        symbol: Fields | None = entry.value
+        if not symbol or symbol.stated("index", "formula"):
+            continue
+        if may_be_thousands(symbol.value("unit")) if symbol.stated("unit") else large:
+            for number in (symbol.get("value"), *symbol.value("by_year", {}).values()):
+                if number and number.value:
+                    line = number.location if number.location.file else entry.location
+                    refuse_ambiguous(number.value.text, name, line, reader)

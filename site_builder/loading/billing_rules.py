@@ -1,0 +1,76 @@
+"""What the bands, units and dates of a price must satisfy."""
+
+from collections.abc import Iterator
+from datetime import date
+from itertools import pairwise
+
+from site_builder.model.problems import Problem, quoted
+from site_builder.model.tariff import PriceVersion, Terms
+from site_builder.model.units import conversion_factor, meaning
+
+
+def billing_problems(version: PriceVersion) -> Iterator[Problem]:
+    variants = [terms for terms in version.variants.values() if not terms.faulty]
+    for terms in variants:
+        yield from _own_problems(terms)
+    if len(variants) == len(version.variants):
+        for day in {terms.start or date.min for terms in variants}:
+            yield from _band_problems([terms for terms in variants if terms.applies_on(day)])
+
+
+def _own_problems(terms: Terms) -> Iterator[Problem]:
+    if terms.start and terms.until and terms.until < terms.start:
+        yield Problem(
+            terms.lines["until"],
+            f"{terms.label} ends on {terms.until}, before it begins on {terms.start}.",
+            "Correct 'from' or 'until'.",
+        )
+    for unit in terms.also if terms.unit else ():
+        if conversion_factor(terms.unit, unit) is None:
+            yield Problem(
+                terms.lines["also"],
+                f"{terms.unit} cannot be converted to {quoted(unit)}.",
+                "'also' converts between ct/kWh, EUR/kWh and EUR/MWh, or between year and month.",
+            )
+
+
+def _band_problems(bands: list[Terms]) -> Iterator[Problem]:
+    first_limit = next((band.billing.up_to for band in bands if band.billing.up_to), None)
+    measure = first_limit.measure if first_limit else None
+    for band in bands:
+        meant, billing = meaning(band.unit), band.billing
+        per = meant.per if meant else None
+        fitting = {"flow" if each == "meter" else each for each in (per, measure)}
+        if billing.minimum and billing.minimum.measure.replace("meter", "flow") not in fitting:
+            yield Problem(
+                band.lines["minimum"],
+                f"A minimum of {billing.minimum} does not fit a price in {band.unit}.",
+                "State it in the quantity that the price is charged or banded by.",
+            )
+        if billing.banding == "zones" and measure and len(fitting - {None}) > 1:
+            yield Problem(
+                band.location,
+                f"A zone up to {first_limit} cannot be priced in {band.unit}.",
+                "Price a zone by its own quantity or as a flat amount, or use 'banding: whole'.",
+            )
+    if not first_limit:
+        return
+    bandings = {band.billing.banding for band in bands}
+    if len(bandings) > 1 or (bandings == {None} and measure != "meter"):
+        yield Problem(
+            next(band.lines["up_to"] for band in bands if band.billing.up_to),
+            f"{bands[0].price} has bands, but does not say how they apply.",
+            "Add to the price 'banding: whole' (one band prices everything) "
+            "or 'banding: zones' (each band prices its slice).",
+        )
+    for lower, upper in pairwise(bands):
+        below, above = lower.billing.up_to, upper.billing.up_to
+        if below is None:
+            message = f"{lower.label} has no 'up_to', but is not the last band."
+            yield Problem(lower.location, message, "Add its upper limit, or move it to the end.")
+        elif above and above.measure != below.measure:
+            message = f"The limits {below} and {above} measure different things."
+            yield Problem(upper.lines["up_to"], message, "Band a price by one quantity.")
+        elif above and above.size <= below.size:
+            message = f"The bands are out of order: {above} follows {below}."
+            yield Problem(upper.lines["up_to"], message, "List them from smallest to largest.")

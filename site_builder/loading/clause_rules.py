@@ -1,0 +1,130 @@
+"""What a clause must satisfy before any day is asked for: known names, no circle, like units."""
+
+from collections.abc import Iterator, Mapping
+from graphlib import CycleError, TopologicalSorter
+
+from site_builder.formula.structure import summands, unconditional_names
+from site_builder.model import limits
+from site_builder.model.expression import YEAR, Call, Choice, Expression, Name, Sum, walk
+from site_builder.model.index import Index
+from site_builder.model.problems import Problem, quoted, suggestion
+from site_builder.model.symbol import Formula
+from site_builder.model.tariff import Tariff, Terms
+from site_builder.model.units import conversion_factor
+
+
+def clause_problems(terms: Terms, tariff: Tariff, indices: Mapping[str, Index]) -> list[Problem]:
+    problems = list(_circles_and_depth(terms))
+    if terms.formula and not problems:
+        for formula, unit, adjusted in _formulas_in_use(terms, terms.formula):
+            problems += _unknown_names(formula, terms, tariff)
+            problems += _mixed_units(formula, unit, terms, indices)
+            if not adjusted and "adjusts" not in terms.faulty:
+                problems += _missing_adjustment_days(formula, terms)
+        own_past = Name(terms.price, previous=True)
+        if terms.changed_on is None and own_past in unconditional_names(terms.formula.text):
+            problems.append(
+                Problem(
+                    terms.formula.location,
+                    f"The price builds on {own_past.key}, but has no first value to start from.",
+                    "State the first price as 'net', and this formula under 'changes'.",
+                )
+            )
+    return problems
+
+
+def _formulas_in_use(terms: Terms, main: Formula) -> list[tuple[Formula, str, bool]]:
+    """Each with the unit of its result, and whether adjustment days hold for it."""
+    found = [(main, terms.unit, terms.adjusts is not None)]
+    seen = set()
+    for formula, _, adjusted in found:
+        for name in formula.names:
+            symbol = terms.symbols.get(name.name)
+            if symbol and symbol.formula and symbol.id not in seen:
+                seen.add(symbol.id)
+                found.append((symbol.formula, symbol.unit, adjusted or bool(symbol.adjusts)))
+    return found
+
+
+def _circles_and_depth(terms: Terms) -> Iterator[Problem]:
+    uses = {
+        symbol.id: [name.name for name in symbol.formula.names if not name.previous]
+        for symbol in terms.symbols.values()
+        if symbol.formula
+    }
+    depths: dict[str, int] = {}
+    try:
+        for name in TopologicalSorter(uses).static_order() if uses else ():
+            depths[name] = 1 + max((depths[used] for used in uses.get(name, ())), default=0)
+            if depths[name] > limits.REFERENCE_DEPTH:
+                yield Problem(
+                    terms.symbols[name].location,
+                    f"Symbols build on one another past the limit of {limits.REFERENCE_DEPTH}.",
+                    "Combine some of their formulas.",
+                )
+                return
+    except CycleError as error:
+        circle = error.args[1][::-1]
+        yield Problem(
+            terms.symbols[circle[0]].location,
+            f"These symbols are computed from each other in a circle: {' -> '.join(circle)}.",
+            "Give one of them a value, or use previous(...) for the value before the adjustment.",
+        )
+
+
+def _unknown_names(formula: Formula, terms: Terms, tariff: Tariff) -> Iterator[Problem]:
+    for name in formula.names:
+        if name.name in terms.symbols or name.name in tariff.prices or name.name == YEAR:
+            continue
+        known = [*terms.symbols, *(other for other in tariff.prices if other != terms.price), YEAR]
+        yield Problem(
+            formula.location,
+            f"The formula of {terms.label} uses {quoted(name.name)}, which is no symbol or price.",
+            f"{suggestion(name.name, known)} A new symbol goes under 'symbols'.",
+        )
+
+
+def _missing_adjustment_days(formula: Formula, terms: Terms) -> Iterator[Problem]:
+    cure = f"Add the days on which {terms.price} is adjusted, such as 'adjusts: [01-01]'."
+    for name in formula.names:
+        symbol = terms.symbols.get(name.name)
+        if name.previous:
+            yield Problem(formula.location, f"{name.key} needs an adjustment date.", cure)
+        elif symbol and symbol.has_relative_mean and not symbol.adjusts:
+            message = f"The mean of {quoted(symbol.id)} is counted from an adjustment date."
+            yield Problem(symbol.location, message, cure)
+
+
+def _mixed_units(
+    formula: Formula, result_unit: str, terms: Terms, indices: Mapping[str, Index]
+) -> Iterator[Problem]:
+    groups: list[tuple[str, list[Expression]]] = [(result_unit, summands(formula.tree))]
+    for node in walk(formula.tree):
+        if isinstance(node, Sum | Call):
+            groups.append(("", summands(node)))
+        elif isinstance(node, Choice):
+            groups.append(("", summands(node.left) + summands(node.right)))
+    reported = set()
+    for wanted, parts in groups:
+        units = {}
+        for part in parts:
+            if isinstance(part, Name) and (symbol := terms.symbols.get(part.name)):
+                index = indices.get(symbol.index) if symbol.reads_index else None
+                units[symbol.id] = symbol.unit or (index.unit if index else "")
+            elif isinstance(part, Name) and part.name != YEAR:
+                wanted = wanted or terms.unit  # another price arrives in this price's unit
+        if not wanted:
+            stated = [unit for unit in units.values() if unit]
+            wanted = terms.unit if terms.unit in stated else next(iter(stated), "")
+        for name, unit in units.items():
+            if name not in reported and unit and conversion_factor(unit, wanted) not in (None, 1):
+                reported.add(name)
+                symbol = terms.symbols[name]
+                yield Problem(
+                    symbol.location,
+                    f"{quoted(name)} is in {unit}, but the formula on line "
+                    f"{formula.location.line} adds it to an amount in {wanted}.",
+                    f"Add 'unit: {wanted}' to {name}, and it is converted."
+                    if symbol.reads_index
+                    else f"Give {name} 'unit: {wanted}', and state its value in that unit.",
+                )

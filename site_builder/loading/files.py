@@ -1,0 +1,53 @@
+"""Finds the content files of a project."""
+
+from pathlib import Path
+from unicodedata import normalize
+
+from site_builder.model.addresses import RESERVED, slug
+from site_builder.model.problems import ContentError, Location, Problem, quoted
+
+YAML = (".yaml", ".yml")
+MARKDOWN = (".md", ".markdown")
+
+
+def site_file(folder: Path) -> str:
+    found = [
+        f"content/site{suffix}" for suffix in YAML if (folder / f"content/site{suffix}").exists()
+    ]
+    if not found:
+        raise ContentError.at(
+            Location(str(folder / "content" / "site.yaml")),
+            "The file does not exist, so this is no project folder.",
+            "Change to the project folder, pass --project DIR, or start one with "
+            "'site-builder init DIR'.",
+        )
+    if len(found) > 1:
+        raise ContentError.at(Location(found[1], 1), f"{found[0]} exists too.", "Keep one of them.")
+    return found[0]
+
+
+def content_files(
+    folder: Path, kind: str, suffixes: tuple[str, ...], problems: list[Problem]
+) -> dict[str, str]:
+    """Id to file name, for content/<kind>. Each id gets an address of its own."""
+    directory = folder / "content" / kind
+    files: dict[str, str] = {}
+    addresses: dict[str, str] = {}
+    for path in sorted(directory.iterdir(), key=str) if directory.is_dir() else ():
+        if path.name.startswith((".", "~", "#")):
+            continue  # editors' and file managers' own files
+        file, address = f"content/{kind}/{path.name}", slug(path.stem)
+        where = Location(file, 1)
+        if path.suffix.lower() not in suffixes:
+            if path.name.lower().removesuffix(".txt").endswith(suffixes):
+                message = "The editor has added .txt to the name, so the file is not read."
+                problems.append(Problem(where, message, f"Rename it to {path.stem}."))
+        elif address in addresses:
+            message = f"This file and {addresses[address]} would share the address {address}."
+            problems.append(Problem(where, message, "Rename or remove one of them."))
+        elif not address or (kind == "tariffs" and address in RESERVED):
+            message = f"The name {quoted(path.stem)} cannot be the address of a page."
+            problems.append(Problem(where, message, "Rename the file, using letters and digits."))
+        else:
+            files[normalize("NFC", path.stem)] = addresses[address] = file
+    return files

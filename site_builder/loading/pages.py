@@ -1,0 +1,34 @@
+"""A Markdown file to a Page."""
+
+import re
+
+from site_builder.model import limits
+from site_builder.model.problems import ContentError, Location
+from site_builder.model.site import Page
+
+_FRONT_MATTER = re.compile(r"---[ \t]*\n((?:\w+:.*\n)+)---[ \t]*\n")
+_HEADING = re.compile(r"#(?!#)(.+)|(\S.*)\n=+[ \t]*(?=\n|$)")
+
+
+def read_page(text: str, file: str, page_id: str) -> Page:
+    """The title is the first heading, else a `title:` in front matter, else the file's name."""
+    if len(text) > limits.TEXT_CHARACTERS:
+        raise ContentError.at(
+            Location(file, 1),
+            f"The page passes the limit of {limits.TEXT_CHARACTERS} characters.",
+            "Split it into several pages.",
+        )
+    if match := re.search(r"[\x00-\x08\x0e-\x1f]", text):
+        raise ContentError.at(
+            Location(file, text.count("\n", 0, match.start()) + 1),
+            "This line holds an invisible control character.",
+            "Save the page as plain text in UTF-8.",
+        )
+    title, body = page_id.replace("-", " ").capitalize(), text.lstrip()
+    if front := _FRONT_MATTER.match(body + "\n"):
+        body = body[front.end() :].lstrip()
+        if stated := re.search(r"^title:(.+)", front[1], re.MULTILINE):
+            title = stated[1].strip().strip("\"'")
+    if heading := _HEADING.match(body):
+        title, body = (heading[1] or heading[2]).strip(" \t#") or title, body[heading.end() :]
+    return Page(page_id, Location(file, 1), title, body.strip())

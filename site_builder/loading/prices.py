@@ -1,0 +1,195 @@
+"""A price's keys, changes and variants to its resolved versions."""
+
+from dataclasses import replace
+from datetime import date
+from typing import get_args
+
+from site_builder.formula.structure import ratios
+from site_builder.loading.ambiguity import refuse_ambiguous_amounts
+from site_builder.loading.overriding import RIVALS, overlay, without
+from site_builder.loading.shapes import Entry, Fields, Reader
+from site_builder.loading.symbols import formula_of, symbol_of
+from site_builder.model import limits
+from site_builder.model.expression import Name
+from site_builder.model.problems import ContentError, quoted
+from site_builder.model.rounding import RoundingRules, default_rule
+from site_builder.model.symbol import Formula, Symbol
+from site_builder.model.tariff import Billing, Price, PriceVersion, Terms, VatKind, VatRule
+from site_builder.model.units import meaning
+
+_KEYS_THAT_SET_THE_NET = ("net", "formula", "symbols", "round", "unit", "adjusts")
+
+
+class PriceBuilder:
+    """Resolves the prices of one tariff."""
+
+    def __init__(self, inherited: Fields, reader: Reader) -> None:
+        self._inherited, self._reader = inherited, reader
+        self._size = 0
+        # By the identity of the entry, so that each keeps the date on which it was first seen.
+        self._symbols: dict[int, Symbol] = {}
+        self._formulas: dict[int, Formula] = {}
+
+    def price(self, price_id: str, entry: Entry) -> Price:
+        changes = entry.value.value("changes", Fields(entry.location))
+        settings = overlay(self._inherited, without(entry.value, "changes"))
+        days: list[date] = sorted(changes.stated(*changes))
+        before: dict[str | None, tuple[Fields, Terms]] = {}
+        versions = []
+        for day in (None, *days):
+            if day:
+                settings = overlay(settings, changes[day].value)
+                self._refuse_idle_change(changes[day].value, settings)
+            elif days and days[0] <= settings.value("from", date.min) and _is_unpriced(settings):
+                versions.append(PriceVersion(None, {}))  # the first change states the price
+                continue
+            resolved = {}
+            for variant, own in _variants(settings, entry).items():
+                fields = overlay(without(settings, "variants"), without(own.value, "name"))
+                terms = self._terms(price_id, variant, own, fields, day)
+                if variant in before and _same_net(before[variant][0], fields):
+                    terms = replace(terms, changed_on=before[variant][1].changed_on)
+                resolved[variant] = (fields, terms)
+            before = resolved
+            versions.append(PriceVersion(day, {v: terms for v, (_, terms) in resolved.items()}))
+        return Price(price_id, entry.location, tuple(versions))
+
+    def _refuse_idle_change(self, change: Fields, settings: Fields) -> None:
+        variants = list(
+            settings.value("variants", Fields(change.location)).values_by_key().values()
+        )
+        if not variants:
+            return
+        for key, entry in without(change, "name", "variants").items():
+            if key in ("symbols", "round"):
+                idle = [
+                    (name, part)
+                    for name, part in (entry.value or {}).items()
+                    if all(name in variant.value(key, ()) for variant in variants)
+                ]
+            elif all(key in variant or RIVALS.get(key) in variant for variant in variants):
+                idle = [(key, entry)]
+            else:
+                idle = []
+            for name, part in idle:
+                self._reader.report(
+                    part.location,
+                    f"This change of {quoted(name)} does nothing, as every variant overrides it.",
+                    "State it for each variant, under 'variants' inside the change.",
+                )
+
+    def _terms(
+        self, price_id: str, variant: str | None, own: Entry, fields: Fields, day: date | None
+    ) -> Terms:
+        stated_symbols = fields.value("symbols", {})
+        self._size += 1 + len(stated_symbols)
+        if self._size > limits.TARIFF_SIZE:
+            raise ContentError.at(
+                own.location,
+                f"Variants, changes and symbols multiply past the limit of {limits.TARIFF_SIZE}.",
+                "Split the tariff, or move values that change often into an index.",
+            )
+        self._require_basics(price_id, variant, own, fields)
+        unit = fields.value("unit", "")
+        refuse_ambiguous_amounts(fields, unit, self._reader)
+        formula = None
+        if fields.stated("formula") and not fields.faulty("symbols"):
+            stated = fields["formula"]
+            formula = self._formulas.setdefault(id(stated), formula_of(stated, day))
+        for name, entry in stated_symbols.items():
+            if id(entry) not in self._symbols:
+                self._symbols[id(entry)] = symbol_of(name, entry, day, self._reader)
+        symbols = {name: self._symbols[id(entry)] for name, entry in stated_symbols.items()}
+        rules = fields.value("round", Fields(own.location)).values_by_key()
+        vat, vat_line = fields.value("vat", "heat"), fields.get("vat", own).location
+        return Terms(
+            price=price_id,
+            variant=variant,
+            location=own.location,
+            name=fields.value("name") or price_id,
+            variant_name=(own.value.value("name") or variant) if variant else "",
+            reference=fields.value("reference", ""),
+            description=fields.value("description", ""),
+            note=fields.value("note", ""),
+            unit=unit,
+            also=tuple(other for other in dict.fromkeys(fields.value("also", ())) if other != unit),
+            start=fields.value("from"),
+            until=fields.value("until"),
+            changed_on=day,
+            adjusts=fields.value("adjusts"),
+            net=fields["net"].value.amount if fields.stated("net") else None,
+            formula=formula,
+            symbols=_with_implied_indices(symbols, formula),
+            round=RoundingRules(**{"net": default_rule(unit), **rules}),
+            vat=VatRule(vat_line, vat)
+            if vat in get_args(VatKind)
+            else VatRule(vat_line, None, vat),
+            billing=_billing(fields, unit),
+            lines={key: entry.location for key, entry in fields.items()},
+            faulty=frozenset(key for key in fields if fields.faulty(key)),
+        )
+
+    def _require_basics(
+        self, price_id: str, variant: str | None, own: Entry, fields: Fields
+    ) -> None:
+        label = quoted(f"{price_id}.{variant}" if variant else price_id)
+        report = self._reader.report
+        if fields.faulty("variants"):
+            return
+        if "unit" not in fields:
+            report(
+                own.location, f"The price {label} has no unit.", "Add one, as in 'unit: ct/kWh'."
+            )
+        if "net" not in fields and "formula" not in fields:
+            report(own.location, f"The price {label} has no value.", "Add 'net' or 'formula'.")
+        elif len(fields.stated("net", "formula")) == 2:
+            report(
+                fields.where("net"),
+                f"The price {label} has both 'net' and 'formula'.",
+                "Keep one. If the clause starts later, put the formula under 'changes'.",
+            )
+
+
+def _variants(settings: Fields, price: Entry) -> dict[str | None, Entry]:
+    stated: Fields = settings.value("variants", Fields(price.location))
+    if settings.faulty("variants"):
+        return {}
+    if not stated:
+        return {None: Entry(Fields(price.location), price.location)}
+    return {variant: stated[variant] for variant in stated.stated(*stated)}
+
+
+def _is_unpriced(settings: Fields) -> bool:
+    variants = settings.value("variants", Fields(settings.location)).values_by_key().values()
+    return not any(key in fields for key in RIVALS for fields in (settings, *variants))
+
+
+def _same_net(old: Fields, new: Fields) -> bool:
+    return all(old.value(key) == new.value(key) for key in _KEYS_THAT_SET_THE_NET)
+
+
+def _billing(fields: Fields, unit: str) -> Billing:
+    meant = meaning(unit)
+    has_quantity = meant is not None and (meant.per == "energy" or meant.recurs is not None)
+    monthly = meant is not None and meant.recurs == "month"
+    return Billing(
+        billed=fields.value("billed", "true" if has_quantity else "optional"),
+        banding=fields.value("banding"),
+        up_to=fields.value("up_to"),
+        minimum=fields.value("minimum"),
+        pro_rata=fields.value("pro_rata", "months" if monthly else "days"),
+        season=fields.value("season", ()),
+    )
+
+
+def _with_implied_indices(symbols: dict[str, Symbol], formula: Formula | None) -> dict[str, Symbol]:
+    """`{value: 102.9, chain_from: 2010}` belongs to the index that is divided by it."""
+    if all(symbol.index or not symbol.chain_from for symbol in symbols.values()):
+        return symbols
+    formulas = [formula, *(symbol.formula for symbol in symbols.values())]
+    for above, below in (pair for each in formulas if each for pair in ratios(each.text)):
+        if isinstance(below, Name) and above.name in symbols and below.name in symbols:
+            base_value = symbols[below.name]
+            if base_value.chain_from and not base_value.index:
+                symbols[below.name] = replace(base_value, index=symbols[above.name].index)
+    return symbols

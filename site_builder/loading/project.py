@@ -1,0 +1,127 @@
+"""A project folder to a Project."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any, TypeVar
+
+from site_builder.loading.files import MARKDOWN, YAML, content_files, site_file
+from site_builder.loading.indices import read_index
+from site_builder.loading.pages import read_page
+from site_builder.loading.shapes import Fields, Reader
+from site_builder.loading.site import read_site
+from site_builder.loading.tariff_keys import TARIFF
+from site_builder.loading.tariffs import ancestry, build_tariff
+from site_builder.loading.text import decode, read_bytes
+from site_builder.loading.yaml_tree import read_yaml
+from site_builder.model.index import Index
+from site_builder.model.problems import ContentError, Location, Problem, quoted
+from site_builder.model.project import Project
+from site_builder.model.tariff import Tariff
+
+T = TypeVar("T")
+
+
+def load_project(folder: Path) -> Project:
+    """Raises one ContentError with every problem of every file."""
+    return ProjectLoader(folder).load()
+
+
+class ProjectLoader:
+    """Loads a folder again and again. What has not changed stays the very same object."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._parsed: dict[str, tuple[bytes, Any]] = {}
+        self._tariffs: dict[str, tuple[list[Any], Tariff]] = {}
+        self._sources: dict[str, bytes] = {}
+        self._problems: list[Problem] = []
+
+    def load(self) -> Project:
+        self._sources, self._problems = {}, []
+        file = site_file(self._folder)
+        site = self._attempt(lambda: read_site(decode(self._read(file), file), file, self._asset))
+        index_files = self._parse_all("indices", YAML, read_index)
+        indices = {name: index for name, index in index_files.items() if index}
+        pages = self._parse_all("pages", MARKDOWN, read_page)
+        tariff_files: dict[str, Fields | None] = {}
+        for name, parsed in self._parse_all("tariffs", YAML, _read_tariff_keys).items():
+            tariff_files[name], problems = parsed or (None, [])
+            self._problems += problems
+        tariffs, incomplete = self._resolve(tariff_files, indices, index_files)
+        if self._problems or site is None:
+            raise ContentError(sorted(self._problems, key=lambda problem: problem.location))
+        sound_pages = {name: page for name, page in pages.items() if page}
+        return Project(self._folder, site, tariffs, indices, sound_pages, self._sources, incomplete)
+
+    def _attempt(self, step: Callable[[], T]) -> T | None:
+        try:
+            return step()
+        except ContentError as error:
+            self._problems += error.problems
+            return None
+
+    def _read(self, file: str) -> bytes:
+        self._sources[file] = read_bytes(self._folder / file, file)
+        return self._sources[file]
+
+    def _asset(self, name: str, named_at: Location) -> bytes:
+        relative = name.replace("\\", "/")
+        for file in (f"content/{relative}", f"static/{relative}", relative):
+            path = self._folder / file
+            if path.resolve().is_relative_to(self._folder.resolve()) and path.is_file():
+                return self._read(file)
+        raise ContentError.at(
+            named_at,
+            f"There is no file {quoted(name)} in the project.",
+            "Put it into content/, and state its name here.",
+        )
+
+    def _parse_all(
+        self, kind: str, suffixes: tuple[str, ...], parse: Callable[[str, str, str], T]
+    ) -> dict[str, T | None]:
+        def parse_file(name: str, file: str) -> T:
+            data = self._read(file)
+            if file not in self._parsed or self._parsed[file][0] != data:
+                self._parsed[file] = (data, parse(decode(data, file), file, name))
+            parsed: T = self._parsed[file][1]
+            return parsed
+
+        files = content_files(self._folder, kind, suffixes, self._problems)
+        return {
+            name: self._attempt(partial(parse_file, name, file)) for name, file in files.items()
+        }
+
+    def _resolve(
+        self,
+        files: Mapping[str, Fields | None],
+        indices: Mapping[str, Index],
+        index_files: Mapping[str, Index | None],
+    ) -> tuple[dict[str, Tariff], dict[str, ContentError]]:
+        def depends_on(tariff: Tariff, chain: list[Fields]) -> list[Any]:
+            return [*chain, *(indices.get(name) for name in tariff.index_ids)]
+
+        bases = {fields.value("extends") for fields in files.values() if fields}
+        tariffs, incomplete = {}, {}
+        for name in files:
+            if not (chain := self._attempt(partial(ancestry, name, files))):
+                continue
+            known = self._tariffs.get(name)
+            if known and list(map(id, known[0])) == list(map(id, depends_on(known[1], chain))):
+                tariffs[name] = known[1]
+                continue
+            try:
+                tariffs[name] = build_tariff(name, chain, indices, index_files)
+                self._tariffs[name] = (depends_on(tariffs[name], chain), tariffs[name])
+            except ContentError as error:
+                if name in bases and not chain[0].value("sheets"):
+                    incomplete[name] = error
+                else:
+                    self._problems += error.problems
+        return tariffs, incomplete
+
+
+def _read_tariff_keys(text: str, file: str, _name: str) -> tuple[Fields | None, list[Problem]]:
+    """The sound keys are kept beside the problems, so that the run can look further."""
+    reader = Reader(file)
+    return TARIFF.read(read_yaml(text, file), "the file", reader), reader.problems

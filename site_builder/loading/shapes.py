@@ -1,0 +1,285 @@
+"""Shapes of content. Each one reads a YAML node, and also describes itself as JSON Schema."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Protocol
+
+from site_builder.loading.yaml_tree import Map, Node, Scalar, Sequence, split_at_decimal_comma
+from site_builder.model import limits
+from site_builder.model.notation import NotationError
+from site_builder.model.problems import ContentError, Location, Problem, nearest, quoted, suggestion
+
+Schema = dict[str, Any]
+
+
+class Reader:
+    """Collects the problems of one file, so that one run reports them all."""
+
+    def __init__(self, file: str) -> None:
+        self.file = file
+        self.problems: list[Problem] = []
+
+    def locate(self, node: Node) -> Location:
+        return Location(self.file, node.line)
+
+    def report(self, location: Location, message: str, cure: str) -> None:
+        if (problem := Problem(location, message, cure)) not in self.problems:
+            self.problems.append(problem)
+        if len(self.problems) >= limits.PROBLEMS_PER_FILE:
+            more = Problem(location, "The rest of the file was not read.", "Mend the above first.")
+            raise ContentError([*self.problems, more])
+
+    def finish(self) -> None:
+        if self.problems:
+            raise ContentError(self.problems)
+
+
+class Shape(Protocol):
+    def read(self, node: Node, key: str, reader: Reader) -> Any:
+        """The value under `key`; None after reporting a problem."""
+
+    def schema(self, definitions: dict[str, Schema]) -> Schema: ...
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A value, and where its key stands. The value is None if it was faulty."""
+
+    value: Any
+    location: Location
+
+
+class Fields(dict[Any, Entry]):
+    """The entries of a map as read."""
+
+    def __init__(self, location: Location, entries: Mapping[Any, Entry] | None = None) -> None:
+        super().__init__(entries or {})
+        self.location = location
+
+    def value(self, key: str, default: Any = None) -> Any:
+        entry = self.get(key)
+        return default if entry is None or entry.value is None else entry.value
+
+    def values_by_key(self) -> dict[Any, Any]:
+        return {key: entry.value for key, entry in self.items() if entry.value is not None}
+
+    def stated(self, *keys: str) -> list[str]:
+        """Those of `keys` that have a sound value."""
+        return [key for key in keys if self.value(key) is not None]
+
+    def faulty(self, *keys: str) -> bool:
+        return any(key in self and self[key].value is None for key in keys)
+
+    def where(self, key: str) -> Location:
+        return self[key].location if key in self else self.location
+
+
+def _misshapen(node: Node, key: str, reader: Reader, wanted: str) -> None:
+    cure = f"Write {wanted}."
+    if isinstance(node, Scalar):
+        found = "nothing" if node.empty else quoted(node.text)
+        if ":" in node.text:
+            cure = f"Write {wanted}, with a space after each colon."
+    else:
+        found = "a list" if isinstance(node, Sequence) else "keys of its own"
+        if wanted == "text":
+            cure = "Put text that starts with a bracket or dash, or holds a colon, in quotes."
+    reader.report(reader.locate(node), f"{quoted(key)} needs {wanted}, but has {found}.", cure)
+
+
+@dataclass(frozen=True)
+class Value:
+    """One scalar, which `convert` reads."""
+
+    wanted: str
+    convert: Callable[[str], Any]
+    json: Schema
+    may_be_empty: bool = False
+
+    def read(self, node: Node, key: str, reader: Reader) -> Any:
+        if not isinstance(node, Scalar) or (node.empty and not self.may_be_empty):
+            return _misshapen(node, key, reader, self.wanted)
+        try:
+            if len(node.text) > limits.TEXT_CHARACTERS:
+                raise NotationError(
+                    f"The text passes the limit of {limits.TEXT_CHARACTERS} characters.",
+                    "Shorten it.",
+                )
+            return self.convert(node.text)
+        except NotationError as error:
+            return reader.report(reader.locate(node), f"{key[:60]}: {error.message}", error.cure)
+
+    def schema(self, definitions: dict[str, Schema]) -> Schema:
+        return self.json
+
+
+@dataclass(frozen=True)
+class ListOf:
+    """With `decimals`, `[118,4, 119,0]` is two numbers, not four."""
+
+    item: Shape
+    wanted: str
+    decimals: bool = False
+
+    def read(self, node: Node, key: str, reader: Reader) -> Any:
+        if not isinstance(node, Sequence):
+            return _misshapen(node, key, reader, self.wanted)
+        items = _rejoin_decimals(node.items) if self.decimals else node.items
+        values = [self.item.read(item, key, reader) for item in items]
+        return None if any(value is None for value in values) else tuple(values)
+
+    def schema(self, definitions: dict[str, Schema]) -> Schema:
+        return {"type": "array", "items": self.item.schema(definitions)}
+
+
+def _rejoin_decimals(items: list[Node]) -> list[Node]:
+    runs: list[list[Any]] = []
+    for item in items:
+        if runs and split_at_decimal_comma(runs[-1][-1], item):
+            runs[-1].append(item)
+        else:
+            runs.append([item])
+    if any(len(run) > 2 for run in runs):
+        return items  # typed without spaces, so each comma separates; the count is checked later
+    return [
+        Scalar(f"{run[0].text},{run[1].text}", run[0].line) if run[1:] else run[0] for run in runs
+    ]
+
+
+def _entries(
+    node: Map, reader: Reader, read_key: Callable[[Scalar, Node], Any]
+) -> Iterator[tuple[Any, Scalar, Node]]:
+    first_lines: dict[Any, int] = {}
+    for written, value in node.entries:
+        if (key := read_key(written, value)) is None:
+            continue
+        if key in first_lines:
+            reader.report(
+                reader.locate(written),
+                f"{quoted(written.text)} is stated twice, "
+                f"on line {first_lines[key]} and on line {written.line}.",
+                "Keep one of the two.",
+            )
+        else:
+            first_lines[key] = written.line
+            yield key, written, value
+
+
+def _as_map(node: Node) -> Map | None:
+    if isinstance(node, Scalar) and node.empty:
+        return Map(node.line)
+    return node if isinstance(node, Map) else None
+
+
+@dataclass(frozen=True)
+class MapOf:
+    """Keys of the clerk's choosing: ids, dates, periods."""
+
+    key: Value
+    item: Shape
+    wanted: str
+
+    def read(self, node: Node, key: str, reader: Reader) -> Any:
+        if (entries := _as_map(node)) is None:
+            return _misshapen(node, key, reader, self.wanted)
+        fields = Fields(reader.locate(node))
+        for name, written, value in _entries(
+            entries, reader, lambda written, _: self.key.read(written, key, reader)
+        ):
+            fields[name] = Entry(
+                self.item.read(value, written.text, reader), reader.locate(written)
+            )
+        return fields
+
+    def schema(self, definitions: dict[str, Schema]) -> Schema:
+        return {"type": ["object", "null"], "additionalProperties": self.item.schema(definitions)}
+
+
+@dataclass(frozen=True)
+class Record:
+    """Known keys, each with its shape and a line of help for the editor."""
+
+    name: str
+    keys: Mapping[str, tuple[Shape, str]]
+    required: tuple[str, ...] = ()
+
+    def read(self, node: Node, key: str, reader: Reader) -> Any:
+        if (entries := _as_map(node)) is None:
+            return _misshapen(node, key, reader, f"keys such as '{next(iter(self.keys))}: ...'")
+        fields = Fields(reader.locate(node))
+        for name, written, value in _entries(
+            entries, reader, lambda written, value: self._known(written, value, reader, fields)
+        ):
+            shape = self.keys[name][0]
+            fields[name] = Entry(shape.read(value, name, reader), reader.locate(written))
+        for name in self.required:
+            if name not in fields:
+                reader.report(fields.location, f"{quoted(key)} lacks '{name}'.", f"Add '{name}:'.")
+        return fields
+
+    def _known(self, written: Scalar, value: Node, reader: Reader, fields: Fields) -> str | None:
+        if written.text in self.keys:
+            return written.text
+        if meant := nearest(written.text.partition(":")[0], self.keys):
+            # Marked as faulty, so that it is not reported as missing too.
+            fields.setdefault(meant, Entry(None, reader.locate(written)))
+        cure = suggestion(written.text, self.keys)
+        if isinstance(value, Scalar) and not value.text:
+            if ":" in written.text:
+                cure = "Put a space after the colon."
+            elif cure.startswith("Choose"):
+                cure = f"Inside {{ }}, a value that holds a comma needs quotes. {cure}"
+        message = f"{quoted(written.text)} is no key of {self.name}."
+        reader.report(reader.locate(written), message, cure)
+        return None
+
+    def schema(self, definitions: dict[str, Schema]) -> Schema:
+        name = self.name.split(maxsplit=1)[-1].replace(" ", "-")
+        definitions[name] = {
+            "type": "object" if self.required else ["object", "null"],
+            "properties": {
+                key: {"description": text, **shape.schema(definitions)}
+                for key, (shape, text) in self.keys.items()
+            },
+            "additionalProperties": False,
+            **({"required": list(self.required)} if self.required else {}),
+        }
+        return {"$ref": f"#/$defs/{name}"}
+
+
+@dataclass(frozen=True)
+class Either:
+    """A different shape for a scalar, a list and a map."""
+
+    scalar: Shape
+    sequence: Shape | None = None
+    map: Shape | None = None
+
+    def read(self, node: Node, key: str, reader: Reader) -> Any:
+        shape = {Sequence: self.sequence, Map: self.map}.get(type(node)) or self.scalar
+        return shape.read(node, key, reader)
+
+    def schema(self, definitions: dict[str, Schema]) -> Schema:
+        shapes = (self.scalar, self.sequence, self.map)
+        return {"anyOf": [shape.schema(definitions) for shape in shapes if shape]}
+
+
+@dataclass(frozen=True)
+class Then:
+    """Turns what `inner` read without fault into a model value. `build` raises NotationError."""
+
+    inner: Shape
+    build: Callable[[Any], Any] = field(repr=False)
+
+    def read(self, node: Node, key: str, reader: Reader) -> Any:
+        known_before = len(reader.problems)
+        value = self.inner.read(node, key, reader)
+        if len(reader.problems) > known_before:
+            return None
+        try:
+            return self.build(value)
+        except NotationError as error:
+            return reader.report(reader.locate(node), f"{key[:60]}: {error.message}", error.cure)
+
+    def schema(self, definitions: dict[str, Schema]) -> Schema:
+        return self.inner.schema(definitions)

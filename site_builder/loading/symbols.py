@@ -1,0 +1,66 @@
+"""A symbol's keys to a Symbol."""
+
+from datetime import date
+
+from site_builder.formula.parser import parse
+from site_builder.loading.shapes import Entry, Fields, Reader
+from site_builder.model.expression import names_in
+from site_builder.model.problems import quoted
+from site_builder.model.symbol import Formula, Symbol
+
+_FORMS = ("value", "by_year", "formula", "mean", "at")
+_NEEDS = {
+    "mean": "index",
+    "at": "index",
+    "product": "index",
+    "chain_from": "index",
+    "weights": "mean",
+}
+
+
+def formula_of(entry: Entry, written_on: date | None) -> Formula:
+    tree = parse(entry.value)
+    return Formula(entry.value, tree, names_in(tree), entry.location, written_on)
+
+
+def symbol_of(name: str, entry: Entry, written_on: date | None, reader: Reader) -> Symbol:
+    """A faulty symbol comes back empty, so that formulas which use it raise no second problem."""
+    fields: Fields | None = entry.value
+    if fields is None or fields.faulty(*fields) or not _is_sound(name, fields, entry, reader):
+        index = fields.value("index", "") if fields else ""
+        return Symbol(name, entry.location, index=index)
+    values = fields.values_by_key()
+    if "value" in values:
+        values["value"] = values["value"].amount
+    if "by_year" in values:
+        years = values["by_year"].values_by_key()
+        values["by_year"] = {year: written.amount for year, written in years.items()}
+    if "formula" in values:
+        values["formula"] = formula_of(fields["formula"], written_on)
+    return Symbol(name, entry.location, written_on=written_on, **values)
+
+
+def _is_sound(name: str, fields: Fields, entry: Entry, reader: Reader) -> bool:
+    def refuse(message: str, cure: str) -> bool:
+        reader.report(entry.location, f"The symbol {quoted(name)} {message}", cure)
+        return False
+
+    forms = fields.stated(*_FORMS)
+    if "value" in forms and "chain_from" in fields and len(forms) == 2 and "formula" not in forms:
+        # The window only says where the stated value came from.
+        forms = ["value"]
+    if len(forms) > 1:
+        return refuse(f"has both '{forms[0]}' and '{forms[1]}'.", "Keep one of the two.")
+    if not forms or fields.value("by_year") == {}:
+        if "index" in fields:
+            return refuse(
+                "does not say which value of its index to read.",
+                "Add 'mean: -9..-4' for a mean of months, or 'at: 0' for the value in force.",
+            )
+        return refuse("has no value.", "Add 'value', 'formula', or 'index' with 'mean' or 'at'.")
+    for key, needed in _NEEDS.items():
+        if key in fields and needed not in fields and (key, forms) != ("chain_from", ["value"]):
+            return refuse(f"has '{key}' without '{needed}'.", f"Add '{needed}', or remove '{key}'.")
+    if forms[0] in ("formula", "by_year") and (stray := fields.stated("index", "base")):
+        return refuse(f"has both '{forms[0]}' and '{stray[0]}'.", f"Remove '{stray[0]}'.")
+    return True

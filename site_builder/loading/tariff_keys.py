@@ -1,0 +1,174 @@
+"""Every key of a tariff file, with its shape and its line of help."""
+
+from site_builder.loading import tariff_values as tariff
+from site_builder.loading.shapes import (
+    Either,
+    Entry,
+    Fields,
+    ListOf,
+    MapOf,
+    Record,
+    Shape,
+    Then,
+    Value,
+)
+from site_builder.loading.values import (
+    DATE,
+    FILLED_TEXT,
+    MARKDOWN,
+    NUMBER,
+    NUMERIC,
+    PERCENT,
+    TEXT,
+    TRUTH,
+    UNIT,
+    WAIVERS,
+    WRITTEN_NUMBER,
+    YEAR,
+    one_of,
+    read_count,
+)
+from site_builder.model.problems import NOWHERE
+
+Keys = dict[str, tuple[Shape, str]]
+
+
+def _one_or_more(item: Shape) -> Shape:
+    return Either(Then(item, lambda one: (one,)), ListOf(item, "a list"))
+
+
+SYMBOL = Record(
+    "a symbol",
+    {
+        "value": (WRITTEN_NUMBER, "A constant."),
+        "by_year": (
+            MapOf(YEAR, WRITTEN_NUMBER, "lines of 'year: number'"),
+            "A constant for each year of the adjustment date.",
+        ),
+        "formula": (tariff.FORMULA, "An intermediate result with its own worked lines."),
+        "index": (FILLED_TEXT, "A file name in content/indices, without .yaml."),
+        "mean": (tariff.WINDOW, "Months averaged: -9..-4, 2022-10..2023-03, previous year, 6/3/3."),
+        "at": (tariff.MOMENT, "The value on the adjustment date (0), months from it, or a date."),
+        "weights": (tariff.MONTHLY_SHARES, "Weights of the months in a mean, January to December."),
+        "product": (FILLED_TEXT, "The future to read; may hold {yy}, {yyyy}, {q} and {season}."),
+        "base": (YEAR, "The base year to read, whichever is in force."),
+        "chain_from": (YEAR, "Read on this base year, then convert to the one in force."),
+        "name": (TEXT, "What customers read, such as Gaspreis."),
+        "show": (TEXT, "How the symbol is printed, such as EG(HG)."),
+        "unit": (UNIT, "Its unit. An index in another unit is converted."),
+        "description": (MARKDOWN, "An explanation, in Markdown."),
+        "round": (tariff.RULE, "How its value is rounded."),
+        "role": (one_of("fuel", "cost", "market"), "Its part under AVBFernwärmeV § 24(4)."),
+        "adjusts": (tariff.SCHEDULE, "Its own adjustment days, which move the price too."),
+    },
+)
+_BARE_CONSTANT = Then(WRITTEN_NUMBER, lambda one: Fields(NOWHERE, {"value": Entry(one, NOWHERE)}))
+
+ROUND = Record(
+    "the round settings",
+    {
+        "net": (tariff.RULE, "The formula's result. Default 2 places; 4 for EUR/kWh."),
+        "gross": (tariff.RULE, "Net times (1 + VAT). Default 2 places; 4 for EUR/kWh."),
+        "gross_from": (one_of("rounded", "exact"), "Which net the gross is taken from."),
+        "means": (tariff.RULE, "Each computed mean whose symbol has no round."),
+        "ratios": (tariff.RULE, "Each name divided by a name or number."),
+        "terms": (tariff.RULE, "Each summand of a sum in brackets."),
+        "factor": (tariff.RULE, "The total of a sum in brackets."),
+    },
+)
+
+# What passes from a tariff to its prices.
+INHERITED: Keys = {
+    "from": (DATE, "The first day."),
+    "until": (DATE, "The last day."),
+    "adjusts": (tariff.SCHEDULE, "Adjustment days: [04-01, 10-01], quarterly or monthly."),
+    "vat": (tariff.VAT, "heat, standard, reduced, none, a percentage, or date: percentage."),
+    "round": (ROUND, "What is rounded, and how."),
+    "symbols": (
+        MapOf(tariff.NAME, Either(_BARE_CONSTANT, map=SYMBOL), "lines of 'symbol: value'"),
+        "The names that formulas use.",
+    ),
+}
+_TERMS: Keys = {
+    "name": (TEXT, "What customers read, such as Grundpreis."),
+    "unit": (UNIT, "Such as ct/kWh, EUR/MWh, EUR/kW/a, EUR/a or EUR."),
+    "net": (WRITTEN_NUMBER, "A fixed net price, printed as written."),
+    "formula": (tariff.FORMULA, "The clause, as in the contract."),
+    "also": (_one_or_more(UNIT), "A second unit to show, such as ct/kWh."),
+    "reference": (TEXT, "Where the contract states it, such as Ziffer 2."),
+    "description": (MARKDOWN, "What the price pays for, in Markdown."),
+    "note": (MARKDOWN, "A remark on the price, in Markdown."),
+    "up_to": (tariff.QUANTITY, "A variant's upper limit, included: 109 MWh, 15 kW, 2.5 m3/h."),
+    "banding": (one_of("whole", "zones"), "whole: one band prices all. zones: each its slice."),
+    "minimum": (tariff.QUANTITY, "The least quantity billed, such as 5 kW."),
+    "billed": (tariff.BILLED, "optional: only if chosen. false: the row only informs."),
+    "pro_rata": (one_of("days", "days/365", "months"), "A yearly price's share of a part year."),
+    "season": (tariff.SEASON, "The months in which it is charged, such as 10..3."),
+    **INHERITED,
+}
+_VARIANTS: Keys = {
+    "variants": (
+        MapOf(FILLED_TEXT, Record("a variant", _TERMS), "lines of 'id: {...}'"),
+        "Bands, meter sizes or seasons, each with the keys that differ.",
+    )
+}
+PRICE = Record(
+    "a price",
+    {
+        **_TERMS,
+        **_VARIANTS,
+        "changes": (
+            MapOf(DATE, Record("a change", {**_TERMS, **_VARIANTS}), "lines of 'date: {...}'"),
+            "The keys that differ from each date on.",
+        ),
+    },
+)
+
+_EXPECTED = Record(
+    "an expected price",
+    {"net": (NUMBER, "The net price."), "gross": (NUMBER, "The gross price.")},
+)
+SHEET = Record(
+    "a sheet",
+    {
+        "draft": (TRUTH, "true keeps the sheet out of the site."),
+        "until": (DATE, "List every price period up to this day."),
+        "vat": (tariff.VAT_PERCENT, "One VAT rate for the whole sheet."),
+        "title": (TEXT, "Its heading, in place of the tariff's."),
+        "note": (MARKDOWN, "A remark under the prices, in Markdown."),
+        "expect": (
+            MapOf(FILLED_TEXT, _EXPECTED, "lines such as 'AP: {net: 105.84}'"),
+            "Figures from a second source that must match.",
+        ),
+        "waive": (WAIVERS, "Findings of check to accept for this sheet, each with a reason."),
+    },
+)
+NETWORK = Record(
+    "the network",
+    {
+        "losses_mwh": (Value("a number", read_count, NUMERIC), "Network losses in MWh a year."),
+        "primary_energy_factor": (NUMBER, "The primary energy factor."),
+        "renewable_percent": (PERCENT, "The share of renewable energy, in percent."),
+        "year": (YEAR, "The year that these figures are of."),
+    },
+)
+TARIFF = Record(
+    "a tariff",
+    {
+        "name": (FILLED_TEXT, "What customers read, such as Fernwärme Nord."),
+        "extends": (FILLED_TEXT, "Another tariff to start from, without its sheets."),
+        "title": (FILLED_TEXT, "The heading of its sheets. Default Preisblatt."),
+        "layout": (one_of("annex", "sheet", "annual"), "The arrangement of its sheets."),
+        "description": (MARKDOWN, "An introduction, in Markdown."),
+        "note": (MARKDOWN, "A remark on every sheet, in Markdown."),
+        "clause": (MARKDOWN, "The wording of the price adjustment clause, in Markdown."),
+        "notice": (TEXT, "A line that stands out on its pages and sheets."),
+        "places": (_one_or_more(FILLED_TEXT), "Towns, quarters and postcodes that it serves."),
+        "network": (NETWORK, "Losses, primary energy factor and renewable share."),
+        "seasonal_shares": (tariff.MONTHLY_SHARES, "Shares of consumption, January to December."),
+        **INHERITED,
+        "prices": (MapOf(tariff.NAME, PRICE, "lines of 'id: {...}'"), "Its prices, by id."),
+        "sheets": (MapOf(DATE, SHEET, "lines such as '2024-10-01:'"), "Its sheets, by date."),
+        "waive": (WAIVERS, "Findings of check to accept for this tariff, each with a reason."),
+    },
+)

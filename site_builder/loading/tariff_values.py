@@ -1,0 +1,246 @@
+"""Shapes of the values that only tariffs have: windows, schedules, rounding, VAT, bands."""
+
+import re
+from datetime import date
+from typing import Any, cast
+
+from site_builder.formula.parser import parse
+from site_builder.formula.tokens import canonical_name, is_name
+from site_builder.loading.shapes import Either, Fields, ListOf, MapOf, Record, Then, Value
+from site_builder.loading.values import (
+    DATE,
+    NUMBER,
+    NUMERIC,
+    STRING,
+    one_line,
+    one_of,
+    read_count,
+    read_percent,
+    read_truth,
+    read_whole,
+)
+from site_builder.model import limits
+from site_builder.model.amounts import Amount
+from site_builder.model.expression import YEAR
+from site_builder.model.notation import (
+    NotationError,
+    plain,
+    read_date,
+    read_number,
+    read_period,
+    split_range,
+)
+from site_builder.model.periods import Schedule
+from site_builder.model.problems import quoted, suggestion
+from site_builder.model.rounding import Rounding, Rule
+from site_builder.model.symbol import RelativeMonths, Window
+from site_builder.model.units import Quantity, quantity_unit
+
+_OFFSET = r"[-+]?[0-9]{1,3}"
+_VAT_KINDS = ("heat", "standard", "reduced", "none")
+_SCHEDULES = {
+    "monthly": Schedule(tuple((month, 1) for month in range(1, 13))),
+    "quarterly": Schedule(tuple((month, 1) for month in (1, 4, 7, 10))),
+}
+
+
+def _name(text: str) -> str:
+    if not is_name(text) or text == YEAR:
+        raise NotationError(
+            f"{quoted(text)} cannot be used as a name in a formula.",
+            "Start with a letter, and use letters, digits and '_' only; YEAR is taken. "
+            "A symbol's 'show' sets how it is printed.",
+        )
+    return canonical_name(text)
+
+
+def _formula(text: str) -> str:
+    parse(line := one_line(text))
+    return line
+
+
+def _offset(text: str) -> int:
+    return read_whole(text, -limits.WINDOW_MONTHS, limits.WINDOW_MONTHS)
+
+
+def _window(text: str) -> Window:
+    written = plain(text).lower()
+    if written == "previous year":
+        return "previous year"
+    if trade := re.fullmatch(r"([1-9][0-9]?) ?/ ?([0-9]{1,2}) ?/ ?[1-9][0-9]?", written):
+        averaged, skipped = int(trade[1]), int(trade[2])
+        return RelativeMonths(-skipped - averaged, -skipped - 1)
+    ends = split_range(written)
+    if all(re.fullmatch(_OFFSET, end) for end in ends):
+        first, last = _offset(ends[0]), _offset(ends[-1])
+        if first > last:
+            raise NotationError(f"{quoted(text)} ends before it begins.", f"Write {last}..{first}.")
+        return RelativeMonths(first, last)
+    cure = "Write months such as -9..-4, 2022-10..2023-03, 6/3/3 or 'previous year'."
+    if not re.search(r"[0-9]{4}", written):
+        raise NotationError(f"{quoted(text)} is no window.", cure)
+    period = read_period(text)
+    if period.kind == "day":
+        raise NotationError(f"{quoted(text)} is a single day.", f"Use 'at' for a day. {cure}")
+    if period.month_count > limits.WINDOW_MONTHS:
+        raise NotationError(f"The window passes the limit of {limits.WINDOW_MONTHS} months.", cure)
+    return period
+
+
+def _moment(text: str) -> int | date:
+    return _offset(text) if re.fullmatch(_OFFSET, plain(text)) else read_date(text)
+
+
+def _day_of_year(text: str) -> tuple[int, int]:
+    written = plain(text)
+    match = re.fullmatch(r"(?P<month>[0-9]{1,2})-(?P<day>[0-9]{1,2})", written) or re.fullmatch(
+        r"(?P<day>[0-9]{1,2})\.(?P<month>[0-9]{1,2})\.", written
+    )
+    try:
+        # A common year: 29 February does not come round every year.
+        day = date(2001, int(match["month"]), int(match["day"])) if match else None
+    except ValueError:
+        day = None
+    if day is None:
+        raise NotationError(
+            f"{quoted(text)} is not a day of every year.",
+            "Write month and day, such as [04-01, 10-01], or 'quarterly' or 'monthly'.",
+        )
+    return day.month, day.day
+
+
+def _schedule(days: tuple[tuple[int, int], ...]) -> Schedule:
+    if not days:
+        raise NotationError("The list is empty.", "Name at least one day, such as [01-01].")
+    return Schedule(tuple(sorted(set(days))))
+
+
+def _rounding(fields: Fields) -> Rounding:
+    step, mode = fields.value("step"), fields.value("mode", "half-up")
+    if ("places" in fields) == ("step" in fields):
+        raise NotationError("A rule needs either 'places' or 'step'.", "State one of the two.")
+    if step is None:
+        return Rounding(fields.value("places"), mode)
+    if step.value <= 0:
+        raise NotationError(f"The step {step} is not above 0.", "Write a step such as 0,05.")
+    return Rounding(step.places, mode, step)
+
+
+def _stages(stages: tuple[Rounding, ...]) -> Rule:
+    if len(stages) > limits.ROUNDING_STAGES:
+        raise NotationError(
+            f"The rule passes the limit of {limits.ROUNDING_STAGES} stages.", "Use fewer."
+        )
+    return stages
+
+
+def read_vat_percent(text: str) -> Amount:
+    rate = read_percent(text)
+    if 0 < rate.value < 1 and "%" not in text:
+        raise NotationError(
+            f"{quoted(text)} would be less than one percent.",
+            f"Write the percentage: {Amount.exact(rate.value * 100)}.",
+        )
+    return Amount.exact(rate.value)
+
+
+def _vat(text: str) -> Any:
+    if text.lower() in _VAT_KINDS:
+        return text.lower()
+    if not text[:1].isdigit():
+        raise NotationError(f"{quoted(text)} is no VAT rate.", suggestion(text, _VAT_KINDS))
+    return ((date.min, read_vat_percent(text)),)
+
+
+def _vat_by_date(fields: Fields) -> Any:
+    if not fields:
+        raise NotationError("No rate is stated.", "Write lines such as '2024-04-01: 19'.")
+    return tuple(sorted(fields.values_by_key().items()))
+
+
+def _quantity(text: str) -> Quantity:
+    match = re.fullmatch(r"([-0-9., ]+)(.*)", plain(text[:200]))
+    unit = quantity_unit(match[2]) if match else None
+    if not match or not unit:
+        raise NotationError(
+            f"{quoted(text)} is not a quantity.",
+            "Write a number and one of the units kWh, MWh, kW, MW, l/h or m3/h, such as 15 kW.",
+        )
+    number = match[1].strip()
+    decimal_point_is_usual = unit in ("m3/h", "MW") and not number.startswith("-")
+    amount = read_number(number) if decimal_point_is_usual else read_count(number)
+    return Quantity(amount, cast(Any, unit))
+
+
+def _billed(text: str) -> str:
+    if text.lower() == "optional":
+        return "optional"
+    try:
+        return str(read_truth(text)).lower()
+    except NotationError as error:
+        raise NotationError(error.message, "Write true, optional or false.") from None
+
+
+def _season(text: str) -> tuple[int, ...]:
+    ends = [read_whole(end, 1, 12) for end in split_range(text)]
+    return tuple((ends[0] - 1 + n) % 12 + 1 for n in range((ends[-1] - ends[0]) % 12 + 1))
+
+
+def _twelve(shares: tuple[Amount, ...]) -> tuple[Amount, ...]:
+    if len(shares) != 12:
+        raise NotationError(
+            f"The list has {len(shares)} numbers, but needs 12, January to December.",
+            "Put a comma and a space between the numbers, and write decimals with a point.",
+        )
+    if any(share.value < 0 for share in shares) or not any(share.value for share in shares):
+        raise NotationError("The numbers are negative or all 0.", "Write shares of 0 or more.")
+    return shares
+
+
+def _share(text: str) -> Amount:
+    """Also `40/3`, as the summer months are customarily stated."""
+    above, slash, below = text.partition("/")
+    if slash:
+        return Amount.exact(read_number(above).value / read_whole(below, 1, 1000))
+    return read_number(text)
+
+
+NAME = Value("a name", _name, STRING)
+FORMULA = Value("text", _formula, NUMERIC)
+WINDOW = Value("months such as -9..-4", _window, NUMERIC)
+MOMENT = Value("a number of months or a date", _moment, NUMERIC)
+QUANTITY = Value("a quantity such as 15 kW", _quantity, STRING)
+BILLED = Value("true, optional or false", _billed, {"enum": [True, False, "optional"]})
+SEASON = Value("months such as 10..3", _season, NUMERIC)
+MONTHLY_SHARES = Then(
+    ListOf(Value("a number", _share, NUMERIC), "a list of 12 numbers", decimals=True), _twelve
+)
+VAT_PERCENT = Value("a percentage", read_vat_percent, NUMERIC)
+VAT = Either(
+    Value("a kind of VAT or a percentage", _vat, {**NUMERIC, "examples": list(_VAT_KINDS)}),
+    map=Then(MapOf(DATE, VAT_PERCENT, "lines of 'date: percentage'"), _vat_by_date),
+)
+SCHEDULE = Either(
+    Value(
+        "days such as [04-01, 10-01]",
+        lambda text: _SCHEDULES.get(text.lower()) or _schedule((_day_of_year(text),)),
+        {**STRING, "examples": list(_SCHEDULES)},
+    ),
+    Then(ListOf(Value("a day such as 04-01", _day_of_year, STRING), "a list of days"), _schedule),
+)
+
+_PLACES = Value(
+    "a number of places", lambda text: read_whole(text, 0, limits.ROUNDING_PLACES), NUMERIC
+)
+_STAGE_KEYS = Record(
+    "a rounding rule",
+    {
+        "places": (_PLACES, "Decimal places."),
+        "mode": (one_of("half-up", "half-even", "down", "up"), "down and up: toward and from 0."),
+        "step": (NUMBER, "Round to a multiple of this, such as 0.05."),
+    },
+)
+_STAGE = Either(Then(_PLACES, Rounding), map=Then(_STAGE_KEYS, _rounding))
+RULE = Either(
+    Then(_STAGE, lambda stage: (stage,)), Then(ListOf(_STAGE, "a list of rules"), _stages)
+)

@@ -1,0 +1,130 @@
+"""A tariff's keys, laid over those of the tariffs it extends, to a Tariff."""
+
+from collections.abc import Collection, Iterator, Mapping
+from datetime import date
+from typing import Any, cast
+
+from site_builder.formula.tokens import canonical_name
+from site_builder.loading.billing_rules import billing_problems
+from site_builder.loading.clause_rules import clause_problems
+from site_builder.loading.index_rules import index_problems
+from site_builder.loading.overriding import overlay, without
+from site_builder.loading.prices import PriceBuilder
+from site_builder.loading.shapes import Entry, Fields, Reader
+from site_builder.loading.tariff_keys import INHERITED
+from site_builder.model import limits
+from site_builder.model.index import Index
+from site_builder.model.periods import add_months
+from site_builder.model.problems import ContentError, Location, Problem, quoted, suggestion
+from site_builder.model.tariff import Expectation, Network, Price, SheetEntry, Tariff
+
+_PLAIN_KEYS = ("title", "layout", "until", "description", "note", "clause", "notice", "places")
+
+
+def ancestry(tariff_id: str, files: Mapping[str, Fields | None]) -> list[Fields] | None:
+    """The tariff's keys, then those of each base. None if one of the files is unreadable."""
+    ids, chain = [tariff_id], []
+    while (fields := files[ids[-1]]) is not None and not fields.faulty("extends"):
+        chain.append(fields)
+        if (base := fields.value("extends")) is None:
+            return chain
+        where = fields.where("extends")
+        if base not in files:
+            message = f"There is no tariff {quoted(base)} to extend."
+            raise ContentError.at(where, message, suggestion(base, files.keys() - {ids[-1]}))
+        if base in ids:
+            circle = " -> ".join([*ids[ids.index(base) :], base])
+            message = f"These tariffs extend each other in a circle: {circle}."
+            raise ContentError.at(where, message, "Remove one 'extends'.")
+        if len(ids) > limits.EXTENDS_DEPTH:
+            message = f"Tariffs extend one another past the limit of {limits.EXTENDS_DEPTH}."
+            raise ContentError.at(where, message, "Extend a nearer base.")
+        ids.append(base)
+    return None
+
+
+def build_tariff(
+    tariff_id: str, chain: list[Fields], indices: Mapping[str, Index], index_files: Collection[str]
+) -> Tariff:
+    fields = chain[-1]
+    for nearer in reversed(chain[:-1]):
+        fields = overlay(without(fields, "sheets"), nearer)
+    reader = Reader(fields.location.file)
+    if "name" not in fields:
+        reader.report(fields.location, "The tariff has no name.", "Add a line 'name: ...'.")
+    stated: Fields = fields.value("prices", Fields(fields.location))
+    if not stated and not fields.faulty("prices"):
+        reader.report(fields.where("prices"), "The tariff has no prices.", "Add them as 'prices'.")
+    builder = PriceBuilder(without(fields, *(fields.keys() - INHERITED.keys())), reader)
+    prices = {
+        name: builder.price(name, entry)
+        if entry.value is not None
+        else Price(name, entry.location, ())
+        for name, entry in stated.items()
+    }
+    sheets = sorted(fields.value("sheets", {}).items())
+    tariff = Tariff(
+        id=tariff_id,
+        location=Location(reader.file, 1),
+        files=tuple(each.location.file for each in chain),
+        name=fields.value("name", ""),
+        prices=prices,
+        start=fields.value("from"),
+        network=Network(**fields.value("network", Fields(fields.location)).values_by_key()),
+        seasonal_shares=fields.value("seasonal_shares", ()),
+        sheets={day: _sheet(day, entry) for day, entry in sheets if entry.value is not None},
+        waivers=fields.value("waive", ()),
+        **{key: fields.value(key) for key in fields.stated(*_PLAIN_KEYS)},
+    )
+    for problem in _problems(tariff, indices, index_files):
+        reader.report(problem.location, problem.message, problem.cure)
+    reader.finish()
+    return tariff
+
+
+def _sheet(day: date, entry: Entry) -> SheetEntry:
+    fields: Fields = entry.value
+    expected = []
+    for label, figures in fields.value("expect", Fields(entry.location)).values_by_key().items():
+        price, _, variant = label.partition(".")
+        expected += [
+            Expectation(canonical_name(price), variant or None, key, amount, figures.where(key))
+            for key, amount in figures.values_by_key().items()
+        ]
+    plain = cast(dict[str, Any], without(fields, "expect", "waive").values_by_key())
+    waivers = fields.value("waive", ())
+    return SheetEntry(day, entry.location, expect=tuple(expected), waivers=waivers, **plain)
+
+
+def _problems(
+    tariff: Tariff, indices: Mapping[str, Index], index_files: Collection[str]
+) -> Iterator[Problem]:
+    all_terms = tariff.all_terms()
+    symbols = {id(symbol): symbol for terms in all_terms for symbol in terms.symbols.values()}
+    for symbol in symbols.values():
+        yield from index_problems(symbol, indices, index_files)
+    for terms in all_terms:
+        yield from clause_problems(terms, tariff, indices)
+    for price in tariff.prices.values():
+        for version in price.versions:
+            yield from billing_problems(version)
+    for sheet in tariff.sheets.values():
+        yield from _sheet_problems(sheet, tariff)
+
+
+def _sheet_problems(sheet: SheetEntry, tariff: Tariff) -> Iterator[Problem]:
+    if sheet.until and not sheet.stand <= sheet.until <= add_months(
+        sheet.stand, 12 * limits.SHEET_YEARS
+    ):
+        yield Problem(
+            sheet.location,
+            f"The sheet of {sheet.stand} cannot run until {sheet.until}.",
+            f"Let 'until' lie after its date, within the limit of {limits.SHEET_YEARS} years.",
+        )
+    for day in (sheet.stand, sheet.until or sheet.stand):
+        if not (tariff.start or day) <= day <= (tariff.until or day):
+            yield Problem(
+                sheet.location,
+                f"The sheet reaches {day}, when the tariff does not apply.",
+                "Correct the sheet's dates, or the tariff's 'from' or 'until'.",
+            )

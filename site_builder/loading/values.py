@@ -1,0 +1,122 @@
+"""Shapes of the plain values that every kind of file uses."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import urlsplit
+
+from site_builder.loading.shapes import Fields, MapOf, Then, Value
+from site_builder.model.amounts import Amount
+from site_builder.model.notation import (
+    NotationError,
+    plain,
+    read_date,
+    read_number,
+    read_period,
+    read_year,
+    refuse_possible_thousand,
+)
+from site_builder.model.problems import quoted, suggestion
+from site_builder.model.units import canonical_unit
+from site_builder.model.waiver import Waiver
+
+# An editor's YAML parser does guess types, so the schema allows what it may make of a value.
+ANY_SCALAR = {"type": ["string", "number", "boolean", "null"]}
+NUMERIC = {"type": ["number", "string"]}
+STRING = {"type": "string"}
+
+_TRUTH = {
+    **dict.fromkeys(("true", "yes", "ja", "wahr"), True),
+    **dict.fromkeys(("false", "no", "nein", "falsch"), False),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Written:
+    """A number with its spelling, for when only its unit tells whether it is ambiguous."""
+
+    amount: Amount
+    text: str
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+def _filled(text: str) -> str:
+    if not text.strip():
+        raise NotationError("The text is empty.", "Write it, or remove the line.")
+    return one_line(text)
+
+
+def read_truth(text: str) -> bool:
+    if text.lower() not in _TRUTH:
+        raise NotationError(f"{quoted(text)} is neither true nor false.", "Write true or false.")
+    return _TRUTH[text.lower()]
+
+
+def read_whole(text: str, least: int, most: int) -> int:
+    if re.fullmatch(r"[-+]?[0-9]{1,6}", plain(text)) and least <= int(plain(text)) <= most:
+        return int(plain(text))
+    raise NotationError(
+        f"{quoted(text)} is not a whole number from {least} to {most}.", "Write one in that range."
+    )
+
+
+def read_percent(text: str) -> Amount:
+    amount = read_number(text.strip().removesuffix("%"))
+    if not 0 <= amount.value <= 100:
+        raise NotationError(f"{quoted(text)} is no percentage.", "Write one from 0 to 100.")
+    return amount
+
+
+def read_count(text: str) -> Amount:
+    """A quantity that is not negative, and may be in the thousands."""
+    refuse_possible_thousand(text)
+    amount = read_number(text)
+    if amount.value < 0:
+        raise NotationError(f"{quoted(text)} is negative.", "Write 0 or more.")
+    return amount
+
+
+def _web_address(text: str) -> str:
+    try:
+        parts = urlsplit(text.strip())
+    except ValueError:
+        parts = urlsplit("")
+    if parts.scheme not in ("http", "https") or not parts.netloc or re.search(r"\s", text.strip()):
+        raise NotationError(
+            f"{quoted(text)} is not a web address.", "Start it with https://, without spaces."
+        )
+    return text.strip()
+
+
+def one_of(*choices: str) -> Value:
+    def read(text: str) -> Any:
+        if text.lower() not in choices:
+            raise NotationError(f"{quoted(text)} is not allowed here.", suggestion(text, choices))
+        return text.lower()
+
+    return Value(f"one of {', '.join(choices)}", read, {"enum": list(choices)})
+
+
+def _waivers(fields: Fields) -> tuple[Waiver, ...]:
+    return tuple(Waiver(name, entry.value, entry.location) for name, entry in fields.items())
+
+
+TEXT = Value("text", one_line, ANY_SCALAR, may_be_empty=True)
+FILLED_TEXT = Value("text", _filled, ANY_SCALAR)
+MARKDOWN = Value("text", str.strip, ANY_SCALAR, may_be_empty=True)
+TRUTH = Value("true or false", read_truth, {"type": ["boolean", "string"]})
+NUMBER = Value("a number", read_number, NUMERIC)
+WRITTEN_NUMBER = Value("a number", lambda text: Written(read_number(text), text), NUMERIC)
+PERCENT = Value("a percentage", read_percent, NUMERIC)
+DATE = Value("a date", read_date, STRING)
+YEAR = Value("a year", lambda text: read_year(re.sub(r"\s*=\s*100$", "", text[:40])), NUMERIC)
+PERIOD = Value("a period", read_period, NUMERIC)
+UNIT = Value("a unit", lambda text: canonical_unit(_filled(text)), STRING)
+URL = Value("a web address", _web_address, STRING)
+WAIVERS = Then(
+    MapOf(FILLED_TEXT, Value("a reason", _filled, STRING), "lines of 'finding-name: reason'"),
+    _waivers,
+)

@@ -1,0 +1,199 @@
+"""YAML text to a tree of untyped nodes that know their lines. No type is ever guessed."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import yaml
+
+from site_builder.loading.yaml_errors import explain_syntax_error
+from site_builder.model import limits
+from site_builder.model.problems import ContentError, Location, quoted
+
+_Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(slots=True)
+class Scalar:
+    text: str
+    line: int
+    plain: bool = True  # not in quotes
+    # Inside [] or {}: it follows the scalar before it with only a comma between.
+    tight: bool = False
+
+    @property
+    def empty(self) -> bool:
+        return self.plain and self.text in ("", "~", "null")
+
+
+@dataclass(slots=True)
+class Sequence:
+    line: int
+    items: list["Node"] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Map:
+    line: int
+    entries: list[tuple[Scalar, "Node"]] = field(default_factory=list)
+
+
+Node = Scalar | Sequence | Map
+
+
+def read_yaml(text: str, file: str) -> Node:
+    if match := _CONTROL_CHARACTER.search(text):
+        raise _control_character(match[0], Location(file, text.count("\n", 0, match.start()) + 1))
+    try:
+        return _Composer(yaml.parse(text, Loader=_Parser), file).document()
+    except yaml.MarkedYAMLError as error:
+        raise ContentError([explain_syntax_error(error, text, file)]) from None
+    except (yaml.YAMLError, UnicodeError) as error:
+        raise ContentError.at(
+            Location(file, 1),
+            f"The file is not readable as YAML: {quoted(str(error))}.",
+            "Remove unusual characters, and save it as UTF-8.",
+        ) from None
+
+
+def _control_character(character: str, location: Location) -> ContentError:
+    return ContentError.at(
+        location,
+        f"This line holds the invisible character U+{ord(character):04X}.",
+        "Retype the line, and save the file as plain text in UTF-8.",
+    )
+
+
+class _Composer:
+    def __init__(self, events: Iterator[Any], file: str) -> None:
+        self._events, self._file = events, file
+        self._anchors: dict[str, tuple[Node, int, int]] = {}
+        self._nodes = self._characters = 0
+        self._scalar_end = -2
+
+    def _refuse(self, event: Any, message: str, cure: str) -> ContentError:
+        return ContentError.at(Location(self._file, event.start_mark.line + 1), message, cure)
+
+    def document(self) -> Node:
+        root: Node | None = None
+        for event in self._events:
+            if isinstance(event, yaml.NodeEvent):
+                node = self._node(event, 0)
+                if root is None:
+                    root = node
+                elif not (isinstance(node, Scalar) and node.empty):
+                    raise self._refuse(
+                        event, "A second document begins here.", "Remove the '---' above."
+                    )
+        return root or Scalar("", 1)
+
+    def _count(self, event: Any, nodes: int, characters: int) -> None:
+        self._nodes += nodes
+        self._characters += characters
+        if self._nodes > limits.YAML_NODES or self._characters > limits.FILE_BYTES:
+            raise self._refuse(
+                event,
+                f"The file passes the limit of {limits.YAML_NODES} values or "
+                f"{limits.FILE_BYTES} characters, with each alias written out.",
+                "Remove what no sheet needs, or use fewer aliases.",
+            )
+
+    def _node(self, event: Any, depth: int) -> Node:
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self._anchors:
+                raise self._refuse(
+                    event,
+                    f"{quoted(f'*{event.anchor}')} refers to no finished '&' anchor above.",
+                    "Put text that starts with '*' in quotes.",
+                )
+            node, nodes, characters = self._anchors[event.anchor]
+            self._count(event, nodes, characters)
+            return node
+        if event.tag:
+            raise self._refuse(
+                event,
+                f"YAML tags such as {quoted(event.tag)} are not read.",
+                "Remove it, or put text that starts with '!' in quotes.",
+            )
+        if depth > limits.YAML_DEPTH:
+            raise self._refuse(
+                event,
+                f"The file is nested deeper than the limit of {limits.YAML_DEPTH} levels.",
+                "Check its brackets and indentation.",
+            )
+        nodes, characters = self._nodes, self._characters
+        if isinstance(event, yaml.ScalarEvent):
+            node = self._scalar(event)
+        else:
+            node = self._collection(event, depth)
+        if event.anchor:
+            self._anchors[event.anchor] = (node, self._nodes - nodes, self._characters - characters)
+        return node
+
+    def _scalar(self, event: Any) -> Scalar:
+        self._count(event, 1, len(event.value))
+        line = event.start_mark.line + 1
+        if event.style == '"' and (match := _CONTROL_CHARACTER.search(event.value)):
+            raise _control_character(match[0], Location(self._file, line))
+        tight = event.start_mark.index == self._scalar_end + 1
+        if event.value:
+            self._scalar_end = event.end_mark.index
+        return Scalar(event.value, line, not event.style, tight)
+
+    def _collection(self, start: Any, depth: int) -> Node:
+        self._count(start, 1, 0)
+        parts = []
+        while not isinstance(event := next(self._events), yaml.CollectionEndEvent):
+            parts.append(self._node(event, depth + 1))
+        line = start.start_mark.line + 1
+        if isinstance(start, yaml.SequenceStartEvent):
+            return Sequence(line, parts)
+        entries: list[tuple[Scalar, Node]] = []
+        inherited: list[tuple[Scalar, Node]] = []
+        for key, value in zip(parts[::2], parts[1::2], strict=True):
+            if not isinstance(key, Scalar):
+                raise self._refuse(
+                    start,
+                    "A bracket stands where a key should.",
+                    "Put text that starts with '{' or '[' in quotes.",
+                )
+            if key.text == "<<" and key.plain and (merged := _merged_entries(value)):
+                inherited += merged
+            elif start.flow_style and entries and (whole := _rejoined(entries[-1][1], key, value)):
+                entries[-1] = (entries[-1][0], whole)
+            else:
+                entries.append((key, value))
+        if inherited:
+            own = {key.text for key, _ in entries}
+            first_wins = {key.text: (key, value) for key, value in reversed(inherited)}
+            entries[:0] = [entry for name, entry in reversed(first_wins.items()) if name not in own]
+        return Map(line, entries)
+
+
+def _merged_entries(value: Node) -> list[tuple[Scalar, Node]]:
+    sources = value.items if isinstance(value, Sequence) else [value]
+    return [entry for source in sources if isinstance(source, Map) for entry in source.entries]
+
+
+def split_at_decimal_comma(before: Node, after: Node) -> bool:
+    """Whether YAML made two scalars out of what may have been one number, such as `41,20`."""
+    return (
+        isinstance(before, Scalar)
+        and isinstance(after, Scalar)
+        and before.plain
+        and after.plain
+        and after.tight
+        and before.text[-1:].isdigit()
+        and after.text[:1].isdigit()
+    )
+
+
+def _rejoined(before: Node, key: Scalar, value: Node) -> Scalar | None:
+    """`{value: 41,20}` arrives as the value 41 and a key 20 with nothing after it."""
+    if isinstance(before, Scalar) and isinstance(value, Scalar) and not value.text:
+        joined = f"{before.text},{key.text}"
+        if split_at_decimal_comma(before, key) and len(joined) <= limits.FORMULA_CHARACTERS:
+            return Scalar(joined, before.line)
+    return None

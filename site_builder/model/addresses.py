@@ -1,0 +1,21 @@
+"""The part of a web address that stands for a tariff, index or page."""
+
+import re
+import unicodedata
+
+# Folders of the site's own, beside the tariffs' folders.
+ASSETS = "static"
+INDICES = "indizes"
+PAGES = "seiten"
+RESERVED = frozenset({ASSETS, INDICES, PAGES})
+
+_SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
+
+
+def slug(name: str) -> str:
+    """`Straße Süd` gives `strasse-sued`; empty if the name has no Latin letter or digit."""
+    lowered = unicodedata.normalize("NFC", name).lower().translate(_SPELLED_OUT)
+    unaccented = "".join(
+        c for c in unicodedata.normalize("NFKD", lowered) if not unicodedata.combining(c)
+    )
+    return re.sub(r"[^a-z0-9_]+", "-", unaccented).strip("-")

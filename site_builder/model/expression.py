@@ -1,0 +1,127 @@
+"""The syntax tree of a formula. Brackets are nodes, so a printed formula keeps them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from site_builder.model.amounts import Amount
+from site_builder.model.rounding import Rounding
+
+YEAR = "YEAR"
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    amount: Amount
+    percent: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    """A symbol, another price or YEAR; with `previous`, its value before the adjustment."""
+
+    name: str
+    previous: bool = False
+
+    @property
+    def key(self) -> str:
+        return f"previous({self.name})" if self.previous else self.name
+
+
+@dataclass(frozen=True, slots=True)
+class Brackets:
+    inner: "Expression"
+    square: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Negation:
+    inner: "Expression"
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    terms: tuple["Expression", ...]
+    signs: tuple[int, ...]  # 1 or -1 for each term; the first is always 1
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    factors: tuple["Expression", ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Quotient:
+    """Binds to the factor just before it: `0.4 * G/G_0` is 0.4 times the ratio G/G_0."""
+
+    numerator: "Expression"
+    denominator: "Expression"
+
+
+@dataclass(frozen=True, slots=True)
+class Power:
+    base: "Expression"
+    exponent: "Expression"
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    function: Literal["min", "max", "abs", "round", "trunc"]
+    arguments: tuple["Expression", ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    """`if(left > right; then; otherwise)`."""
+
+    left: "Expression"
+    comparison: str
+    right: "Expression"
+    then: "Expression"
+    otherwise: "Expression"
+
+
+@dataclass(frozen=True, slots=True)
+class Rounded:
+    """Never typed: `round` settings put it into the tree."""
+
+    inner: "Expression"
+    rounding: Rounding
+    of: Literal["ratios", "terms", "factor"]
+
+
+Expression = (
+    Number | Name | Brackets | Negation | Sum | Product | Quotient | Power | Call | Choice | Rounded
+)
+
+
+def children(node: Expression) -> tuple[Expression, ...]:
+    match node:
+        case Number() | Name():
+            return ()
+        case Brackets() | Negation() | Rounded():
+            return (node.inner,)
+        case Sum():
+            return node.terms
+        case Product():
+            return node.factors
+        case Quotient():
+            return (node.numerator, node.denominator)
+        case Power():
+            return (node.base, node.exponent)
+        case Call():
+            return node.arguments
+        case Choice():
+            return (node.left, node.right, node.then, node.otherwise)
+
+
+def walk(node: Expression) -> Iterator[Expression]:
+    """Every node, from left to right."""
+    waiting = [node]
+    while waiting:
+        yield (current := waiting.pop())
+        waiting.extend(reversed(children(current)))
+
+
+def names_in(node: Expression) -> tuple[Name, ...]:
+    return tuple(dict.fromkeys(part for part in walk(node) if isinstance(part, Name)))

@@ -1,0 +1,36 @@
+"""All content of one utility."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from site_builder.model.addresses import slug
+from site_builder.model.index import Index
+from site_builder.model.problems import ContentError, Location, quoted, suggestion
+from site_builder.model.site import Page, Site
+from site_builder.model.tariff import Tariff
+
+
+@dataclass(frozen=True, eq=False)
+class Project:
+    folder: Path
+    site: Site
+    tariffs: Mapping[str, Tariff]
+    indices: Mapping[str, Index]
+    pages: Mapping[str, Page]
+    sources: Mapping[str, bytes]  # every file that was read, by its name in messages
+    # Bases that only the tariffs extending them complete, with what each one lacks.
+    incomplete: Mapping[str, ContentError]
+
+    def tariff(self, tariff_id: str) -> Tariff:
+        """By its file name or its address."""
+        if tariff_id in self.incomplete:
+            raise self.incomplete[tariff_id]
+        by_address = {slug(known): tariff for known, tariff in self.tariffs.items()}
+        if tariff := self.tariffs.get(tariff_id) or by_address.get(tariff_id):
+            return tariff
+        raise ContentError.at(
+            Location("content/tariffs"),
+            f"There is no tariff {quoted(tariff_id)}.",
+            suggestion(tariff_id, self.tariffs),
+        )

@@ -1,0 +1,49 @@
+"""The publisher, the site's settings and its free pages."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from site_builder.model.problems import Location, unrecorded_location
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Publisher:
+    name: str
+    street: str = ""
+    postcode: str = ""
+    city: str = ""
+    phone: str = ""
+    email: str = ""
+    website: str = ""
+
+
+@dataclass(frozen=True)
+class Logo:
+    suffix: str  # .svg, .png or .jpg
+    data: bytes
+
+
+@dataclass(frozen=True)
+class Site:
+    publisher: Publisher
+    location: Location = unrecorded_location()  # noqa: RUF009
+    title: str = "Fernwärmepreise"
+    description: str = ""
+    notice: str = ""
+    logo: Logo | None = None
+    colour: str = "#14546e"
+    base_url: str = ""  # ends with a slash
+    as_of: date | None = None
+    released_only: bool = False
+    withhold_quotes: bool = False
+    genesis_url: str = ""
+
+
+@dataclass(frozen=True)
+class Page:
+    id: str
+    location: Location
+    title: str
+    markdown: str

@@ -1,0 +1,171 @@
+"""A tariff with all overriding resolved: each price, on each side of each change, by variant."""
+
+from bisect import bisect_right
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from typing import Literal
+
+from site_builder.model.amounts import Amount
+from site_builder.model.periods import Schedule
+from site_builder.model.problems import Location
+from site_builder.model.rounding import RoundingRules
+from site_builder.model.symbol import Formula, Symbol
+from site_builder.model.units import Quantity
+from site_builder.model.waiver import Waiver
+
+Layout = Literal["annex", "sheet", "annual"]
+ProRata = Literal["days", "days/365", "months"]
+VatKind = Literal["heat", "standard", "reduced", "none"]
+
+
+@dataclass(frozen=True)
+class VatRule:
+    """A statutory kind, or the clerk's own percentages, each from its date."""
+
+    location: Location
+    kind: VatKind | None = "heat"
+    rates: tuple[tuple[date, Amount], ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Billing:
+    """How a price enters a bill."""
+
+    billed: Literal["true", "optional", "false"] = "true"
+    banding: Literal["whole", "zones"] | None = None
+    up_to: Quantity | None = None
+    minimum: Quantity | None = None
+    pro_rata: ProRata = "days"
+    season: tuple[int, ...] = ()  # the months in which it is charged; empty for all
+
+
+@dataclass(frozen=True, eq=False)
+class Terms:
+    """Everything that holds for one variant, or for a price without variants, between changes."""
+
+    price: str
+    variant: str | None
+    location: Location
+    name: str
+    variant_name: str
+    reference: str
+    description: str
+    note: str
+    unit: str
+    also: tuple[str, ...]
+    start: date | None
+    until: date | None
+    changed_on: date | None
+    adjusts: Schedule | None
+    net: Amount | None
+    formula: Formula | None
+    symbols: Mapping[str, Symbol]
+    round: RoundingRules
+    vat: VatRule
+    billing: Billing
+    lines: Mapping[str, Location]  # where each key that applies was stated
+    faulty: frozenset[str] = frozenset()  # keys that could not be read; empty in a loaded project
+
+    @property
+    def label(self) -> str:
+        """As `expect` names it: `AP` or `VP.dn20`."""
+        return f"{self.price}.{self.variant}" if self.variant else self.price
+
+    def applies_on(self, day: date) -> bool:
+        return (self.start or day) <= day <= (self.until or day)
+
+
+@dataclass(frozen=True, eq=False)
+class PriceVersion:
+    """A price from one change to the next; `start` is None before the first change."""
+
+    start: date | None
+    variants: Mapping[str | None, Terms]
+
+
+@dataclass(frozen=True, eq=False)
+class Price:
+    id: str
+    location: Location
+    versions: tuple[PriceVersion, ...]
+
+    def _position(self, day: date) -> int:
+        return bisect_right(self.versions, day, key=lambda version: version.start or date.min) - 1
+
+    def version_on(self, day: date) -> PriceVersion:
+        return self.versions[self._position(day)]
+
+    def next_change(self, day: date) -> date | None:
+        following = self._position(day) + 1
+        return self.versions[following].start if following < len(self.versions) else None
+
+
+@dataclass(frozen=True)
+class Expectation:
+    """A figure from a second source."""
+
+    price: str
+    variant: str | None
+    figure: Literal["net", "gross"]
+    amount: Amount
+    location: Location
+
+
+@dataclass(frozen=True)
+class SheetEntry:
+    stand: date
+    location: Location
+    draft: bool = False
+    until: date | None = None
+    vat: Amount | None = None
+    title: str = ""
+    note: str = ""
+    expect: tuple[Expectation, ...] = ()
+    waivers: tuple[Waiver, ...] = ()
+
+
+@dataclass(frozen=True)
+class Network:
+    """What AVBFernwärmeV § 1a(2) and FFVAV § 5(3) ask a utility to publish."""
+
+    year: int | None = None
+    losses_mwh: Amount | None = None
+    primary_energy_factor: Amount | None = None
+    renewable_percent: Amount | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Tariff:
+    id: str
+    location: Location
+    files: tuple[str, ...]  # its own file, then those that it extends
+    name: str
+    prices: Mapping[str, Price]
+    title: str = "Preisblatt"
+    layout: Layout = "sheet"
+    start: date | None = None
+    until: date | None = None
+    description: str = ""
+    note: str = ""
+    clause: str = ""
+    notice: str = ""
+    places: tuple[str, ...] = ()
+    network: Network = field(default_factory=Network)
+    seasonal_shares: tuple[Amount, ...] = ()
+    sheets: Mapping[date, SheetEntry] = field(default_factory=dict)
+    waivers: tuple[Waiver, ...] = ()
+
+    def all_terms(self) -> list[Terms]:
+        return [
+            terms
+            for price in self.prices.values()
+            for version in price.versions
+            for terms in version.variants.values()
+        ]
+
+    @cached_property
+    def index_ids(self) -> tuple[str, ...]:
+        symbols = (symbol for terms in self.all_terms() for symbol in terms.symbols.values())
+        return tuple(sorted({symbol.index for symbol in symbols if symbol.index}))
