@@ -1,1 +1,23 @@
-"""Exact price sheets for German district-heating utilities."""
+"""Exact price sheets for German district-heating utilities.
+
+The names in `__all__` are the public API, described in docs/api.md. All else is internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from site_builder.api.build import build
+    from site_builder.api.cost import cost
+    from site_builder.api.prices import prices
+    from site_builder.model.problems import ContentError
+
+__all__ = ["ContentError", "build", "cost", "prices"]
+
+
+def __getattr__(name: str) -> Any:
+    """Imports on first use, so that no command pays for another's libraries."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    module = "model.problems" if name == "ContentError" else f"api.{name}"
+    return getattr(import_module(f"{__name__}.{module}"), name)

@@ -16,6 +16,8 @@ COMMANDS = {
     "prices": "prices",
     "explain": "explain",
     "cost": "cost",
+    "index": "index",
+    "test-certificate": "test_certificate",
 }
 
 

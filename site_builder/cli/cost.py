@@ -1,0 +1,99 @@
+"""`site-builder cost`."""
+
+from datetime import date
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import click
+
+from site_builder.api.cost import cost
+from site_builder.cli.options import (
+    DATE,
+    Typed,
+    json_option,
+    print_json,
+    print_table,
+    project_option,
+)
+from site_builder.formula.tokens import canonical_name
+from site_builder.loading.values import read_count
+
+_QUANTITY = Typed("number", lambda text: read_count(text).value)
+
+
+@click.command("cost")
+@click.argument("tariff")
+@click.option("--on", type=DATE, help="One year at this day's prices.")
+@click.option("--sheet", type=DATE, help="One year at this sheet's figures and VAT.")
+@click.option("--from", "first", type=DATE, help="The first day of a period.")
+@click.option("--until", "last", type=DATE, help="The last day of the period.")
+@click.option("--kwh", type=_QUANTITY, required=True, help="Heat used in the year or period.")
+@click.option("--kw", type=_QUANTITY, help="The contracted load.")
+@click.option("--flow", type=_QUANTITY, help="The contracted flow in l/h.")
+@click.option("--m3", type=_QUANTITY, help="Cubic metres, for a price in EUR/m3.")
+@click.option(
+    "--choose",
+    multiple=True,
+    metavar="PRICE[=VARIANT]",
+    help="A meter or other variant, or an optional price. May be repeated.",
+)
+@json_option
+@project_option
+def command(
+    tariff: str,
+    on: date | None,
+    sheet: date | None,
+    first: date | None,
+    last: date | None,
+    choose: tuple[str, ...],
+    as_json: bool,
+    folder: Path,
+    **quantities: Fraction,
+) -> None:
+    """Itemise what a customer pays for a year or a period."""
+    period = (first, last) if first and last else None
+    if [on, sheet, period].count(None) != 2 or bool(first) != bool(last):
+        raise click.UsageError("Give one of --on, --sheet, or --from together with --until.")
+    if period and period[0] > period[1]:
+        raise click.UsageError("--until lies before --from.")
+    pairs = (choice.partition("=") for choice in choose)
+    choices = {canonical_name(price): variant or None for price, _, variant in pairs}
+    if len(choices) < len(choose):
+        raise click.UsageError("--choose names one price twice.")
+    result = cost(
+        tariff, on=on, sheet=sheet, period=period, choose=choices, project=folder, **quantities
+    )
+    for note in result["notes"]:
+        click.echo(note, err=True)
+    if as_json:
+        print_json(result)
+    else:
+        _print_bill(result)
+
+
+def _print_bill(result: dict[str, Any]) -> None:
+    rows = [
+        [
+            line["name"],
+            f"{line['from']} to {line['until']}" if line["from"] else "one year",
+            _extent(line),
+            f"{line['price']} {line['unit']}",
+            line["net"],
+        ]
+        for line in result["lines"]
+    ]
+    totals = [("Net", result["net"])]
+    totals += [(f"VAT {percent} %", amount) for percent, amount in result["vat_by_rate"].items()]
+    totals += [("Gross", result["gross"])]
+    rows += [[label, "", "", "", amount] for label, amount in totals]
+    print_table(("Item", "Period", "Quantity", "Price", "EUR"), rows, right="Quantity,Price,EUR")
+    if result["gross_ct_per_kwh"]:
+        click.echo(f"Gross mixed price: {result['gross_ct_per_kwh']} ct/kWh")
+
+
+def _extent(line: dict[str, str]) -> str:
+    parts = [f"{line['quantity']} {line['quantity_unit']}"] if line["quantity"] else []
+    if line["share_of_year"] != "1" and line["quantity_unit"] != "kWh":
+        parts.append(f"{line['share_of_year']} years")
+    return " x ".join(parts)

@@ -1,0 +1,27 @@
+"""`site-builder prices`."""
+
+from datetime import date
+from pathlib import Path
+
+import click
+
+from site_builder.api.prices import prices
+from site_builder.cli.options import DATE, json_option, print_json, print_table, project_option
+
+
+@click.command("prices")
+@click.argument("tariff")
+@click.option("--on", type=DATE, required=True, help="The day, as 2024-10-01 or 01.10.2024.")
+@json_option
+@project_option
+def command(tariff: str, on: date, as_json: bool, folder: Path) -> None:
+    """Show a tariff's prices on a day, net and gross."""
+    result = prices(tariff, on, project=folder)
+    if not result["prices"]:
+        click.echo(f"No price of {tariff} applies on {on}; see its 'from' and 'until'.", err=True)
+    if as_json:
+        print_json(result)
+    elif result["prices"]:
+        headers = ("Price", "Variant", "Unit", "Net", "VAT %", "Gross", "Since")
+        rows = ([cell or "" for cell in row.values()] for row in result["prices"])
+        print_table(headers, rows, right="Net,VAT %,Gross")

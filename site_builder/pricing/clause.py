@@ -1,0 +1,222 @@
+"""Evaluates one clause for one day, recording each value that goes into it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from fractions import Fraction
+from typing import Protocol
+
+from site_builder.formula.evaluation import EvaluationError, evaluate
+from site_builder.formula.rounding import rounded_tree
+from site_builder.formula.structure import unconditional_names
+from site_builder.model import limits
+from site_builder.model.amounts import Amount
+from site_builder.model.expression import YEAR, Name, names_in
+from site_builder.model.index import Index
+from site_builder.model.periods import ONE_DAY, Period, Schedule
+from site_builder.model.problems import ContentError, Problem, quoted
+from site_builder.model.symbol import Formula, Symbol
+from site_builder.model.tariff import Terms
+from site_builder.pricing.leaves import conversion_steps, leaf_input, rounding_steps
+from site_builder.pricing.rebasing import stale_base_values
+from site_builder.pricing.results import Calculation, Input
+from site_builder.pricing.validity import Validity
+
+
+@dataclass(frozen=True)
+class NetPrice:
+    terms: Terms
+    net: Amount
+    calculation: Calculation | None
+    validity: Validity
+
+
+class PendingError(Exception):
+    """A price, or a symbol's earlier value, has to be computed first.
+
+    The pricer keeps these on a stack of its own, as a long chain would overflow Python's.
+    """
+
+    def __init__(self, terms: Terms, day: date, symbol: str | None) -> None:
+        self.task = (terms, day, symbol)
+
+
+class Surroundings(Protocol):
+    """What a clause needs from beyond itself. Both lookups may raise PendingError."""
+
+    indices: Mapping[str, Index]
+
+    def other_price(self, name: str, asker: Terms, day: date, formula: Formula) -> NetPrice: ...
+
+    def earlier_symbol(self, name: str, asker: Terms, day: date) -> Input: ...
+
+
+class _UnresolvedError(Exception):
+    def __init__(self, name: Name) -> None:
+        self.name = name
+
+
+class Clause:
+    def __init__(self, terms: Terms, day: date, surroundings: Surroundings) -> None:
+        self._terms, self._day, self._surroundings = terms, day, surroundings
+        self._resolved: dict[tuple[str, Schedule | None], Input] = {}
+        self._failed: dict[tuple[str, Schedule | None], ContentError | PendingError] = {}
+        self.inputs: dict[str, Input] = {}
+        self.validity = Validity(day)
+
+    def _adjusted_on(self, schedule: Schedule | None) -> date:
+        if schedule is None:
+            return self._day
+        self.validity.follows(schedule)
+        return schedule.latest(self._day)
+
+    def calculation(self, formula: Formula) -> Calculation:
+        schedule = self._terms.adjusts
+        adjusted_on = self._adjusted_on(schedule) if schedule else None
+        exact = self._evaluate(formula, schedule)
+        return Calculation(formula.text, tuple(self.inputs.values()), exact, adjusted_on)
+
+    def _evaluate(self, formula: Formula, schedule: Schedule | None) -> Amount:
+        values: dict[Name, Fraction] = {}
+        problems: list[Problem] = []
+        pending = None
+        # All names first, so that one run lists every gap.
+        for name in unconditional_names(formula.text):
+            try:
+                values[name] = self._input(name, schedule, formula).amount.value
+            except ContentError as error:
+                problems += error.problems
+            except PendingError as error:
+                pending = pending or error
+        if problems or pending:
+            raise pending if pending and not problems else ContentError(problems)
+
+        def value_of(name: Name) -> Fraction:
+            if name not in values:
+                raise _UnresolvedError(name)
+            return values[name]
+
+        tree, result = rounded_tree(formula.text, self._terms.round), None
+        while result is None:
+            try:
+                result = evaluate(tree, value_of).value
+            except _UnresolvedError as needed:
+                values[needed.name] = self._input(needed.name, schedule, formula).amount.value
+            except EvaluationError as error:
+                raise self._explained(error, formula) from None
+        indices = self._surroundings.indices
+        if problems := list(stale_base_values(formula, self._terms, self.inputs, indices)):
+            raise ContentError(problems)
+        return Amount.exact(result)
+
+    def _explained(self, error: EvaluationError, formula: Formula) -> ContentError:
+        location, cure = formula.location, error.cure
+        suspects = [self.inputs[n.key] for n in names_in(error.culprit) if n.key in self.inputs]
+        if len(suspects) == 1 and suspects[0].location.file:
+            location = suspects[0].location
+            if (reading := suspects[0].reading) and reading.observations:
+                cure += f" Its value comes from {reading.observations[0].location}."
+        return ContentError.at(
+            location,
+            f"The formula {quoted(formula.text)} of {self._terms.label} ({formula.location}) "
+            f"cannot be computed for {self._day}: {error.message}.",
+            cure,
+        )
+
+    def _input(self, name: Name, schedule: Schedule | None, formula: Formula) -> Input:
+        key = (name.key, schedule)
+        if key in self._failed:
+            raise self._failed[key]
+        if key not in self._resolved:
+            try:
+                self._resolved[key] = self._resolve(name, schedule, formula)
+            except (ContentError, PendingError) as error:
+                self._failed[key] = error
+                raise
+        found = self._resolved[key]
+        if self.inputs.setdefault(name.key, found).amount != found.amount:
+            raise ContentError.at(
+                formula.location,
+                f"{name.key} is used under two different 'adjusts', and so has two values.",
+                "Give it an 'adjusts' of its own, or use two symbols.",
+            )
+        return found
+
+    def _resolve(self, name: Name, schedule: Schedule | None, formula: Formula) -> Input:
+        symbol = self._terms.symbols.get(name.name)
+        if symbol and not name.previous:
+            return self.symbol_input(symbol, schedule)
+        day = self._day_before(name, schedule, formula) if name.previous else self._day
+        if symbol:
+            earlier = self._surroundings.earlier_symbol(symbol.id, self._terms, day)
+            return replace(
+                earlier,
+                key=name.key,
+                kind="previous",
+                name=earlier.name or (earlier.reading.name if earlier.reading else ""),
+                start=earlier.amount,
+                start_unit=earlier.unit,
+                start_base=earlier.base,
+                steps=(),
+                formula="",
+                reading=None,
+                day=day,
+            )
+        if name.name == YEAR:
+            if schedule is None:
+                self.validity.lasts(Period.year(day.year))
+            year = (schedule.latest(day) if schedule else day).year
+            return Input(name.key, "year", Amount.exact(year), moves=True)
+        other = self._surroundings.other_price(name.name, self._terms, day, formula)
+        if not name.previous:
+            self.validity.changes_on(other.validity.since, other.validity.next_change)
+        steps = conversion_steps(other.net, other.terms.unit, self._terms.unit)
+        return Input(
+            key=name.key,
+            kind="previous" if name.previous else "price",
+            start=other.net,
+            steps=tuple(steps),
+            name=other.terms.name,
+            unit=self._terms.unit if steps else other.terms.unit,
+            start_unit=other.terms.unit,
+            moves=True,
+            day=day if name.previous else None,
+            location=other.terms.location,
+        )
+
+    def _day_before(self, name: Name, schedule: Schedule | None, formula: Formula) -> date:
+        first_day = self._terms.start or date(limits.FIRST_YEAR, 1, 1)
+        if schedule is None or self._day < first_day:
+            raise ContentError.at(
+                formula.location,
+                f"{name.key} reaches back to {self._day}, and finds no value to start from.",
+                f"State a first value for {name.name}, and this formula under 'changes'.",
+            )
+        return self._adjusted_on(schedule) - ONE_DAY
+
+    def symbol_input(self, symbol: Symbol, inherited: Schedule | None) -> Input:
+        schedule = symbol.adjusts or inherited
+        adjusted_on = self._adjusted_on(schedule)
+        if symbol.formula:
+            exact = self._evaluate(symbol.formula, schedule)
+            return Input(
+                key=symbol.id,
+                kind="formula",
+                start=exact,
+                steps=tuple(rounding_steps(exact, symbol.round)),
+                name=symbol.name,
+                show=symbol.show,
+                unit=symbol.unit,
+                start_unit=symbol.unit,
+                description=symbol.description,
+                role=symbol.role,
+                formula=symbol.formula.text,
+                location=symbol.location,
+            )
+        indices = self._surroundings.indices
+        leaf = leaf_input(symbol, indices, adjusted_on, self._terms.round)
+        if schedule is None and symbol.by_year:
+            self.validity.lasts(Period.year(self._day.year))
+        if schedule is None and (symbol.reads_index or symbol.chain_from):
+            self.validity.follows_index(symbol, indices[symbol.index], leaf.reading)
+        return leaf

@@ -1,0 +1,152 @@
+"""Prices laid out for billing, before any customer's quantities are known.
+
+Everything that involves the calendar is settled here. What is left, in `cost`, is small enough
+for the calculator in the browser to do the same.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from fractions import Fraction
+from typing import Literal
+
+from site_builder.model.amounts import Amount
+from site_builder.model.periods import ONE_DAY, Period
+from site_builder.model.units import Measure, meaning
+from site_builder.pricing.figures import Figures, Stretch
+from site_builder.pricing.results import PriceValue
+from site_builder.pricing.shares import consumption_share, time_share
+
+
+@dataclass(frozen=True, slots=True)
+class Rate:
+    """Costs net × euros × share × the yearly quantity of `per`, or × 1 without one."""
+
+    variant: str | None
+    name: str
+    unit: str
+    net: Amount
+    vat_percent: Amount
+    optional: bool
+    per: Measure | None
+    euros: Amount
+    share: Amount
+    up_to: Amount | None  # in kWh a year, kW or l/h, as is `minimum`
+    minimum: Amount | None
+    minimum_of: Measure | None
+
+
+@dataclass(frozen=True, slots=True)
+class Charge:
+    """`selection` says which rates apply: all, a chosen one, or those that `measure` reaches."""
+
+    price: str
+    name: str
+    period: Period | None  # None for a year at one day's prices
+    selection: Literal["all", "choice", "whole", "zones"]
+    measure: Measure | None
+    rates: tuple[Rate, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class CostPlan:
+    charges: tuple[Charge, ...]
+    period: Period | None
+    consumption_share: Amount  # of a year's heat
+
+
+def year_plan(values: Sequence[PriceValue], seasonal_shares: Sequence[Amount]) -> CostPlan:
+    """One year at the given prices."""
+    by_price: dict[str, list[PriceValue]] = {}
+    for value in values:
+        by_price.setdefault(value.id, []).append(value)
+    charges = (_charge(variants, None, seasonal_shares) for variants in by_price.values())
+    return CostPlan(tuple(charge for charge in charges if charge.rates), None, Amount.exact(1))
+
+
+def period_plan(
+    stretches: Sequence[Stretch], period: Period, seasonal_shares: Sequence[Amount]
+) -> CostPlan:
+    charges = (
+        _charge(stretch.values, Period(stretch.first, stretch.last or period.last), seasonal_shares)
+        for stretch in billing_stretches(stretches)
+    )
+    share = Amount.exact(consumption_share(period, seasonal_shares))
+    return CostPlan(tuple(charge for charge in charges if charge.rates), period, share)
+
+
+def sheet_plan(figures: Figures) -> CostPlan:
+    """A year: period by period if the sheet lists exactly one, else at the prices of its date."""
+    year = Period.year_from(figures.stand)
+    if figures.lists_periods and figures.until == year.last:
+        return period_plan(figures.stretches, year, figures.seasonal_shares)
+    return year_plan(figures.values_on(figures.stand), figures.seasonal_shares)
+
+
+def billing_stretches(stretches: Sequence[Stretch]) -> list[Stretch]:
+    """An adjustment that leaves a price as it was does not split a bill."""
+
+    def billed_as(stretch: Stretch) -> list[object]:
+        return [(v.label, v.rows[0], v.vat_percent, v.billing) for v in stretch.values]
+
+    merged: list[Stretch] = []
+    for stretch in stretches:
+        adjoins = merged and merged[-1].last == stretch.first - ONE_DAY
+        if adjoins and billed_as(merged[-1]) == billed_as(stretch):
+            merged[-1] = replace(merged[-1], last=stretch.last)
+        else:
+            merged.append(stretch)
+    return merged
+
+
+def _as_quantity(measure: Measure) -> Measure:
+    return "flow" if measure == "meter" else measure
+
+
+def _charge(
+    variants: Sequence[PriceValue], period: Period | None, seasonal_shares: Sequence[Amount]
+) -> Charge:
+    billed = [value for value in variants if value.billing.billed != "false"]
+    limit = next((value.billing.up_to for value in billed if value.billing.up_to), None)
+    banding = variants[0].billing.banding if limit else None
+    seasons = {value.billing.season for value in billed}
+    by_choice = variants[0].variant is not None and len(seasons) == 1
+    return Charge(
+        price=variants[0].id,
+        name=variants[0].name,
+        period=period,
+        selection=banding or ("choice" if by_choice else "all"),
+        measure=_as_quantity(limit.measure) if limit and banding else None,
+        rates=tuple(_rate(value, period, seasonal_shares) for value in billed),
+    )
+
+
+def _rate(value: PriceValue, period: Period | None, seasonal_shares: Sequence[Amount]) -> Rate:
+    meant, billing = meaning(value.unit), value.billing
+    any_year = Period.year(date.min.year)
+    if meant and meant.recurs:
+        rule = billing.pro_rata if period else "months"
+        share = time_share(period or any_year, rule, billing.season)
+    elif meant and meant.per == "energy":
+        share = consumption_share(period or any_year, seasonal_shares, billing.season)
+    else:
+        share = Fraction(1)
+    return Rate(
+        variant=value.variant,
+        name=value.variant_name,
+        unit=value.unit,
+        net=value.net,
+        vat_percent=value.vat_percent,
+        optional=billing.billed == "optional",
+        per=meant.per if meant else None,
+        euros=Amount.exact(meant.euros if meant else _euros_in_label(value.unit)),
+        share=Amount.exact(share),
+        up_to=Amount.exact(billing.up_to.size) if billing.up_to else None,
+        minimum=Amount.exact(billing.minimum.size) if billing.minimum else None,
+        minimum_of=_as_quantity(billing.minimum.measure) if billing.minimum else None,
+    )
+
+
+def _euros_in_label(unit: str) -> Fraction:
+    """A unit such as `EUR je Mahnung` is charged once."""
+    return Fraction(1, 100) if unit.lower().startswith(("ct", "cent")) else Fraction(1)

@@ -1,0 +1,169 @@
+"""The figures of a sheet: which prices it states, for which days."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import date
+
+from site_builder.model.amounts import Amount
+from site_builder.model.periods import ONE_DAY, Period
+from site_builder.model.problems import ContentError, Problem, quoted, suggestion
+from site_builder.model.tariff import Price, SheetEntry
+from site_builder.pricing.pricer import Pricer, applying
+from site_builder.pricing.results import Input, PriceValue
+from site_builder.pricing.vat import next_vat_change
+
+
+@dataclass(frozen=True, slots=True)
+class Stretch:
+    """One price, with all its variants, from `first` to `last`; None if no end is known."""
+
+    first: date
+    last: date | None
+    values: tuple[PriceValue, ...]
+
+    @property
+    def price(self) -> str:
+        return self.values[0].id
+
+    def holds_on(self, day: date) -> bool:
+        return self.first <= day <= (self.last or day)
+
+
+@dataclass(frozen=True, slots=True)
+class Figures:
+    """Stored with a release; see `results`. Stretches are in order of price, then of date."""
+
+    tariff: str
+    stand: date
+    until: date | None
+    stretches: tuple[Stretch, ...]
+    lists_periods: bool = False  # the sheet has an `until` of its own
+    seasonal_shares: tuple[Amount, ...] = ()
+
+    def values_on(self, day: date) -> tuple[PriceValue, ...]:
+        return tuple(
+            v for stretch in self.stretches if stretch.holds_on(day) for v in stretch.values
+        )
+
+    def all_values(self) -> tuple[PriceValue, ...]:
+        return tuple(value for stretch in self.stretches for value in stretch.values)
+
+    def by_price(self) -> dict[str, list[Stretch]]:
+        grouped: dict[str, list[Stretch]] = {}
+        for stretch in self.stretches:
+            grouped.setdefault(stretch.price, []).append(stretch)
+        return grouped
+
+
+def period_stretches(pricer: Pricer, period: Period, vat: Amount | None = None) -> list[Stretch]:
+    """Every price, split wherever it is adjusted, changed or taxed anew."""
+    stretches: list[Stretch] = []
+    problems: list[Problem] = []
+    for price in pricer.tariff.prices.values():
+        day: date | None = period.first
+        try:
+            while day and day <= period.last:
+                values = pricer.values(applying(price, day), day, vat)
+                following = pricer.next_change(price, day, with_vat=vat is None)
+                last = min(following - ONE_DAY, period.last) if following else period.last
+                if values and stretches and stretches[-1].values == values:
+                    stretches[-1] = replace(stretches[-1], last=last)
+                elif values:
+                    stretches.append(Stretch(day, last, values))
+                day = following
+        except ContentError as error:
+            problems += error.problems
+    if problems:
+        raise ContentError(problems)
+    return stretches
+
+
+def sheet_figures(pricer: Pricer, sheet: SheetEntry) -> Figures:
+    tariff = pricer.tariff
+    if sheet.until:
+        stretches = period_stretches(pricer, Period(sheet.stand, sheet.until), sheet.vat)
+        until: date | None = sheet.until
+    else:
+        pricer.prices_on(sheet.stand)  # raises the problems of all prices together
+        stretches = []
+        unshown = [tariff.until + ONE_DAY] if tariff.until else []
+        for price in tariff.prices.values():
+            shown, change = _as_of(pricer, price, sheet)
+            stretches += shown
+            unshown += [change] if change else []
+        until = min(unshown) - ONE_DAY if unshown else None
+    if not stretches:
+        message = f"No price applies on {sheet.stand}, so the sheet would be empty."
+        raise ContentError.at(sheet.location, message, "Check its date and the prices' 'from'.")
+    return Figures(
+        tariff.id, sheet.stand, until, tuple(stretches), bool(sheet.until), tariff.seasonal_shares
+    )
+
+
+def _as_of(pricer: Pricer, price: Price, sheet: SheetEntry) -> tuple[list[Stretch], date | None]:
+    """The price on the sheet's date with a fixed price's next; and the first change not shown."""
+
+    def stretch(day: date) -> Stretch:
+        following = pricer.next_change(price, day, with_vat=False)
+        values = pricer.values(applying(price, day), day, sheet.vat)
+        return Stretch(day, following - ONE_DAY if following else None, values)
+
+    def is_fixed(day: date) -> bool:
+        all_terms = applying(price, day)
+        return bool(all_terms) and all(terms.formula is None for terms in all_terms)
+
+    change = pricer.next_change(price, sheet.stand)
+    if not applying(price, sheet.stand):
+        return [], change
+    shown = [stretch(sheet.stand)]
+    coming = shown[0].last + ONE_DAY if shown[0].last else None
+    if coming and is_fixed(sheet.stand) and is_fixed(coming):
+        shown.append(stretch(coming))
+        taxed_anew = (next_vat_change(t.vat, sheet.stand) for t in applying(price, sheet.stand))
+        changes = [*taxed_anew, pricer.next_change(price, coming)]
+        change = min((day for day in changes if day), default=None)
+        if [v.rows for v in shown[0].values] == [v.rows for v in shown[1].values]:
+            shown = [replace(shown[0], last=shown[1].last)]  # only its wording changes
+    return shown, change
+
+
+def unmet_expectations(figures: Figures, sheet: SheetEntry) -> list[Problem]:
+    """Compares `expect` with the prices on the sheet's date, each in its own unit."""
+    values = {value.label: value for value in reversed(figures.all_values())}
+    problems = []
+    for expected in sheet.expect:
+        label = f"{expected.price}.{expected.variant}" if expected.variant else expected.price
+        if label not in values:
+            message = f"The sheet of {sheet.stand} has no price {quoted(label)}."
+            problems.append(Problem(expected.location, message, suggestion(label, values)))
+            continue
+        computed: Amount = getattr(values[label], expected.figure)
+        if computed.value != expected.amount.value:
+            problems.append(
+                Problem(
+                    expected.location,
+                    f"The {expected.figure} price of {label} on {sheet.stand} is {computed} "
+                    f"{values[label].unit}, but {expected.amount} is expected.",
+                    f"See which is right with: site-builder explain {figures.tariff} "
+                    f"{expected.price} --on {sheet.stand}",
+                )
+            )
+    return problems
+
+
+def withholding_quotes(figures: Figures, is_withheld: Callable[[str], bool]) -> Figures:
+    """Without the daily quotes behind the means of the indices that `is_withheld` names."""
+
+    def of_input(each: Input) -> Input:
+        if each.reading and each.reading.method == "days" and is_withheld(each.reading.index):
+            return replace(each, reading=replace(each.reading, observations=()))
+        return each
+
+    def of_value(value: PriceValue) -> PriceValue:
+        if value.calculation is None:
+            return value
+        inputs = tuple(map(of_input, value.inputs))
+        return replace(value, calculation=replace(value.calculation, inputs=inputs))
+
+    stretches = (replace(s, values=tuple(map(of_value, s.values))) for s in figures.stretches)
+    return replace(figures, stretches=tuple(stretches))

@@ -1,0 +1,103 @@
+"""The value of a symbol that needs no formula: read, converted, rebased and rounded."""
+
+from collections.abc import Mapping
+from datetime import date
+
+from site_builder.model.amounts import Amount
+from site_builder.model.index import Index
+from site_builder.model.problems import ContentError, quoted
+from site_builder.model.rounding import RoundingRules, Rule
+from site_builder.model.symbol import Symbol
+from site_builder.model.units import conversion_factor, converted
+from site_builder.pricing.readings import read
+from site_builder.pricing.results import Input, Step
+
+
+def rounding_steps(amount: Amount, rule: Rule) -> list[Step]:
+    steps = []
+    for stage in rule:
+        amount = stage.apply(amount.value)
+        steps.append(Step(amount, rounding=stage))
+    return steps
+
+
+def conversion_steps(amount: Amount, source: str, target: str) -> list[Step]:
+    factor = conversion_factor(source, target)
+    if factor is None or factor == 1:
+        return []
+    return [Step(converted(amount, factor), Amount.exact(factor), unit=target)]
+
+
+def leaf_input(
+    symbol: Symbol, indices: Mapping[str, Index], adjusted_on: date, rules: RoundingRules
+) -> Input:
+    index = indices.get(symbol.index)
+    reading = read(symbol, index, adjusted_on) if index and symbol.reads_index else None
+    start = reading.amount if reading else symbol.value or _of_year(symbol, adjusted_on.year)
+    start_unit = reading.unit if reading else symbol.unit
+    unit = symbol.unit or start_unit
+    steps = conversion_steps(start, start_unit, unit)
+
+    def latest() -> Amount:
+        return steps[-1].result if steps else start
+
+    chain = _chain(symbol, index, adjusted_on) if index and symbol.chain_from else []
+    computed = reading is not None and reading.method in ("months", "quarters", "days")
+    if computed:
+        steps += rounding_steps(latest(), symbol.round or rules.means)
+    elif not chain:
+        steps += rounding_steps(latest(), symbol.round)
+    for year, factor in chain:
+        rebased = Amount.exact(latest().value * factor.value, latest().places)
+        steps += [Step(rebased, factor, base=year), *rounding_steps(rebased, symbol.round)]
+    return Input(
+        key=symbol.id,
+        kind="index" if reading else "constant",
+        start=start,
+        steps=tuple(steps),
+        name=symbol.name,
+        show=symbol.show,
+        unit=unit,
+        start_unit=start_unit,
+        description=symbol.description,
+        role=symbol.role,
+        reading=reading,
+        index=symbol.index,
+        start_base=reading.base if reading else symbol.chain_from or symbol.base,
+        moves=symbol.moves,
+        day=date(adjusted_on.year, 1, 1) if symbol.by_year else None,
+        location=symbol.location,
+    )
+
+
+def _of_year(symbol: Symbol, year: int) -> Amount:
+    if year not in symbol.by_year:
+        message = f"The symbol {quoted(symbol.id)} has no value for {year}."
+        raise ContentError.at(symbol.location, message, f"Add '{year}: ...' to its 'by_year'.")
+    return symbol.by_year[year]
+
+
+def _chain(symbol: Symbol, index: Index, adjusted_on: date) -> list[tuple[int, Amount]]:
+    """Each later base up to the one that is pinned or in force, with its factor."""
+    if not index.bases or symbol.chain_from is None:
+        return []
+    target = symbol.base or index.base_in_force(adjusted_on).year
+    if target < symbol.chain_from:
+        raise ContentError.at(
+            symbol.location,
+            f"{quoted(symbol.id)} starts on the base {symbol.chain_from}, "
+            f"but for {adjusted_on} the older base {target} applies.",
+            "Start from that base, or move this symbol into a later change.",
+        )
+    chain = []
+    for base in index.bases:
+        if symbol.chain_from < base.year <= target:
+            if base.factor is None:
+                raise ContentError.at(
+                    base.series.location,
+                    f"The base {base.year} has no 'factor', which {symbol.id} in "
+                    f"{symbol.location} needs for its 'chain_from'.",
+                    "Add the factor: old value × factor = new value.",
+                )
+            chain.append((base.year, base.factor))
+    return chain

@@ -1,0 +1,162 @@
+"""The prices of one tariff on any day."""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import cast
+
+from site_builder.model.amounts import Amount
+from site_builder.model.index import Index
+from site_builder.model.periods import ONE_DAY
+from site_builder.model.problems import ContentError, Problem, quoted
+from site_builder.model.rounding import apply_rule
+from site_builder.model.symbol import Formula
+from site_builder.model.tariff import Price, Tariff, Terms
+from site_builder.pricing.clause import Clause, NetPrice, PendingError
+from site_builder.pricing.results import Input, PriceValue
+from site_builder.pricing.validity import Validity
+from site_builder.pricing.vat import next_vat_change, row_in, vat_on
+
+# The net price of these terms on a day, or else the value of the named symbol.
+Task = tuple[Terms, date, str | None]
+
+
+class Pricer:
+    """Remembers each result, so that a chain of prices is walked once."""
+
+    def __init__(self, tariff: Tariff, indices: Mapping[str, Index]) -> None:
+        self.tariff, self.indices = tariff, indices
+        self._done: dict[Task, NetPrice | Input | tuple[Problem, ...]] = {}
+
+    def prices_on(self, day: date) -> tuple[PriceValue, ...]:
+        """Every price and variant that applies. Raises the problems of all of them at once."""
+        prices = self.tariff.prices.values()
+        return self.values([terms for price in prices for terms in applying(price, day)], day)
+
+    def values(
+        self, all_terms: list[Terms], day: date, vat: Amount | None = None
+    ) -> tuple[PriceValue, ...]:
+        """`vat` replaces the rate of every price that bears VAT at all."""
+        values = []
+        problems: list[Problem] = []
+        for terms in all_terms:
+            try:
+                values.append(self._value(terms, day, vat))
+            except ContentError as error:
+                problems += error.problems
+        if problems:
+            raise ContentError(problems)
+        return tuple(values)
+
+    def next_change(self, price: Price, day: date, with_vat: bool = True) -> date | None:
+        """The next day on which the price is adjusted, changed, begins, ends or is taxed anew."""
+        validity = Validity(day)
+        validity.changes_on(price.next_change(day))
+        for terms in price.version_on(day).variants.values():
+            validity.changes_on(terms.start)
+            if terms.applies_on(day):
+                validity.changes_on(self.net_price(terms, day).validity.next_change)
+                validity.changes_on(next_vat_change(terms.vat, day) if with_vat else None)
+        return validity.next_change
+
+    def _value(self, terms: Terms, day: date, vat: Amount | None) -> PriceValue:
+        price = self.net_price(terms, day)
+        percent = vat if vat and terms.vat.kind != "none" else vat_on(terms.vat, day)
+        exact = price.calculation.exact if price.calculation else price.net
+        return PriceValue(
+            id=terms.price,
+            variant=terms.variant,
+            name=terms.name,
+            rows=tuple(
+                row_in(unit, terms.unit, price.net, exact, percent, terms.round)
+                for unit in (terms.unit, *terms.also)
+            ),
+            vat_percent=percent,
+            since=price.validity.since,
+            rules=terms.round,
+            billing=terms.billing,
+            calculation=price.calculation,
+            variant_name=terms.variant_name,
+            reference=terms.reference,
+            description=terms.description,
+            note=terms.note,
+            location=terms.location,
+        )
+
+    def net_price(self, terms: Terms, day: date) -> NetPrice:
+        waiting: dict[Task, None] = {(terms, day, None): None}
+        while waiting:
+            task = next(reversed(waiting))
+            try:
+                if task not in self._done:
+                    self._done[task] = self._compute(*task)
+            except PendingError as pending:
+                if pending.task not in waiting:
+                    waiting[pending.task] = None
+                    continue
+                self._done[task] = (_circle(list(waiting), pending.task),)
+            except ContentError as error:
+                self._done[task] = error.problems
+            waiting.popitem()
+        return cast(NetPrice, self._result((terms, day, None)))
+
+    def _result(self, task: Task) -> NetPrice | Input:
+        if task not in self._done:
+            raise PendingError(*task)
+        if isinstance(result := self._done[task], tuple):
+            raise ContentError(result)
+        return result
+
+    def _compute(self, terms: Terms, day: date, symbol: str | None) -> NetPrice | Input:
+        clause = Clause(terms, day, self)
+        if symbol:
+            return clause.symbol_input(terms.symbols[symbol], terms.adjusts)
+        end = terms.until + ONE_DAY if terms.until else None
+        change = self.tariff.prices[terms.price].next_change(day)
+        clause.validity.changes_on(terms.start, terms.changed_on, end, change)
+        if terms.formula is None:
+            return NetPrice(terms, cast(Amount, terms.net), None, clause.validity)
+        calculation = clause.calculation(terms.formula)
+        net = apply_rule(terms.round.net, calculation.exact)
+        return NetPrice(terms, net, calculation, clause.validity)
+
+    def other_price(self, name: str, asker: Terms, day: date, formula: Formula) -> NetPrice:
+        if name not in self.tariff.prices:
+            message = f"The formula uses {quoted(name)}, which is no symbol on {day}."
+            raise ContentError.at(formula.location, message, "State it under 'symbols'.")
+        variants = self.tariff.prices[name].version_on(day).variants
+        terms = variants.get(None) or variants.get(asker.variant)
+        if variants and terms is None:
+            raise ContentError.at(
+                formula.location,
+                f"{asker.label} uses {name}, with the variants {', '.join(map(str, variants))}.",
+                f"Give {asker.price} variants with the same ids.",
+            )
+        if terms is None or not terms.applies_on(day):
+            raise ContentError.at(
+                formula.location,
+                f"{asker.label} needs the price {name} of {day}, when that does not apply.",
+                "Align their 'from' and 'until', or state another formula under 'changes'.",
+            )
+        return cast(NetPrice, self._result((terms, day, None)))
+
+    def earlier_symbol(self, name: str, asker: Terms, day: date) -> Input:
+        variants = self.tariff.prices[asker.price].version_on(day).variants
+        terms = variants.get(asker.variant) or variants.get(None)
+        symbol = terms.symbols.get(name) if terms else None
+        if not terms or not symbol or (not terms.adjusts and symbol.value is None):
+            terms = asker  # the symbol came in with the clause: read it as the clause would have
+        return cast(Input, self._result((terms, day, name)))
+
+
+def applying(price: Price, day: date) -> list[Terms]:
+    return [terms for terms in price.version_on(day).variants.values() if terms.applies_on(day)]
+
+
+def _circle(path: list[Task], again: Task) -> Problem:
+    members = [terms for terms, _, _ in path[path.index(again) :]]
+    names = " -> ".join(terms.label for terms in (*members, members[0]))
+    return Problem(
+        members[0].lines.get("formula", members[0].location),
+        f"These prices are computed from each other in a circle: {names}.",
+        "Break the circle, or use previous(...) for the price before the adjustment.",
+    )

@@ -1,0 +1,199 @@
+"""Reads a symbol's value from its index. A gap is an error; nothing is carried or skipped."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from fractions import Fraction
+
+from site_builder.model.amounts import Amount
+from site_builder.model.index import Index, Observation, Series
+from site_builder.model.periods import Period, add_months
+from site_builder.model.problems import ContentError, Problem, quoted
+from site_builder.model.symbol import PRODUCT_PLACEHOLDERS, Symbol, window_on
+from site_builder.pricing.results import Method, Reading
+
+
+@dataclass(frozen=True)
+class Gap(Problem):
+    """Missing index values, also as data. `series` is a product name, a base year or empty."""
+
+    index: str = ""
+    series: str = ""
+    missing: tuple[Period, ...] = ()
+    unvouched: bool = False  # the day lies after `known_until`
+
+
+class _MissingError(Exception):
+    def __init__(self, periods: Sequence[Period], unvouched: bool = False) -> None:
+        self.periods, self.unvouched = tuple(periods), unvouched
+
+
+def product_on(template: str, day: date) -> str:
+    """Beside `{season}`, the year is that in which the season began."""
+    year = day.year - 1 if "{season}" in template and day.month < 4 else day.year
+    parts = {
+        "yy": f"{year % 100:02}",
+        "yyyy": str(year),
+        "q": str((day.month + 2) // 3),
+        "season": "Sum" if 4 <= day.month <= 9 else "Win",
+    }
+    return PRODUCT_PLACEHOLDERS.sub(lambda match: parts[match[1]], template)
+
+
+def series_name(symbol: Symbol, index: Index, adjusted_on: date) -> str:
+    """The key in `index.all_series()` that the symbol reads."""
+    if index.bases:
+        return str(symbol.chain_from or symbol.base or index.base_in_force(adjusted_on).year)
+    return product_on(symbol.product, adjusted_on)
+
+
+def window_of(symbol: Symbol, adjusted_on: date) -> Period:
+    """The months of a mean, or the one day of `at`."""
+    if symbol.mean is not None:
+        return window_on(symbol.mean, adjusted_on)
+    day = symbol.at if isinstance(symbol.at, date) else add_months(adjusted_on, symbol.at or 0)
+    return Period(day, day)
+
+
+def mean_of(observations: Sequence[Observation], weights: Sequence[Amount] = ()) -> Amount:
+    """Printed with at least the places of its inputs."""
+    factors = [weight.value for weight in weights] or [Fraction(1)] * len(observations)
+    total = sum(o.amount.value * factor for o, factor in zip(observations, factors, strict=True))
+    places = max(observation.amount.places or 0 for observation in observations)
+    return Amount.exact(Fraction(total) / sum(factors), places)
+
+
+def read(symbol: Symbol, index: Index, adjusted_on: date) -> Reading:
+    name, window = series_name(symbol, index, adjusted_on), window_of(symbol, adjusted_on)
+    series = index.all_series().get(name) or Series(index.location)
+    weights: tuple[Amount, ...] = ()
+    try:
+        if symbol.mean is None:
+            method, found = _value_at(series, window.first)
+        elif symbol.weights:
+            method, found = "months", _months(series, window)
+            weights = tuple(symbol.weights[each.period.first.month - 1] for each in found)
+        elif stated := series.values.get(window):
+            method, found = "stated", [stated]
+        else:
+            method, found = parts_of_mean(series, window)
+    except _MissingError as gap:
+        raise ContentError([_gap(symbol, index, name, window, adjusted_on, gap)]) from None
+    if weights and not any(weight.value for weight in weights):
+        message = f"The weights of {quoted(symbol.id)} are all 0 for {window}."
+        raise ContentError.at(symbol.location, message, "Give these months a weight.")
+    return Reading(
+        index=index.id,
+        name=index.name,
+        source=index.source,
+        method=method,
+        window=window,
+        amount=mean_of(found, weights) if len(found) > 1 else found[0].amount,
+        count=len(found),
+        observations=tuple(found),
+        weights=weights,
+        unit=index.unit,
+        description=index.description,
+        product=name if index.products else "",
+        base=int(name) if index.bases else index.base,
+        retrieved=max((each.retrieved for each in found if each.retrieved), default=None),
+        provisional=any(each.provisional for each in found),
+    )
+
+
+def computed_mean(series: Series, window: Period) -> Amount | None:
+    """From the window's parts, whatever is stated for the whole; None if one is missing."""
+    try:
+        return mean_of(parts_of_mean(series, window)[1])
+    except _MissingError:
+        return None
+
+
+def parts_of_mean(series: Series, window: Period) -> tuple[Method, list[Observation]]:
+    """All months, else all quarters, else daily quotes in every month."""
+    if series.valid_from or series.known_until:
+        return "months", _months(series, window)
+    months = window.months()
+    if all(month in series.values for month in months):
+        return "months", [series.values[month] for month in months]
+    quarters = []
+    if window.first.month % 3 == 1 and window.last.month % 3 == 0:
+        quarters = [Period.quarter(m.first.year, (m.first.month + 2) // 3) for m in months[::3]]
+        if all(quarter in series.values for quarter in quarters):
+            return "quarters", [series.values[quarter] for quarter in quarters]
+    days = series.by_kind.get("day", ())
+    start = bisect_left(days, window.first, key=_first_day)
+    quotes = days[start : bisect_right(days, window.last, key=_first_day)]
+    quoted_months = {quote.period.first.replace(day=1) for quote in quotes}
+    if len(quoted_months) == len(months):
+        return "days", list(quotes)
+    if quotes:
+        raise _MissingError([month for month in months if month.first not in quoted_months])
+    by_quarter = quarters and "quarter" in series.by_kind and "month" not in series.by_kind
+    raise _MissingError([p for p in (quarters if by_quarter else months) if p not in series.values])
+
+
+def _first_day(observation: Observation) -> date:
+    return observation.period.first
+
+
+def _in_force(series: Series, day: date) -> Observation | None:
+    position = bisect_right(series.valid_from, day, key=_first_day)
+    return series.valid_from[position - 1] if position and not _unvouched(series, day) else None
+
+
+def _unvouched(series: Series, day: date) -> bool:
+    return series.known_until is not None and day > series.known_until
+
+
+def _months(series: Series, window: Period) -> list[Observation]:
+    found = {
+        month: _in_force(series, month.first) if series.valid_from else series.values.get(month)
+        for month in window.months()
+    }
+    if missing := [month for month, observation in found.items() if observation is None]:
+        raise _MissingError(missing, _unvouched(series, missing[-1].first))
+    return [replace(each, period=month) for month, each in found.items() if each]
+
+
+def _value_at(series: Series, day: date) -> tuple[Method, list[Observation]]:
+    if series.valid_from:
+        if observation := _in_force(series, day):
+            return "in_force", [observation]
+        raise _MissingError([Period(day, day)], _unvouched(series, day))
+    quarter = Period.quarter(day.year, (day.month + 2) // 3)
+    spans = [each.period for each in series.by_kind.get("months", ()) if day in each.period]
+    candidates = [Period(day, day), Period.month(day), quarter, Period.year(day.year), *spans]
+    candidates.sort(key=lambda period: period.days)
+    for period in candidates:
+        if period in series.values:
+            return "period", [series.values[period]]
+        # Where the series runs by this kind of period, a coarser value would hide a gap.
+        if any(each.period.first.year == day.year for each in series.by_kind.get(period.kind, ())):
+            break
+    usual = [period for period in candidates if period.kind in series.by_kind]
+    raise _MissingError((usual or [Period.month(day)])[:1])
+
+
+def _gap(
+    symbol: Symbol, index: Index, name: str, window: Period, adjusted_on: date, gap: _MissingError
+) -> Gap:
+    part = f" (base {name})" if index.bases else f" (product {name})" if name else ""
+    listed = ", ".join(map(str, gap.periods[:36])) + (", ..." if len(gap.periods) > 36 else "")
+    if gap.unvouched:
+        cure = f"If the last value still holds, move 'known_until' in {index.location.file}."
+    else:
+        cure = f"Add what is missing to {index.location.file}, by hand or with 'index import'"
+        stated_mean = symbol.mean is not None and not symbol.weights and window.month_count > 1
+        cure += f", or state the published mean as '{window}: ...'." if stated_mean else "."
+    return Gap(
+        symbol.location,
+        f"The index {quoted(index.id)}{part} has no value for {listed}, "
+        f"which {symbol.id} needs for {adjusted_on}.",
+        cure,
+        index.id,
+        name,
+        gap.periods,
+        gap.unvouched,
+    )

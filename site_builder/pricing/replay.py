@@ -1,0 +1,61 @@
+"""Evaluates a recorded calculation again, without the project that it came from."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+from site_builder.formula.evaluation import Evaluated, EvaluationError, evaluate
+from site_builder.formula.parser import parse
+from site_builder.formula.rounding import rounded_tree
+from site_builder.formula.structure import ratios
+from site_builder.model.expression import Expression, Name, Number
+from site_builder.model.rounding import RoundingRules
+from site_builder.pricing.results import Calculation, Input
+
+
+def evaluated_tree(formula: str, inputs: Mapping[str, Input], rules: RoundingRules) -> Evaluated:
+    """The tree of a price's or symbol's formula, with the recorded values at its leaves."""
+    return evaluate(rounded_tree(formula, rules), lambda name: inputs[name.key].amount.value)
+
+
+def unrounded_value(
+    node: Expression, inputs: Mapping[str, Input], replaced: Mapping[str, Fraction]
+) -> Fraction:
+    """A formula with some values `replaced`, and none of its parts rounded.
+
+    Raises EvaluationError, or KeyError for a name in a branch that was never taken.
+    """
+    known = dict(replaced)
+
+    def value_of(name: Name) -> Fraction:
+        if name.key not in known:
+            each = inputs[name.key]
+            inner = evaluate(parse(each.formula), value_of) if each.formula else each.amount
+            known[name.key] = inner.value
+        return known[name.key]
+
+    try:
+        return evaluate(node, value_of).value
+    except RecursionError:
+        raise EvaluationError("it is nested too deeply", "Simplify it.", node) from None
+
+
+def inputs_by_key(calculation: Calculation) -> dict[str, Input]:
+    return {each.key: each for each in calculation.inputs}
+
+
+def base_values(calculation: Calculation) -> dict[str, Fraction]:
+    """For each moving symbol that is divided by a base value, that base value."""
+    inputs, found = inputs_by_key(calculation), {}
+    for above, below in all_ratios(calculation):
+        if above.key not in inputs or not (inputs[above.key].moves or inputs[above.key].formula):
+            continue
+        if isinstance(below, Number):
+            found[above.key] = below.amount.value
+        elif below.key in inputs and (below.previous or not inputs[below.key].moves):
+            found[above.key] = inputs[below.key].amount.value
+    return found
+
+
+def all_ratios(calculation: Calculation) -> list[tuple[Name, Name | Number]]:
+    formulas = [calculation.formula, *(each.formula for each in calculation.inputs if each.formula)]
+    return [pair for formula in formulas for pair in ratios(formula)]

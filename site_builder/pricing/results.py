@@ -1,0 +1,140 @@
+"""A computed price with everything that it was computed from.
+
+These types are stored in release archives and PDF attachments. Fields may be added, with a
+default, but never removed or renamed.
+"""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal
+
+from site_builder.model.amounts import Amount
+from site_builder.model.index import Observation, Source
+from site_builder.model.periods import Period
+from site_builder.model.problems import Location, unrecorded_location
+from site_builder.model.rounding import Rounding, RoundingRules
+from site_builder.model.symbol import Role
+from site_builder.model.tariff import Billing
+
+# stated: published for exactly the window. months, quarters, days: the mean of those.
+# period: that of the period which holds the day. in_force: the last `valid_from` entry.
+Method = Literal["stated", "months", "quarters", "days", "period", "in_force"]
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """What was read from an index. `observations` is empty where the quotes are withheld."""
+
+    index: str
+    name: str
+    source: Source
+    method: Method
+    window: Period
+    amount: Amount
+    count: int
+    observations: tuple[Observation, ...] = ()
+    weights: tuple[Amount, ...] = ()  # one for each observation
+    unit: str = ""
+    description: str = ""
+    product: str = ""
+    base: int | None = None
+    retrieved: date | None = None
+    provisional: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """A multiplication into another `unit` or onto another `base`, or else a rounding."""
+
+    result: Amount
+    factor: Amount | None = None
+    unit: str = ""
+    base: int | None = None
+    rounding: Rounding | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Input:
+    """The value of one name in a formula: `start`, taken through `steps`."""
+
+    key: str  # as formulas name it: `G_0`, `YEAR`, `previous(AP)`
+    kind: Literal["constant", "index", "formula", "price", "previous", "year"]
+    start: Amount
+    steps: tuple[Step, ...] = ()
+    name: str = ""
+    show: str = ""
+    unit: str = ""
+    start_unit: str = ""
+    description: str = ""
+    role: Role | None = None
+    formula: str = ""
+    reading: Reading | None = None
+    index: str = ""  # also for a constant or previous value that belongs to one
+    start_base: int | None = None
+    moves: bool = False  # with the adjustment date, unlike a base value
+    day: date | None = None  # the day that the value is of
+    location: Location = unrecorded_location()  # noqa: RUF009
+
+    @property
+    def amount(self) -> Amount:
+        return self.steps[-1].result if self.steps else self.start
+
+    @property
+    def base(self) -> int | None:
+        """The base year that `amount` is on."""
+        return next((step.base for step in reversed(self.steps) if step.base), self.start_base)
+
+
+@dataclass(frozen=True, slots=True)
+class Calculation:
+    formula: str
+    inputs: tuple[Input, ...]  # each after those that it is computed from
+    exact: Amount  # before the net price is rounded
+    adjusted_on: date | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    unit: str
+    net: Amount
+    gross: Amount
+
+
+@dataclass(frozen=True, slots=True)
+class PriceValue:
+    """One price, or one variant of it, on a day. The first row is in its own unit."""
+
+    id: str
+    variant: str | None
+    name: str
+    rows: tuple[Row, ...]
+    vat_percent: Amount
+    since: date | None  # of the net price; a change of VAT does not move it
+    rules: RoundingRules
+    billing: Billing
+    calculation: Calculation | None = None
+    variant_name: str = ""
+    reference: str = ""
+    description: str = ""
+    note: str = ""
+    location: Location = unrecorded_location()  # noqa: RUF009
+
+    @property
+    def unit(self) -> str:
+        return self.rows[0].unit
+
+    @property
+    def net(self) -> Amount:
+        return self.rows[0].net
+
+    @property
+    def gross(self) -> Amount:
+        return self.rows[0].gross
+
+    @property
+    def label(self) -> str:
+        return f"{self.id}.{self.variant}" if self.variant else self.id
+
+    @property
+    def inputs(self) -> tuple[Input, ...]:
+        return self.calculation.inputs if self.calculation else ()

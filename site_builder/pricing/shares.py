@@ -1,0 +1,54 @@
+"""The share of a year that a period stands for: in time, and in heat consumed."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from site_builder.model.amounts import Amount
+from site_builder.model.periods import Period
+from site_builder.model.tariff import ProRata
+
+# The trade's customary degree-day shares in per mille, for AVBFernwärmeV § 24(3).
+_SUMMER = Fraction(40, 3)
+_CUSTOMARY = [
+    *map(Fraction, (170, 150, 130, 80, 40)),
+    *[_SUMMER] * 3,
+    *map(Fraction, (30, 80, 120, 160)),
+]
+
+
+def month_parts(period: Period, season: Sequence[int] = ()) -> list[tuple[Period, Period]]:
+    """Each month of the season that the period touches, with the days of it that it covers."""
+    months = [m for m in period.months() if not season or m.first.month in season]
+    return [(month, part) for month in months if (part := month.overlap(period))]
+
+
+def consumption_share(
+    period: Period, seasonal_shares: Sequence[Amount], season: Sequence[int] = ()
+) -> Fraction:
+    weights = [share.value for share in seasonal_shares] or _CUSTOMARY
+    parts = month_parts(period, season)
+    weighted = sum(weights[m.first.month - 1] * Fraction(part.days, m.days) for m, part in parts)
+    return Fraction(weighted) / sum(weights)
+
+
+def time_share_parts(
+    period: Period, rule: ProRata, season: Sequence[int] = ()
+) -> list[tuple[int, int]]:
+    """Counts and what each is out of, unreduced as a sheet prints them: [(274, 365)].
+
+    Under `months`, a part month counts its days out of twelve such months.
+    """
+    counts: dict[tuple[int, int], int] = {}
+    for month, part in month_parts(period, season):
+        year = month.first.year
+        if rule == "months":
+            key, count = ((0, 12), 1) if part == month else ((0, 12 * month.days), part.days)
+        else:
+            key = (0, 365) if rule == "days/365" else (year, Period.year(year).days)
+            count = part.days
+        counts[key] = counts.get(key, 0) + count
+    return [(count, out_of) for (_, out_of), count in counts.items()]
+
+
+def time_share(period: Period, rule: ProRata, season: Sequence[int] = ()) -> Fraction:
+    return sum((Fraction(*part) for part in time_share_parts(period, rule, season)), Fraction(0))

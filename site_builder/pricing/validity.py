@@ -1,0 +1,58 @@
+"""The days around a given day on which a value stays what it is."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+from datetime import date
+
+from site_builder.model.index import Index
+from site_builder.model.periods import ONE_DAY, Period, Schedule, add_months
+from site_builder.model.symbol import Symbol
+from site_builder.pricing.readings import series_name
+from site_builder.pricing.results import Reading
+
+
+@dataclass
+class Validity:
+    """Narrows with each day on which something changes."""
+
+    day: date
+    since: date | None = None
+    next_change: date | None = None
+
+    def changes_on(self, *days: date | None) -> None:
+        for day in days:
+            if day and day <= self.day:
+                self.since = max(self.since or day, day)
+            elif day:
+                self.next_change = min(self.next_change or day, day)
+
+    def follows(self, schedule: Schedule) -> None:
+        self.changes_on(schedule.latest(self.day), schedule.next_after(self.day))
+
+    def lasts(self, period: Period) -> None:
+        self.changes_on(period.first, period.last + ONE_DAY)
+
+    def follows_index(self, symbol: Symbol, index: Index, reading: Reading | None) -> None:
+        """For a price without adjustment days, which moves whenever its index does."""
+        if not symbol.base:
+            self.changes_on(*(base.start for base in index.bases))
+        if "{q}" in symbol.product:
+            self.follows(Schedule(((1, 1), (4, 1), (7, 1), (10, 1))))
+        elif "{season}" in symbol.product:
+            self.follows(Schedule(((4, 1), (10, 1))))
+        elif "{" in symbol.product:
+            self.lasts(Period.year(self.day.year))
+        if reading is None or not isinstance(symbol.at, int):
+            return
+        period = reading.observations[0].period
+        edges = [period.first, period.last + ONE_DAY]
+        if reading.method == "in_force":
+            series = index.all_series()[series_name(symbol, index, self.day)]
+            entries = series.valid_from
+            later = bisect_right(entries, period.first, key=lambda each: each.period.first)
+            edges[1:] = [each.period.first for each in entries[later : later + 1]]
+            edges += [series.known_until + ONE_DAY] if series.known_until else []
+        for edge in edges:
+            moved = add_months(edge, -symbol.at)
+            # A short month may have swallowed the 29th to 31st.
+            self.changes_on(moved if add_months(moved, symbol.at) >= edge else moved + ONE_DAY)

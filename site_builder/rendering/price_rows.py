@@ -1,0 +1,21 @@
+"""Prices as the rows of `prices --json` and of the published data files."""
+
+from collections.abc import Iterable
+
+from site_builder.pricing.results import PriceValue
+
+
+def price_rows(values: Iterable[PriceValue]) -> list[dict[str, str | None]]:
+    return [
+        {
+            "id": value.id,
+            "variant": value.variant,
+            "unit": row.unit,
+            "net": str(row.net),
+            "vat_percent": str(value.vat_percent),
+            "gross": str(row.gross),
+            "since": value.since.isoformat() if value.since else None,
+        }
+        for value in values
+        for row in value.rows
+    ]

@@ -1,0 +1,41 @@
+"""Small projects written on the fly, and the command run on them."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from textwrap import dedent
+
+from click.testing import CliRunner
+
+from site_builder.cli import cli
+
+ROOT = Path(__file__).parents[2]
+SITE = "publisher:\n  name: Stadtwerke Musterstadt\n"
+
+
+def write_project(folder, files):
+    """`files` maps names under content/ to text or bytes; site.yaml is supplied if missing."""
+    for name, data in {"site.yaml": SITE, **files}.items():
+        path = folder / "content" / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(data if isinstance(data, bytes) else dedent(data).lstrip("\n").encode())
+    return folder
+
+
+@dataclass
+class Outcome:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status == 0, self.err
+        return json.loads(self.out)
+
+
+def run(folder, *arguments, **options):
+    """In this process. A traceback fails the test."""
+    words = ["--project", str(folder), *map(str, arguments)]
+    result = CliRunner().invoke(cli, words, catch_exceptions=False, **options)
+    return Outcome(result.exit_code, result.stdout, result.stderr)
