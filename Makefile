@@ -36,7 +36,7 @@ lint:
 
 # Keeps the pins that still fit; ARGS=--upgrade renews them all.
 pins:
-	@$(SETUP) lint
-	$(BIN)/python -m pip install --quiet uv
+	@test -d .venv || $(SETUP) lint
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
 	$(BIN)/uv pip compile pyproject.toml --quiet --extra dev --universal --python-version 3.11 \
 		--no-annotate --custom-compile-command "make pins" --output-file constraints.txt $(ARGS)
