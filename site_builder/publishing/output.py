@@ -1,6 +1,7 @@
 """The output folder, which changes over as a whole and only when the build has succeeded."""
 
 import errno
+import io
 import os
 import stat
 import unicodedata
@@ -90,11 +91,13 @@ class OutputFolder:
             name = name.rpartition("/")[0]
 
     def _holds(self, path: str, data: bytes) -> bool:
-        file = self.folder / path
+        name = f"{self.folder}/{path}"  # Making a Path costs as much as reading the file.
         try:
-            status = file.lstat()
-            same_size = stat.S_ISREG(status.st_mode) and status.st_size == len(data)
-            return same_size and file.read_bytes() == data
+            status = os.lstat(name)
+            if not stat.S_ISREG(status.st_mode) or status.st_size != len(data):
+                return False
+            with io.FileIO(name) as file:
+                return file.readall() == data
         except OSError:
             return False
 
