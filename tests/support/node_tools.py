@@ -21,7 +21,8 @@ def nu_errors(files):
     jar = _installed("vnu-jar/build/dist/vnu.jar")
     java = ["java", "-Xss8m", "-XX:TieredStopAtLevel=1", "-jar", jar]
     options = ["--format", "json", "--stdout", "--errors-only", "--exit-zero-always"]
-    options += ["--also-check-css", "--also-check-svg"]
+    # Only on demand: the CSS option shifts the line numbers of HTML files.
+    options += [f"--also-check-{x}" for x in ("css", "svg") if any(p.endswith(x) for p in paths)]
     run = subprocess.run([*java, *options, *paths], capture_output=True, encoding="utf-8")
     assert run.returncode == 0, run.stderr
     return [
