@@ -1,0 +1,80 @@
+"""A key with its certificate, ready to sign, and how to load one from a PKCS#12 file."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Self
+
+from asn1crypto.pkcs12 import Pfx
+from cryptography.hazmat.primitives.serialization import pkcs12
+from pyhanko.keys import internal as convert
+from pyhanko.sign import signers
+from pyhanko_certvalidator.registry import SimpleCertificateStore
+
+from site_builder.model.problems import ContentError, Location
+from site_builder.releasing.signing.certificates import (
+    is_test_certificate,
+    name_in,
+    read_file,
+    unfitness,
+)
+
+
+@dataclass(frozen=True)
+class Signer:
+    """Its certificate is fit to sign. Use it in a `with` block, which logs out of a token."""
+
+    source: Location
+    backend: signers.Signer = field(repr=False)
+    close: Callable[[], None] = field(default=lambda: None, repr=False)
+
+    def __post_init__(self) -> None:
+        if reason := unfitness(self.backend.signing_cert, datetime.now(UTC)):
+            cure = "Use a current certificate for signatures or seals, and check the clock."
+            raise ContentError.at(self.source, reason, cure)
+
+    @property
+    def name(self) -> str:
+        assert self.backend.signing_cert
+        return name_in(self.backend.signing_cert.subject)
+
+    @property
+    def is_test(self) -> bool:
+        return is_test_certificate(self.backend.signing_cert)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+def load_pkcs12(path: Path, passphrase: str) -> Signer:
+    """The signer in a .p12 or .pfx file. `passphrase` is empty for a file without one."""
+    where = Location(str(path))
+    content = read_file(path)
+    try:
+        _ = Pfx.load(content).native
+    except (ValueError, TypeError, KeyError):
+        cure = "Give the .p12 or .pfx file that holds your key and certificate."
+        raise ContentError.at(where, "This is not a PKCS#12 key file.", cure) from None
+    try:
+        # A null byte makes cryptography panic, and no passphrase holds one.
+        key, certificate, chain = pkcs12.load_key_and_certificates(
+            content, passphrase.encode().replace(b"\0", b"?") or None
+        )
+    except Exception:  # cryptography has several unrelated errors for what it cannot decrypt
+        message = "The passphrase is wrong, or the key file is damaged."
+        raise ContentError.at(where, message, "Check the passphrase and try again.") from None
+    if key is None or certificate is None:
+        message = "This file does not hold a private key together with its certificate."
+        raise ContentError.at(where, message, "Export it again, including the private key.")
+    backend = signers.SimpleSigner(
+        signing_cert=convert.translate_pyca_cryptography_cert_to_asn1(certificate),
+        signing_key=convert.translate_pyca_cryptography_key_to_asn1(key),
+        cert_registry=SimpleCertificateStore.from_certs(
+            map(convert.translate_pyca_cryptography_cert_to_asn1, chain)
+        ),
+    )
+    return Signer(where, backend)
