@@ -74,20 +74,21 @@ def command(
 
 def _print_bill(result: dict[str, Any]) -> None:
     rows = [
-        [
-            line["name"],
-            f"{line['from']} to {line['until']}" if line["from"] else "one year",
-            _extent(line),
-            f"{line['price']} {line['unit']}",
-            line["net"],
-        ]
+        {
+            "Item": line["name"],
+            "Period": f"{line['from']} to {line['until']}" if line["from"] else "",
+            "Quantity": _extent(line),
+            "Price": f"{line['price']} {line['unit']}",
+            "EUR": line["net"],
+        }
         for line in result["lines"]
     ]
-    totals = [("Net", result["net"])]
-    totals += [(f"VAT {percent} %", amount) for percent, amount in result["vat_by_rate"].items()]
-    totals += [("Gross", result["gross"])]
-    rows += [[label, "", "", "", amount] for label, amount in totals]
-    print_table(("Item", "Period", "Quantity", "Price", "EUR"), rows, right="Quantity,Price,EUR")
+    totals = {f"VAT {percent} %": amount for percent, amount in result["vat_by_rate"].items()}
+    totals = {"Net": result["net"], **totals, "Gross": result["gross"]}
+    rows += [{"Item": label, "EUR": amount} for label, amount in totals.items()]
+    headers = [name for name in rows[0] if name != "Period" or rows[0][name]]
+    cells = ([row.get(name, "") for name in headers] for row in rows)
+    print_table(headers, cells, right="Quantity,Price,EUR")
     if result["gross_ct_per_kwh"]:
         click.echo(f"Gross mixed price: {result['gross_ct_per_kwh']} ct/kWh")
 

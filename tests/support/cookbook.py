@@ -1,0 +1,49 @@
+"""The examples of a manual page, as projects and the commands that are run on them.
+
+A YAML block whose first line is `# content/NAME` is that file. A console block holds commands
+with their output. Files above the first `##` heading belong to every section.
+"""
+
+import re
+import shlex
+from dataclasses import dataclass
+
+from site_builder.model.addresses import slug
+from tests.support.projects import ROOT
+
+_FILE = re.compile(r"^```yaml\n(# content/(\S+)\n.*?)^```", re.MULTILINE | re.DOTALL)
+_CONSOLE = re.compile(r"^```console\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+@dataclass
+class Example:
+    files: dict
+    commands: list  # of (arguments, printed text)
+
+
+def _files(text):
+    return {name: body for body, name in _FILE.findall(text)}
+
+
+def _commands(text):
+    blocks = "".join(_CONSOLE.findall(text))
+    runs = (run.partition("\n") for run in blocks.split("$ site-builder ")[1:])
+    return [(shlex.split(command), printed) for command, _, printed in runs]
+
+
+def examples(page):
+    """By the heading of each section that has files or commands."""
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    introduction, *sections = re.split(r"^## ", text, flags=re.MULTILINE)
+    return {
+        slug(section.partition("\n")[0]): Example(
+            _files(introduction) | _files(section), _commands(section)
+        )
+        for section in sections
+        if _files(section) or _commands(section)
+    }
+
+
+def recipes():
+    """Each recipe of the cookbook, as name -> files for `write_project`."""
+    return {name: example.files for name, example in examples("cookbook.md").items()}
