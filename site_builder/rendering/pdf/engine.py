@@ -12,7 +12,11 @@ from weasyprint.css.counters import CounterStyle
 from site_builder.model.problems import NOWHERE, ContentError, quoted
 from site_builder.rendering.pdf.characters import TextFitter, characters_of, describe
 from site_builder.rendering.pdf.finishing import complete_metadata, finish
-from site_builder.rendering.pdf.internals import fonts_without_the_systems, read_structure
+from site_builder.rendering.pdf.internals import (
+    fonts_without_the_systems,
+    read_structure,
+    reuse_pictures,
+)
 from site_builder.rendering.pdf.messages import ADD_A_FONT, LOG, reporting
 from site_builder.rendering.pdf.resources import BASE_URL, ThemeFiles
 from site_builder.rendering.pdf.tagging import add_tags
@@ -25,6 +29,7 @@ _LINKS_THAT_WORK = ("#", "https://", "http://", "mailto:", "tel:")
 class Engine:
     def __init__(self, files: ThemeFiles, stylesheets: Sequence[str]) -> None:
         self._files = files
+        self._pictures: dict[str, object] = {}
         self._shared = {"font_config": fonts_without_the_systems(), "counter_style": CounterStyle()}
         with reporting(files):
             self._stylesheets = [
@@ -55,9 +60,13 @@ class Engine:
             modified=midnight,
             relationship="Data",
         )
+        reuse_pictures(self._pictures)
         with reporting(self._files):
             document = html.render(
-                stylesheets=self._stylesheets, pdf_variant=_VARIANT, **self._shared
+                stylesheets=self._stylesheets,
+                pdf_variant=_VARIANT,
+                cache=self._pictures,
+                **self._shared,
             )
             complete_metadata(document, stand)
             pdf = _write(document, html.etree_element, data)

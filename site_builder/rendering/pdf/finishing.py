@@ -30,6 +30,17 @@ _UA_IDENTIFIER = b"""\
 """
 
 
+class _Serialised(pydyf.Object):  # type: ignore[misc]
+    """pydyf would serialise and compress everything a second time, for the file's identifier."""
+
+    data = b""
+    compressible = True
+
+    def __init__(self, item: pydyf.Object) -> None:
+        super().__init__()
+        self.number, self.data, self.compressible = item.number, item.data, item.compressible
+
+
 def complete_metadata(document: Document, stand: date) -> None:
     metadata = document.metadata
     metadata.title = _one_line(metadata.title) or "Preisblatt"
@@ -50,6 +61,7 @@ def finish(document: Document, pdf: pydyf.PDF) -> None:
         if isinstance(item, pydyf.Stream):
             item.extra.pop("Interpolate", None)  # forbidden by ISO 19005-3, 6.2.8
     _record_signature_box(document, pdf)
+    pdf.objects[1:] = map(_Serialised, pdf.objects[1:])
 
 
 def _one_line(text: str | None) -> str:

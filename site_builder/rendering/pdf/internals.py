@@ -1,4 +1,4 @@
-"""All use of WeasyPrint's private API: its font set-up, its boxes and its content streams.
+"""All use of WeasyPrint's private API: its fonts, pictures, boxes and content streams.
 
 WeasyPrint's own tags know nothing of ARIA, split what crosses a page, and mistake merged table
 headers. So it paints untagged, through a stream of ours that marks what is drawn.
@@ -6,11 +6,13 @@ headers. So it paints untagged, through a stream of ours that marks what is draw
 
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import cache
 from typing import Any
 from xml.etree.ElementTree import Element
 
 from weasyprint import Document, Page
 from weasyprint.formatting_structure import boxes
+from weasyprint.images import RasterImage
 from weasyprint.layout.absolute import AbsolutePlaceholder
 from weasyprint.pdf.stream import Stream
 from weasyprint.text.ffi import ffi, fontconfig, pangoft2
@@ -33,6 +35,28 @@ def fonts_without_the_systems() -> FontConfiguration:
         ffi.cast("PangoFcFontMap *", fonts.font_map), fonts._config
     )
     return fonts
+
+
+def reuse_pictures(image_cache: dict[str, Any]) -> None:
+    """Prepare the cache for another render: encoding a large PNG costs a third of a sheet."""
+    for key, image in list(image_cache.items()):
+        if isinstance(image, RasterImage):
+            if "get_x_object" not in vars(image):
+                image.get_x_object = _encoding_once(image.get_x_object)
+        elif not isinstance(image, bytes):
+            # An SVG holds on to its document, and a failure must be reported again.
+            del image_cache[key]
+
+
+def _encoding_once(encode: Callable[..., Any]) -> Callable[..., Any]:
+    cached = cache(encode)
+    # Each PDF numbers the object and edits its dictionary.
+    return lambda *arguments: _fresh(cached(*arguments))
+
+
+def _fresh(stream: Any) -> Any:
+    extra = {key: _fresh(value) if key == "SMask" else value for key, value in stream.extra.items()}
+    return type(stream)(stream.stream, extra)
 
 
 def read_structure(document: Document, html: Element) -> Structure:

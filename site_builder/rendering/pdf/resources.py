@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from urllib.parse import unquote, urlsplit
 
@@ -51,6 +52,10 @@ class ThemeFiles(URLFetcher):  # type: ignore[misc]
         return URLFetcherResponse(url, content, {"Content-Type": media_type})
 
     def _read(self, name: str) -> bytes:
+        if name.endswith(".woff2"):
+            # Its TTF loads faster, and two different files for one face would mix up glyphs.
+            with suppress(ContentError):
+                return self._read(f"{name.removesuffix('.woff2')}.ttf")
         if name in self._extra_files:
             return self._extra_files[name]
         where = Location(f"static/{quoted(name)[1:-1]}")

@@ -1,7 +1,9 @@
 """Ties each table cell to its headers, by the rules of HTML's scope, colspan and rowspan."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import product
+from itertools import chain, product
 
 from site_builder.rendering.pdf.structure import TABLE_SECTIONS, Node
 
@@ -26,7 +28,14 @@ def tag_table(table: Node, name: str) -> None:
     for number, header in enumerate(headers):
         header.node.identifier = f"{name}-{number}"
     data_rows = {cell.rows.start for cell in cells if not cell.scope}
+    # Most headers concern one row, and a long table should not compare all with all.
+    far_reaching = [header for header in headers if header.scope != "row"]
+    by_row: defaultdict[int, list[_Cell]] = defaultdict(list)
+    for header in headers:
+        for y in header.rows if header.scope == "row" else ():
+            by_row[y].append(header)
     for cell in cells:
+        candidates = dict.fromkeys(chain(far_reaching, *(by_row[y] for y in cell.rows)))
         attributes = cell.node.attributes = {"O": "/Table"}
         if cell.scope:
             attributes["Scope"] = _SCOPES[cell.scope]
@@ -34,7 +43,7 @@ def tag_table(table: Node, name: str) -> None:
             attributes["RowSpan"] = str(len(cell.rows))
         if len(cell.columns) > 1:
             attributes["ColSpan"] = str(len(cell.columns))
-        if own := _headers_of(cell, headers, data_rows):
+        if own := _headers_of(cell, candidates, data_rows):
             attributes["Headers"] = f"[{''.join(f'({each.node.identifier})' for each in own)}]"
 
 
@@ -79,7 +88,7 @@ def _scope(node: Node, heads_columns: bool) -> str:
     return scope if scope in _SCOPES else "col" if heads_columns else "row"
 
 
-def _headers_of(cell: _Cell, headers: list[_Cell], data_rows: set[int]) -> list[_Cell]:
+def _headers_of(cell: _Cell, headers: Iterable[_Cell], data_rows: set[int]) -> list[_Cell]:
     """Row headers, then column headers, each from the outside in."""
     found = [header for header in headers if header is not cell and _covers(header, cell)]
     current = [one for one in found if not any(_replaces(two, one, data_rows) for two in found)]

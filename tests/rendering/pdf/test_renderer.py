@@ -12,6 +12,7 @@ from fontTools.ttLib import TTFont
 from pypdf import PdfReader
 
 from site_builder.model.problems import ContentError
+from site_builder.rendering.pdf import PdfRenderer
 from tests.rendering.pdf.samples import DATA, FOLDERS, PICTURES, SHEET, page, render, sheet
 from tests.support import verapdf
 from tests.support.pdf_tags import read_tags
@@ -67,6 +68,12 @@ def test_equal_input_gives_equal_bytes_in_any_process():
     code += "print(hashlib.sha256(s.sheet()).hexdigest())"
     other = python(code, PYTHONHASHSEED="7", TZ="Asia/Tokyo", LC_ALL="C")
     assert (other.stdout.strip(), other.stderr) == (hashlib.sha256(sheet()).hexdigest(), "")
+
+
+def test_pictures_kept_from_earlier_renders_change_no_byte():
+    html = page("".join(f'<img alt="x" src="{name}">' for name in PICTURES))
+    fresh = PdfRenderer(FOLDERS, ["print.css"], PICTURES)
+    assert len({render(html, fresh) for _ in range(3)}) == 1
 
 
 def test_a_character_without_glyph_is_replaced_and_named(caplog):
