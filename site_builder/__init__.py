@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from site_builder.api.build import build
+    from site_builder.api.check import check
     from site_builder.api.cost import cost
     from site_builder.api.prices import prices
     from site_builder.model.problems import ContentError
 
-__all__ = ["ContentError", "build", "cost", "prices"]
+__all__ = ["ContentError", "build", "check", "cost", "prices"]
 
 
 def __getattr__(name: str) -> Any:

@@ -16,6 +16,7 @@ COMMANDS = {
     "prices": "prices",
     "explain": "explain",
     "cost": "cost",
+    "check": "check",
     "index": "index",
     "test-certificate": "test_certificate",
 }

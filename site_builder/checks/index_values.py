@@ -1,0 +1,73 @@
+"""Faults within one index file."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import pairwise
+from statistics import median_low
+
+from site_builder.checks.finding import Fault
+from site_builder.model.index import Index, Observation
+from site_builder.model.problems import quoted
+from site_builder.model.rounding import Rounding
+from site_builder.pricing.readings import computed_mean
+
+# A slipped decimal point is a factor of 10, less the real move. Gas and levies have moved
+# by a factor of up to 5 from one value to the next.
+JUMP_FACTOR = 6
+
+
+def missing_source(index: Index) -> Iterator[Fault]:
+    source = index.source
+    if not (source.publisher or source.url or source.table or source.code):
+        yield Fault(
+            index.location,
+            f"The index {quoted(index.id)} names no source, so customers cannot look it up.",
+            "Add 'source: {publisher: ..., url: ...}', with 'table' and 'code' if it has them.",
+        )
+
+
+def stated_mean_mismatch(index: Index) -> Iterator[Fault]:
+    for series in index.all_series().values():
+        for window, stated in series.values.items():
+            if window.kind in ("day", "month") or not (mean := computed_mean(series, window)):
+                continue
+            rounded = Rounding(stated.amount.places or 0).apply(mean.value)
+            if rounded.value != stated.amount.value:
+                yield Fault(
+                    stated.location,
+                    f"The mean of {window} is stated as {stated.amount}, but the values within "
+                    f"it give {rounded}. Prices use the stated one.",
+                    "Correct the value that is wrong, or remove the stated mean.",
+                )
+
+
+def value_jump(index: Index) -> Iterator[Fault]:
+    runs = [series.observations for series in index.all_series().values()]
+    if index.products:
+        # A future often has one stated mean, and then only other futures to compare with.
+        runs.append(tuple(run[0] for run in runs if run))
+    for run in runs:
+        for odd, neighbour in _jumps(sorted(run, key=lambda each: each.period)):
+            yield Fault(
+                odd.location,
+                f"The value {odd.amount} for {odd.period} is far from {neighbour.amount} for "
+                f"{neighbour.period}.",
+                "Check its decimal point and its unit against the source.",
+                subject=str(odd.period),
+            )
+
+
+def _jumps(run: Sequence[Observation]) -> Iterator[tuple[Observation, Observation]]:
+    """Of two neighbours, first the one that is further from the usual level."""
+    positive = [each.amount.value for each in run if each.amount.value > 0]
+    if len(positive) < 2:
+        return
+    usual = median_low(positive) if len(positive) > 2 else positive[0]
+    for earlier, later in pairwise(run):
+        old, new = earlier.amount.value, later.amount.value
+        if min(old, new) > 0 and _apart(old, new) >= JUMP_FACTOR:
+            yield (earlier, later) if _apart(old, usual) > _apart(new, usual) else (later, earlier)
+
+
+def _apart(one: Fraction, other: Fraction) -> Fraction:
+    return max(one / other, other / one)

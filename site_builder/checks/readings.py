@@ -1,0 +1,70 @@
+"""Doubts about the index values that a sheet has read."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+
+from site_builder.checks.finding import Fault
+from site_builder.checks.subjects import Sheet
+from site_builder.model.index import Observation
+from site_builder.model.periods import ONE_DAY, Period
+from site_builder.model.problems import Location, quoted
+
+# A month has about 20 trading days.
+LEAST_DAILY_QUOTES = 10
+
+
+def provisional_value(sheet: Sheet) -> Iterator[Fault]:
+    for reading in sheet.readings():
+        if not reading.provisional:
+            continue
+        marked = [each for each in reading.observations if each.provisional]
+        periods = [str(each.period) for each in marked] or [str(reading.window)]
+        listed = ", ".join(periods) if len(periods) <= 6 else f"{periods[0]} to {periods[-1]}"
+        yield Fault(
+            _line(marked[0], sheet) if marked else sheet.entry.location,
+            f"A price rests on the provisional value of {quoted(reading.index)} for {listed}.",
+            "Enter the final value once it is published, or waive this if the contract takes "
+            "the first one.",
+            reading.index,
+        )
+
+
+def few_quotes(sheet: Sheet) -> Iterator[Fault]:
+    """A contract may take one quote a week or a month; then evenly few are enough."""
+    for reading in sheet.readings():
+        quotes = reading.observations
+        if reading.method != "days" or not quotes:
+            continue
+        counts = Counter(Period.month(each.period.first) for each in quotes)
+        daily = any(b.period.first - a.period.first == ONE_DAY for a, b in pairwise(quotes))
+        product = f" (product {quoted(reading.product)})" if reading.product else ""
+        for month, count in counts.items():
+            if count < LEAST_DAILY_QUOTES and (daily or 2 * count < max(counts.values())):
+                yield Fault(
+                    _line(next(each for each in quotes if each.period.first in month), sheet),
+                    f"The index {quoted(reading.index)}{product} has only {count} "
+                    f"{'quote' if count == 1 else 'quotes'} for {month}.",
+                    "Add the missing trading days, as each quote counts alike in the mean.",
+                    reading.index,
+                )
+
+
+def open_ended_value(sheet: Sheet) -> Iterator[Fault]:
+    for reading in sheet.readings():
+        series = sheet.series_of(reading)
+        if not series or not series.valid_from or series.known_until or not reading.observations:
+            continue
+        last = series.valid_from[-1]
+        if reading.observations[-1].period.first >= last.period.first:
+            yield Fault(
+                last.location,
+                f"A price rests on the last entry of {quoted(reading.index)}, {last.amount} from "
+                f"{last.period}, and nothing says how long that holds.",
+                "Look for a newer value, then add 'known_until' with the last day you vouch for.",
+                reading.index,
+            )
+
+
+def _line(observation: Observation, sheet: Sheet) -> Location:
+    return observation.location if observation.location.file else sheet.entry.location

@@ -1,0 +1,155 @@
+"""Runs the checks on a project, or on all that bears on one sheet."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from datetime import date
+
+from site_builder.checks import registry
+from site_builder.checks.finding import Fault, Finding
+from site_builder.checks.subjects import Frozen, Prices, Sheet
+from site_builder.checks.waiving import settled, waiver_findings, waivers_of
+from site_builder.model.index import Index
+from site_builder.model.problems import ContentError
+from site_builder.model.project import Project
+from site_builder.model.tariff import SheetEntry, Tariff, Terms
+from site_builder.model.waiver import Waiver
+from site_builder.pricing.figures import sheet_figures
+from site_builder.pricing.pricer import Pricer
+from site_builder.pricing.results import PriceValue
+
+
+def day_of_check(project: Project, today: date | None) -> date:
+    return today or project.site.as_of or date.today()
+
+
+def project_findings(
+    project: Project,
+    today: date | None = None,
+    frozen: Frozen | None = None,
+    extra: Iterable[Finding] = (),
+) -> list[Finding]:
+    """`extra` are findings from elsewhere, to be waived and sorted with the others."""
+    day, found = day_of_check(project, today), list(extra)
+    waivers: list[Waiver] = []
+    undecided: list[Waiver] = []
+    for index in project.indices.values():
+        found += _of_index(index)
+        waivers += index.waivers
+    extended = {file for tariff in project.tariffs.values() for file in tariff.files[1:]}
+    for tariff in project.tariffs.values():
+        waivers += tariff.waivers
+        if not tariff.sheets and tariff.files[0] in extended:
+            continue  # judged as part of each tariff that extends it
+        pricer = Pricer(tariff, project.indices)
+        found += _of_tariff(tariff, project)
+        shown: set[Terms | None] = set()
+        for entry in tariff.sheets.values():
+            waivers += entry.waivers
+            try:
+                sheet = _sheet(project, pricer, entry, frozen or {}, day)
+            except ContentError as error:
+                found += _not_computable(error, tariff, entry)
+                undecided += [*entry.waivers, *_shared_waivers(project, tariff)]
+                continue
+            found += _of_sheet(sheet)
+            prices = sheet.prices
+            shown.update(prices.terms(value, first) for first, value in prices.dated)
+        found += _of_unshown_clauses(pricer, shown, day)
+    return _concluded(project, found, waivers, undecided)
+
+
+def sheet_findings(
+    project: Project,
+    tariff: Tariff,
+    entry: SheetEntry,
+    frozen: Frozen | None = None,
+    extra: Iterable[Finding] = (),
+    today: date | None = None,
+) -> list[Finding]:
+    """With those of its tariff and indices. No other sheet is computed."""
+    found = [*extra, *_of_tariff(tariff, project)]
+    # Another sheet may be the one that needs these.
+    undecided = _shared_waivers(project, tariff)
+    waivers = [*entry.waivers, *undecided]
+    pricer, indices = Pricer(tariff, project.indices), set(tariff.index_ids)
+    try:
+        sheet = _sheet(project, pricer, entry, frozen or {}, day_of_check(project, today))
+    except ContentError as error:
+        found += _not_computable(error, tariff, entry)
+        undecided += entry.waivers
+    else:
+        found += _of_sheet(sheet)
+        indices = {each.index for value in sheet.figures.all_values() for each in value.inputs}
+    for name in sorted(indices & project.indices.keys()):
+        found += _of_index(project.indices[name])
+    return _concluded(project, found, waivers, undecided)
+
+
+def _concluded(
+    project: Project, found: list[Finding], waivers: list[Waiver], undecided: list[Waiver]
+) -> list[Finding]:
+    in_use = {*undecided, *(waiver for each in found for waiver in waivers_of(project, each))}
+    return settled(project, [*found, *waiver_findings(waivers, in_use)])
+
+
+def _shared_waivers(project: Project, tariff: Tariff) -> list[Waiver]:
+    indices = filter(None, map(project.indices.get, tariff.index_ids))
+    return [*tariff.waivers, *(waiver for index in indices for waiver in index.waivers)]
+
+
+def _sheet(
+    project: Project, pricer: Pricer, entry: SheetEntry, frozen: Frozen, today: date
+) -> Sheet:
+    figures = frozen.get((pricer.tariff.id, entry.stand)) or sheet_figures(pricer, entry)
+    return Sheet(project, pricer, entry, figures, frozen, today)
+
+
+def _not_computable(error: ContentError, tariff: Tariff, entry: SheetEntry) -> Iterator[Finding]:
+    what = f"The {'draft' if entry.draft else 'sheet'} of {entry.stand} cannot be computed."
+    for problem in error.problems:
+        fault = Fault(problem.location, f"{what} {problem.message}", problem.cure)
+        yield registry.SHEET_NOT_COMPUTABLE.finding(fault, tariff.id, entry.stand)
+
+
+def _of_index(index: Index) -> Iterator[Finding]:
+    for check in registry.INDEX_CHECKS:
+        yield from (check.kind.finding(replace(f, index=index.id)) for f in check.faults(index))
+
+
+def _of_tariff(tariff: Tariff, project: Project) -> Iterator[Finding]:
+    for check in registry.TARIFF_CHECKS:
+        yield from (check.kind.finding(f, tariff.id) for f in check.faults(tariff, project))
+
+
+def _of_clauses(prices: Prices, stand: date | None) -> Iterator[Finding]:
+    for check in registry.CLAUSE_CHECKS:
+        yield from (check.kind.finding(f, prices.tariff.id, stand) for f in check.faults(prices))
+
+
+def _of_sheet(sheet: Sheet) -> Iterator[Finding]:
+    stand = sheet.entry.stand
+    yield from _of_clauses(sheet.prices, stand)
+    for check in registry.SHEET_CHECKS:
+        yield from (check.kind.finding(f, sheet.tariff.id, stand) for f in check.faults(sheet))
+
+
+def _of_unshown_clauses(pricer: Pricer, shown: set[Terms | None], today: date) -> list[Finding]:
+    """A clause that is on no sheet yet is tried on its first day, or else today."""
+    tariff = pricer.tariff
+    lines = {t.formula.location for t in shown if t and t.formula}
+    lines |= {symbol.location for t in shown if t for symbol in t.symbols.values()}
+    if not any(t.formula and t.formula.location not in lines for t in tariff.all_terms()):
+        return []
+    dated: list[tuple[date, PriceValue]] = []
+    for price in tariff.prices.values():
+        for version in price.versions:
+            for terms in version.variants.values():
+                first = max(version.start or date.min, terms.start or date.min)
+                for day in (first, today) if first > date.min else (today,):
+                    if price.version_on(day) is version and terms.applies_on(day):
+                        with suppress(ContentError):
+                            dated.append((day, pricer.values([terms], day)[0]))
+                            break
+    found = _of_clauses(Prices(tariff, tuple(dated), tariff.location), None)
+    return [finding for finding in found if finding.location not in lines]

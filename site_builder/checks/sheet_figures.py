@@ -1,0 +1,85 @@
+"""Faults in the figures of one sheet: expected prices, VAT and shares of a year."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import date
+
+from site_builder.checks.finding import Fault
+from site_builder.checks.subjects import Sheet
+from site_builder.model.periods import ONE_DAY, Period, add_months
+from site_builder.model.problems import NOWHERE, ContentError
+from site_builder.model.tariff import VatKind, VatRule
+from site_builder.model.units import meaning
+from site_builder.pricing.figures import unmet_expectations
+from site_builder.pricing.results import PriceValue
+from site_builder.pricing.shares import time_share, time_share_parts
+from site_builder.pricing.vat import next_vat_change, vat_on
+
+
+def expect_mismatch(sheet: Sheet) -> Iterator[Fault]:
+    for problem in unmet_expectations(sheet.figures, sheet.entry):
+        yield Fault(problem.location, problem.message, problem.cure)
+
+
+def vat_not_statutory(sheet: Sheet) -> Iterator[Fault]:
+    prices = sheet.prices
+    for stretch in sheet.figures.stretches:
+        last = min(stretch.last or date.max, sheet.figures.until or date.max)
+        for value in stretch.values:
+            terms = prices.terms(value, stretch.first)
+            rules = [VatRule(NOWHERE, kind) for kind in _lawful(value, terms and terms.vat.kind)]
+            where = terms.vat.location if terms and not sheet.entry.vat else sheet.entry.location
+            day: date | None = stretch.first
+            with suppress(ContentError):  # no statutory rate is known that far back
+                while day and day <= max(last, stretch.first):
+                    rates = [vat_on(rule, day) for rule in rules]
+                    following = next_vat_change(rules[0], day)
+                    if all(rate.value != value.vat_percent.value for rate in rates):
+                        until = f" (until {following - ONE_DAY})" if following else ""
+                        yield Fault(
+                            where,
+                            f"{value.vat_percent} % VAT is applied on {day}, when the statutory "
+                            f"rate is {rates[0]} %{until}.",
+                            "Remove 'vat' to apply the statutory rate of each day, or waive this "
+                            "if the rate is meant.",
+                            subject=f"{value.vat_percent} {following}",
+                        )
+                    day = following
+
+
+def _lawful(value: PriceValue, stated: VatKind | None) -> list[VatKind]:
+    """Heat itself has one rate. What else is billed may be a service, and a fee even untaxed."""
+    meant = meaning(value.unit)
+    if value.billing.billed != "true":
+        return [stated] if stated else ["heat", "standard", "reduced", "none"]
+    is_heat = meant is not None and meant.per is not None
+    return ["standard"] if stated == "standard" and not is_heat else ["heat"]
+
+
+def pro_rata_not_one_year(sheet: Sheet) -> Iterator[Fault]:
+    if not sheet.figures.lists_periods:
+        return
+    by_label: dict[str, list[tuple[Period, PriceValue]]] = {}
+    for stretch in sheet.figures.stretches:
+        for value in stretch.values:
+            meant = meaning(value.unit)
+            if stretch.last and meant and meant.recurs and not value.billing.season:
+                period = Period(stretch.first, stretch.last)
+                by_label.setdefault(value.label, []).append((period, value))
+    for parts in by_label.values():
+        span, value = Period(parts[0][0].first, parts[-1][0].last), parts[0][1]
+        years = (span.last + ONE_DAY).year - span.first.year
+        unbroken = sum(period.days for period, _ in parts) == span.days
+        if not unbroken or add_months(span.first, 12 * years) != span.last + ONE_DAY:
+            continue
+        if (total := sum(time_share(p, v.billing.pro_rata) for p, v in parts)) != years:
+            shares = (share for p, v in parts for share in time_share_parts(p, v.billing.pro_rata))
+            rule = "days" if (span.first.month, span.first.day) == (1, 1) else "months"
+            yield Fault(
+                sheet.prices.line_of("pro_rata", value, span.first),
+                f"The shares of {value.id} from {span.first} to {span.last} are "
+                f"{' + '.join(f'{count}/{out_of}' for count, out_of in shares)}, which is "
+                f"{'more' if total > years else 'less'} than "
+                f"{'one year' if years == 1 else f'{years} years'}.",
+                f"Use 'pro_rata: {rule}', or waive this if the contract counts this way.",
+            )

@@ -1,0 +1,81 @@
+"""Faults that show in a tariff's file, without computing a price."""
+
+from collections.abc import Iterable, Iterator
+
+from site_builder.checks.finding import Fault
+from site_builder.model.expression import Name
+from site_builder.model.problems import Location, quoted
+from site_builder.model.project import Project
+from site_builder.model.tariff import Tariff, Terms
+
+_Stated = tuple[Location, str]
+
+
+def unused_symbol(tariff: Tariff, project: Project) -> Iterator[Fault]:
+    stated = {(s.location, s.id) for terms in tariff.all_terms() for s in terms.symbols.values()}
+    unused = stated - _used_symbols(tariff)
+    for relative in project.tariffs.values():
+        if any(location.file in relative.files for location, _ in unused):
+            unused -= _used_symbols(relative)
+    for location, name in sorted(unused):
+        yield Fault(
+            location,
+            f"No formula uses the symbol {quoted(name)}.",
+            "Check whether a formula lacks it or names another in its place; else remove it.",
+        )
+
+
+def _used_symbols(tariff: Tariff) -> set[_Stated]:
+    used: set[_Stated] = set()
+    for price in tariff.prices.values():
+        asked_of_the_past: list[Name] = []
+        for version in reversed(price.versions):
+            reached: list[Name] = []
+            for terms in version.variants.values():
+                names = _reached(terms, asked_of_the_past)
+                symbols = filter(None, (terms.symbols.get(name.name) for name in names))
+                used.update((symbol.location, symbol.id) for symbol in symbols)
+                reached += names
+            asked_of_the_past = [Name(name.name) for name in reached if name.previous]
+    return used
+
+
+def _reached(terms: Terms, also: Iterable[Name]) -> set[Name]:
+    waiting = [*(terms.formula.names if terms.formula else ()), *also]
+    reached = set()
+    while waiting:
+        if (name := waiting.pop()) not in reached:
+            reached.add(name)
+            if (symbol := terms.symbols.get(name.name)) and symbol.formula:
+                waiting += symbol.formula.names
+    return reached
+
+
+def missing_gross_per_kwh(tariff: Tariff, _project: Project) -> Iterator[Fault]:
+    for terms in tariff.all_terms():
+        per_kwh = {"ct/kWh", "EUR/kWh"} & set(terms.also)
+        if terms.unit == "EUR/MWh" and terms.billing.billed != "false" and not per_kwh:
+            yield Fault(
+                terms.lines["unit"],
+                f"{terms.price} is stated per MWh only, so 'prices' and the data files give no "
+                "gross price per kWh.",
+                "Add 'also: ct/kWh'.",
+            )
+
+
+def missing_network_losses(tariff: Tariff, _project: Project) -> Iterator[Fault]:
+    return _missing_figure(tariff, "losses_mwh", "network losses in MWh a year")
+
+
+def missing_primary_energy_factor(tariff: Tariff, _project: Project) -> Iterator[Fault]:
+    return _missing_figure(tariff, "primary_energy_factor", "primary energy factor")
+
+
+def missing_renewable_share(tariff: Tariff, _project: Project) -> Iterator[Fault]:
+    return _missing_figure(tariff, "renewable_percent", "share of renewable energy")
+
+
+def _missing_figure(tariff: Tariff, key: str, words: str) -> Iterator[Fault]:
+    if tariff.sheets and getattr(tariff.network, key) is None:
+        message = f"The tariff does not state its {words}."
+        yield Fault(tariff.location, message, f"Add '{key}' under 'network'.")

@@ -1,0 +1,66 @@
+"""Applies waivers to findings, tells each finding once, and judges the waivers themselves."""
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
+
+from site_builder.checks.finding import Fault, Finding
+from site_builder.checks.registry import KINDS, UNKNOWN_WAIVER, UNUSED_WAIVER
+from site_builder.model.problems import quoted, suggestion
+from site_builder.model.project import Project
+from site_builder.model.waiver import Waiver
+
+WAIVABLE = frozenset(
+    name
+    for name, kind in KINDS.items()
+    if kind.severity == "warning" and kind not in (UNKNOWN_WAIVER, UNUSED_WAIVER)
+)
+
+
+def settled(project: Project, findings: Iterable[Finding]) -> list[Finding]:
+    """Waivers applied and repeats merged; errors, then warnings, then waived ones, by line.
+
+    A fault of several sheets counts as waived only if it is waived for each of them.
+    """
+    groups: dict[object, list[Finding]] = {}
+    for finding in findings:
+        if waivers := waivers_of(project, finding):
+            finding = replace(finding, waived=waivers[0].reason)
+        key = (finding.name, finding.location, finding.subject or finding.message)
+        groups.setdefault(key, []).append(finding)
+    return sorted(
+        (_merged([f for f in group if f.waived is None] or group) for group in groups.values()),
+        key=lambda f: (f.waived is not None, f.severity, f.location, f.name, f.message),
+    )
+
+
+def _merged(group: list[Finding]) -> Finding:
+    first = group[0]
+    if any(each.tariff != first.tariff for each in group):
+        return replace(first, tariff=None, sheet=None)
+    return first if all(each.sheet == first.sheet for each in group) else replace(first, sheet=None)
+
+
+def waivers_of(project: Project, finding: Finding) -> list[Waiver]:
+    """Those that accept the finding, the nearest first."""
+    if finding.name not in WAIVABLE:
+        return []
+    tariff = project.tariffs.get(finding.tariff or "")
+    sheet = tariff.sheets.get(finding.sheet) if tariff and finding.sheet else None
+    holders = (sheet, tariff, project.indices.get(finding.index or ""))
+    return [w for each in holders if each for w in each.waivers if w.finding == finding.name]
+
+
+def waiver_findings(waivers: Iterable[Waiver], in_use: Collection[Waiver]) -> Iterator[Finding]:
+    for waiver in waivers:
+        name, where = quoted(waiver.finding), waiver.location
+        if waiver.finding not in KINDS:
+            cure = suggestion(waiver.finding, WAIVABLE)
+            yield UNKNOWN_WAIVER.finding(Fault(where, f"There is no finding {name}.", cure))
+        elif waiver.finding not in WAIVABLE:
+            cure = "Remove the waiver, and mend the fault itself."
+            yield UNUSED_WAIVER.finding(Fault(where, f"{name} cannot be waived.", cure))
+        elif waiver not in in_use:
+            cure = "Remove it, or move it to the sheet, tariff or index that has the finding."
+            yield UNUSED_WAIVER.finding(
+                Fault(where, f"This waiver of {name} waives nothing.", cure)
+            )

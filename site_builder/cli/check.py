@@ -1,0 +1,38 @@
+"""`site-builder check`."""
+
+from datetime import date
+from pathlib import Path
+
+import click
+
+from site_builder.api.check import findings_in, report
+from site_builder.cli.options import DATE, json_option, print_json, project_option
+
+
+@click.command("check")
+@click.option("--strict", is_flag=True, help="Fail on warnings too, unless they are waived.")
+@click.option(
+    "--today",
+    type=DATE,
+    help="Look for changes without a sheet up to this day.  [default: the site's as_of, or today]",
+)
+@json_option
+@project_option
+def command(strict: bool, today: date | None, as_json: bool, folder: Path) -> None:
+    """Look for slips and gaps in tariffs, indices and sheets."""
+    findings = findings_in(folder, today)
+    result = report(findings)
+    if as_json:
+        print_json(result)
+    else:
+        for finding in findings:
+            click.echo(str(finding), err=True)
+        click.echo(_summary(result["errors"], result["warnings"], result["waived"]), err=True)
+    if result["errors"] or (strict and result["warnings"]):
+        raise SystemExit(1)
+
+
+def _summary(errors: int, warnings: int, waived: int) -> str:
+    counts = f"{errors} error{'s' * (errors != 1)}, {warnings} warning{'s' * (warnings != 1)}"
+    counts += f", {waived} waived." if waived else "."
+    return f"{counts} This is a search for known faults, not a legal review."
