@@ -89,16 +89,11 @@ class _Judge:
         whole, weights = total(lambda _: True), total(indexed.__contains__)
         stated = at_base.input_of(base)
         needed = conversion_factor(stated.unit, unit) if stated and stated.unit and unit else None
-        if (
-            stated
-            and needed
-            and needed not in (whole, written)
-            and written / needed in _CONVERSIONS
-        ):
-            return [self._unit_slip(stated.key, stated.unit, unit, written / needed)]
         converts = not needed and written in _CONVERSIONS and weights == 1
         if (needed or 1) in (whole, written) or converts:
             return [None]
+        if stated and needed and needed != 1 and written / needed in _CONVERSIONS:
+            return [self._unit_slip(stated.key, stated.unit, unit, written / needed)]
         bracketed = any(not isinstance(f, Name) or at_base.inputs[f.key].formula for f in indexed)
         if not own and (weights == 1 or not weights or not (bracketed or len(terms) > 1)):
             return []

@@ -39,13 +39,14 @@ def uncovered_change(sheet: Sheet) -> Iterator[Fault]:
 def _first_change(sheet: Sheet, price: Price, last: date) -> tuple[date, str] | None:
     day: date | None = sheet.entry.stand
     stretches = sheet.figures.by_price().get(price.id, [])
-    while day:
-        before = _state(sheet, price, day)
+    while since := day:
+        before = _state(sheet, price, since)
         try:
-            day = sheet.pricer.next_change(price, day)
+            day = sheet.pricer.next_change(price, since)
         except ContentError:
             # Only a released sheet gets here, and it knows how long its figures hold.
-            day = next((s.last + ONE_DAY for s in stretches if s.last and s.holds_on(day)), None)
+            ends = [s.last + ONE_DAY for s in stretches if s.last and s.holds_on(since)]
+            day = ends[0] if ends else None
         if day is None or day > last:
             break
         after = _state(sheet, price, day)

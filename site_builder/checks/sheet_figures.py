@@ -27,7 +27,8 @@ def vat_not_statutory(sheet: Sheet) -> Iterator[Fault]:
         last = min(stretch.last or date.max, sheet.figures.until or date.max)
         for value in stretch.values:
             terms = prices.terms(value, stretch.first)
-            rules = [VatRule(NOWHERE, kind) for kind in _lawful(value, terms and terms.vat.kind)]
+            kinds = _lawful(value, terms.vat.kind if terms else None)
+            rules = [VatRule(NOWHERE, kind) for kind in kinds]
             where = terms.vat.location if terms and not sheet.entry.vat else sheet.entry.location
             day: date | None = stretch.first
             with suppress(ContentError):  # no statutory rate is known that far back
@@ -42,7 +43,7 @@ def vat_not_statutory(sheet: Sheet) -> Iterator[Fault]:
                             f"rate is {rates[0]} %{until}.",
                             "Remove 'vat' to apply the statutory rate of each day, or waive this "
                             "if the rate is meant.",
-                            subject=f"{value.vat_percent} {following}",
+                            subject=str(value.vat_percent),
                         )
                     day = following
 
