@@ -1,1 +1,1 @@
-"""Downloads and the GENESIS web service to index files."""
+"""Downloads and the GENESIS web service, turned into index files."""

@@ -1,0 +1,81 @@
+"""What a download changes in one stored series."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from fractions import Fraction
+
+from site_builder.importing.reading.values import Run
+from site_builder.model.amounts import Amount
+from site_builder.model.index import Observation, Series
+from site_builder.model.periods import Period
+from site_builder.model.rounding import Rounding
+
+Stored = Mapping[Period, Observation]
+
+
+@dataclass
+class Changes:
+    """Each list is in date order. Pairs are of the stored and the new observation."""
+
+    path: tuple[str, ...]  # the keys that lead to the values in the index file
+    new: list[Observation] = field(default_factory=list)
+    unchanged: list[Observation] = field(default_factory=list)
+    revised: list[tuple[Observation, Observation]] = field(default_factory=list)
+    reflagged: list[tuple[Observation, Observation]] = field(default_factory=list)
+    withdrawn: list[Observation] = field(default_factory=list)
+
+    @property
+    def written(self) -> list[Observation]:
+        return self.new + [after for _, after in self.revised + self.reflagged]
+
+    @property
+    def series_name(self) -> str:
+        """The product or base year, as in `Index.all_series`."""
+        return self.path[1] if len(self.path) > 1 else ""
+
+
+def stored_in(series: Series | None) -> Stored:
+    return {entry.period: entry for entry in series.observations} if series else {}
+
+
+def compare(path: tuple[str, ...], stored: Stored, run: Run, retrieved: date) -> Changes:
+    changes = Changes(path)
+    for period, value in run.values.items():
+        old = stored.get(period)
+        # A file without flags is no evidence that a value has become final.
+        unsaid = value.provisional is None and old is not None and old.provisional
+        provisional = bool(value.provisional) or unsaid
+        if old is None:
+            changes.new.append(Observation(period, value.amount, retrieved, provisional))
+        elif old.amount.value != value.amount.value:
+            changes.revised.append((old, Observation(period, value.amount, retrieved, provisional)))
+        elif old.provisional != provisional and not _is_older(retrieved, old):
+            changes.reflagged.append((old, Observation(period, old.amount, retrieved, provisional)))
+        else:
+            changes.unchanged.append(old)
+    changes.withdrawn = [stored[period] for period in sorted(run.marked) if period in stored]
+    return changes
+
+
+def _is_older(retrieved: date, stored: Observation) -> bool:
+    return stored.retrieved is not None and retrieved < stored.retrieved
+
+
+def mean_over(period: Period, run: Run) -> Fraction | None:
+    """The download's value for the period, or the mean of all its months."""
+    if period in run.values:
+        return run.values[period].amount.value
+    months = [] if period.kind == "day" else period.months()
+    if not months or any(month not in run.values for month in months):
+        return None
+    return sum((run.values[month].amount.value for month in months), Fraction()) / len(months)
+
+
+def stated_means_that_differ(stored: Stored, run: Run) -> Iterator[tuple[Observation, Amount]]:
+    """A stated mean is used before its months, so new months would pass it by unnoticed."""
+    for period, stated in stored.items():
+        if period not in run.values and (mean := mean_over(period, run)) is not None:
+            rounded = Rounding(stated.amount.places or 0).apply(mean)
+            if rounded.value != stated.amount.value:
+                yield stated, rounded

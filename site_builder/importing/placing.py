@@ -1,0 +1,105 @@
+"""Under which keys of an index file a download's values belong."""
+
+import re
+
+from site_builder.importing.reading.download import Offer
+from site_builder.importing.reading.table import tidy
+from site_builder.importing.reading.values import Run
+from site_builder.model.index import Index, Series
+from site_builder.model.periods import Period
+from site_builder.model.problems import ContentError, Location, quoted, suggestion
+
+Path = tuple[str, ...]
+
+
+def place_runs(index: Index | None, offer: Offer, product: str) -> dict[Path, Run]:
+    values = offer.values()
+    placed = {}
+    for name, run in _by_product(values.runs, tidy(product), offer).items():
+        path, series = _destination(index, offer, name)
+        # In a series of days, the first of a month is a day like any other.
+        if path == ("valid_from",) or (values.from_dates and _holds_days(index, series)):
+            run = _as_first_days(run)
+        elif index and (index.base or index.bases) and not _holds_days(index, series):
+            _refuse_days(index, run, offer)
+        placed[path] = run
+    return placed
+
+
+def _by_product(runs: dict[str, Run], product: str, offer: Offer) -> dict[str, Run]:
+    if not product:
+        return runs
+    if "" in runs:
+        return {product: runs[""]}
+    if product not in runs:
+        message = f"The file has no product {quoted(product)}."
+        raise ContentError.at(offer.location, message, suggestion(product, runs))
+    return {product: runs[product]}
+
+
+def _destination(index: Index | None, offer: Offer, product: str) -> tuple[Path, Series | None]:
+    def refusal(message: str, cure: str = "Import it under another id.") -> ContentError:
+        return ContentError.at(offer.location, f"{index and index.location.file} {message}", cure)
+
+    if product:
+        if (
+            index
+            and not index.products
+            and any(s.observations for s in index.all_series().values())
+        ):
+            raise refusal("has no products, but this file has.")
+        known = index.products if index else {}
+        name = next((name for name in known if _loosely(name) == _loosely(product)), product)
+        name = product if product in known else name
+        return ("products", name, "values"), known.get(name)
+    if index is None:
+        return ("values",), None
+    if index.products:
+        raise refusal(
+            "holds futures by product, but this file has no product column.",
+            "Head that column 'Produkt', or name the product with --product.",
+        )
+    if index.bases:
+        year = offer.heading.base
+        if year is None and len(index.bases) > 1:
+            raise refusal(
+                "has several bases, and this file does not say which one it is on.",
+                f"Add the base to the column's heading, such as {index.bases[-1].year}=100.",
+            )
+        name = str(year or index.bases[0].year)
+        return ("bases", name, "values"), index.all_series().get(name)
+    if index.series and (index.series.valid_from or index.series.known_until):
+        if offer.origin.publisher:
+            raise refusal(
+                "holds values that stay in force ('valid_from'), but this file has a value "
+                "for each period."
+            )
+        return ("valid_from",), index.series
+    return ("values",), index.series
+
+
+def _refuse_days(index: Index, run: Run, offer: Offer) -> None:
+    """One mistyped date would otherwise turn a whole monthly column into days."""
+    for period, value in run.values.items():
+        if period.first.day > 1:
+            raise ContentError.at(
+                Location(offer.location.file, value.line),
+                f"{period} is a single day, but {index.location.file} holds no daily values.",
+                "Write a month as 2024-01, or as its first day.",
+            )
+
+
+def _loosely(product: str) -> str:
+    return re.sub(r"[\W_]", "", product.casefold())
+
+
+def _holds_days(index: Index | None, series: Series | None) -> bool:
+    related = [series] if series else list(index.products.values()) if index else []
+    return any(period.kind == "day" for other in related for period in other.values)
+
+
+def _as_first_days(run: Run) -> Run:
+    return Run(
+        {Period(p.first, p.first): value for p, value in run.values.items()},
+        {Period(p.first, p.first) for p in run.marked},
+    )

@@ -1,0 +1,90 @@
+"""Works out what an import would do to an index file, without writing anything."""
+
+from dataclasses import dataclass, field
+from datetime import date
+
+from site_builder.importing import identity, rebasing
+from site_builder.importing.changes import (
+    Changes,
+    Stored,
+    compare,
+    stated_means_that_differ,
+    stored_in,
+)
+from site_builder.importing.index_file import IndexFile
+from site_builder.importing.placing import place_runs
+from site_builder.importing.reading.download import Offer
+from site_builder.importing.writing.index_text import Rebase, Update, updated
+from site_builder.model.amounts import Amount
+from site_builder.model.index import Index, Observation, Source
+from site_builder.model.problems import ContentError
+
+
+@dataclass(frozen=True)
+class Request:
+    today: date
+    retrieved: date | None = None
+    product: str = ""
+    rebase_from: date | None = None
+    factor: Amount | None = None
+
+
+@dataclass(frozen=True)
+class Plan:
+    file: IndexFile
+    offer: Offer
+    before: Index | None
+    after: Index
+    text: str
+    update: Update
+    differing_means: list[tuple[Observation, Amount]] = field(default_factory=list)
+
+    @property
+    def changes_file(self) -> bool:
+        return self.text != self.file.text
+
+    @property
+    def revisions(self) -> int:
+        return sum(len(changes.revised) for changes in self.update.changes)
+
+
+def plan_import(file: IndexFile, offer: Offer, offers: list[Offer], request: Request) -> Plan:
+    index, year = file.index, offer.heading.base
+    found = identity.source_of(offer, offers)
+    retrieved = request.retrieved or offer.origin.retrieved or request.today
+    bases = rebasing.bases_of(index) if index else {}
+    if index:
+        other_base = bool(year and bases and year != max(bases))
+        identity.refuse_other_series(index, offer, offers, other_base)
+    runs = place_runs(index, offer, request.product)
+    rebase = None
+    if index and year and bases and year not in bases:
+        link = rebasing.link(index, year, next(iter(runs.values())), offer.location)
+        if request.rebase_from is None:
+            raise rebasing.advice(index, year, link, offer.location)
+        rebase = Rebase(link.older, link.newer, request.rebase_from, request.factor)
+        runs = {("bases", str(year), "values"): run for run in runs.values()}
+    elif request.rebase_from and not (year and year in bases and len(bases) > 1):
+        raise ContentError.at(
+            offer.location,
+            "There is nothing to rebase: that needs one base year in the index file "
+            "and another in the download.",
+            "Leave out --rebase-from, or state the old 'base' in the index file.",
+        )
+    changes: list[Changes] = []
+    means: list[tuple[Observation, Amount]] = []
+    for path, run in runs.items():
+        stored = _stored_at(index, path)
+        changes.append(compare(path, stored, run, retrieved))
+        means += stated_means_that_differ(stored, run)
+    if index and not rebase:
+        identity.refuse_unproven_series(index, offer, found, changes)
+    is_current = not (year and bases and year < max(bases))
+    source = identity.source_to_record(index.source if index else Source(), found, bool(rebase))
+    update = Update(offer, changes, source if is_current else {}, retrieved, rebase)
+    text, after = updated(file, index, update)
+    return Plan(file, offer, index, after, text, update, means)
+
+
+def _stored_at(index: Index | None, path: tuple[str, ...]) -> Stored:
+    return stored_in(index.all_series().get(path[1] if len(path) > 1 else "")) if index else {}

@@ -1,0 +1,1 @@
+"""The layouts of downloaded files, read into series of values."""

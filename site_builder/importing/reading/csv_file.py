@@ -1,0 +1,101 @@
+"""A CSV file in any usual encoding and separator, streamed row by row."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, suppress
+from typing import IO
+
+from site_builder.importing.reading import limits
+from site_builder.importing.reading.table import DOWNLOAD_AGAIN, Row, Table, tidy
+from site_builder.importing.reading.times import is_time
+from site_builder.loading.text import marked_encoding
+from site_builder.model.problems import ContentError, Location
+
+Opener = Callable[[], AbstractContextManager[IO[bytes]]]
+
+_SAMPLE_BYTES = 64_000
+_SEPARATORS = ";\t,|"
+_DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[\r\n]', re.IGNORECASE)
+_NOT_A_TABLE = (
+    (re.compile(r"\s*\Z"), "The file is empty."),
+    (re.compile(r"\s*<"), "This is a web page (HTML or XML), probably an error page, not a table."),
+    (re.compile(r'\s*\{\s*"'), "This is a JSON message, probably an error reply, not a table."),
+    (re.compile(r"%PDF"), "This is a PDF, not a table."),
+    (re.compile(r"[^\x00]*\x00"), "This is not a text file."),
+)
+
+
+def csv_table(open_bytes: Opener, file: str, name: str) -> Table:
+    with open_bytes() as stream:
+        head = stream.read(_SAMPLE_BYTES)
+        encoding = marked_encoding(head) or _unmarked_encoding(head, stream)
+    sample = head.decode(encoding, "replace").lstrip("\ufeff")
+    for pattern, message in _NOT_A_TABLE:
+        if pattern.match(sample):
+            raise ContentError.at(Location(file, 1), message, "Download the table as CSV or xlsx.")
+    declared = _DECLARED_SEPARATOR.match(sample)
+    separator = declared[1] if declared else max(_SEPARATORS, key=lambda s: _dates_in(sample, s))
+
+    def rows() -> Iterator[Row]:
+        with open_bytes() as stream, io.TextIOWrapper(stream, encoding, "replace") as text:
+            for row in _rows(text, separator, file):
+                if not (declared and row.line == 1):
+                    yield row
+
+    return Table(file, name, rows)
+
+
+def _unmarked_encoding(head: bytes, rest: IO[bytes]) -> str:
+    """A wrong guess between code pages can spoil a label, but no number."""
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        decoder.decode(head)
+        while block := rest.read(1 << 20):
+            decoder.decode(block)
+    except UnicodeDecodeError:
+        return "cp1252"
+    return "utf-8"
+
+
+def _dates_in(sample: str, separator: str) -> int:
+    """The right separator sets the dates apart; counting commas would count decimal marks."""
+    count = 0
+    for line in sample.splitlines()[:100]:
+        with suppress(csv.Error):
+            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+            count += sum(is_time(tidy(cell)) for cell in cells[:50]) if len(cells) > 1 else 0
+    return count
+
+
+def _rows(text: IO[str], separator: str, file: str) -> Iterator[Row]:
+    last, exhausted, start = "", False, 1
+
+    def lines() -> Iterator[str]:
+        nonlocal last, exhausted
+        while last := text.readline(limits.LINE_CHARACTERS):
+            if len(last) == limits.LINE_CHARACTERS:
+                raise csv.Error
+            yield last
+        exhausted = True
+
+    reader = csv.reader(lines(), delimiter=separator, skipinitialspace=True)
+    try:
+        for cells in reader:
+            if exhausted:
+                raise ContentError.at(
+                    Location(file, start),
+                    "A quotation mark in this row is never closed; the file may be cut off.",
+                    f"Remove the mark. Otherwise: {DOWNLOAD_AGAIN}",
+                )
+            if any(map(tidy, cells)):
+                yield Row(start, cells, not last.endswith("\n"))
+            start = reader.line_num + 1
+    except csv.Error:
+        raise ContentError.at(
+            Location(file, start),
+            "This row is too long to be part of a table.",
+            "Look for a quotation mark that is not closed, or download the file again.",
+        ) from None

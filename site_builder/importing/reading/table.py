@@ -1,0 +1,65 @@
+"""Rows of text, whatever kind of file they came from."""
+
+import unicodedata
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from site_builder.importing.reading import limits
+from site_builder.model.problems import ContentError, Location
+
+DOWNLOAD_AGAIN = "Download the file again."
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u00ad\x1a"))
+
+
+class WorkbookNumber(str):
+    """The digits of a numeric cell: its point is certainly the decimal mark."""
+
+    __slots__ = ()
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+    unterminated: bool = False  # the file ends in this row, without a line break
+
+    def at(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """A CSV file or one worksheet. Each call of `rows` starts again, and skips blank rows."""
+
+    file: str
+    name: str  # of the worksheet, or of the file in its zip: may hold the GENESIS table number
+    rows: Callable[[], Iterator[Row]]
+    is_worksheet: bool = False
+
+    def fault(self, line: int, message: str, cure: str) -> ContentError:
+        return ContentError.at(Location(self.file, line), message, cure)
+
+    def misaligned(self, row: Row, sign: str) -> ContentError:
+        if row.unterminated:
+            return self.fault(row.line, f"The file looks cut off: {sign}.", DOWNLOAD_AGAIN)
+        return self.fault(
+            row.line,
+            f"This row is shifted or incomplete: {sign}.",
+            "Put each cell under its heading, or download the file again.",
+        )
+
+
+def too_many_cells(file: str, line: int) -> ContentError:
+    return ContentError.at(
+        Location(file, line),
+        f"The table has more than the limit of {limits.TABLE_CELLS} cells.",
+        "Remove the rows and columns that you do not need, or download it as flat CSV.",
+    )
+
+
+def tidy(text: str) -> str:
+    """One line of printable text, with single spaces."""
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+        text = "".join(c if c.isprintable() else " " for c in text)
+    return " ".join(text.split())

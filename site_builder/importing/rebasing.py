@@ -1,0 +1,86 @@
+"""A download on another base year: the factor that links the two, and the advice."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from site_builder.importing.changes import Stored, mean_over, stored_in
+from site_builder.importing.reading.values import Run
+from site_builder.model.amounts import Amount
+from site_builder.model.index import Index
+from site_builder.model.periods import Period
+from site_builder.model.problems import ContentError, Location
+from site_builder.model.rounding import Rounding
+
+_FACTOR_ROUNDING = Rounding(5)
+
+
+@dataclass(frozen=True)
+class Link:
+    """A value on the `older` base, times `factor`, is on the `newer` one."""
+
+    older: int
+    newer: int
+    factor: Amount | None = None
+    overlap: Period | None = None
+
+
+def bases_of(index: Index) -> dict[int, Stored]:
+    """Empty if the index states no base year."""
+    if index.bases:
+        return {base.year: stored_in(base.series) for base in index.bases}
+    return {index.base: stored_in(index.series)} if index.base else {}
+
+
+def link(index: Index, year: int, run: Run, where: Location) -> Link:
+    """Between the download's base and the nearest one that the index has."""
+    bases = bases_of(index)
+    if min(bases) < year < max(bases) or not (index.bases or index.series):
+        raise ContentError.at(
+            where,
+            f"The download is on base {year}=100, which {index.location.file} does not have.",
+            f"Add {year} under 'bases' there, with its 'from' and 'factor', and import again.",
+        )
+    neighbour = max(bases) if year > max(bases) else min(bases)
+    older, newer = sorted((neighbour, year))
+    pairs = _overlap(bases[neighbour], run, newer)
+    stored = sum(bases[neighbour][period].amount.value * period.month_count for period in pairs)
+    offered = sum(value * period.month_count for period, value in pairs.items())
+    if not stored or not offered:
+        return Link(older, newer)
+    ratio = Fraction(offered) / stored
+    factor = _FACTOR_ROUNDING.apply(ratio if year == newer else 1 / ratio)
+    return Link(older, newer, factor, Period(min(pairs).first, max(p.last for p in pairs)))
+
+
+def _overlap(stored: Stored, run: Run, base_year: int) -> dict[Period, Fraction]:
+    """The new base year itself, where both cover it; else every period that both cover."""
+    pairs = {period: mean for period in stored if (mean := mean_over(period, run)) is not None}
+    year = Period.year(base_year)
+    inside = {period: mean for period, mean in pairs.items() if year.overlap(period) == period}
+    covered = {month for period in inside for month in period.months()}
+    return inside if len(covered) == 12 else pairs
+
+
+def advice(index: Index, year: int, found: Link, where: Location) -> ContentError:
+    held = ", ".join(f"{base}=100" for base in bases_of(index))
+    if found.factor and found.overlap:
+        span = f"{found.overlap.first:%Y-%m} to {found.overlap.last:%Y-%m}"
+        offer = (
+            f"The overlap ({span}) gives the factor {found.factor}: "
+            f"a value on base {found.older} × {found.factor} = the value on base {found.newer}. "
+            "If your contract or the publisher names a factor, use that."
+        )
+    else:
+        offer = (
+            "The two have no period in common, so they give no factor. Download earlier years "
+            "too, or use the factor that your contract or the publisher names."
+        )
+    return ContentError.at(
+        where,
+        f"The download is on base {year}=100, but {index.location.file} is on base {held}. "
+        f"Values on different bases are never mixed, so nothing was changed.\n{offer}\n"
+        "To rebase, and keep both bases side by side, repeat the command with\n"
+        f"  --rebase-from DATE --factor {found.factor or 'FACTOR'}\n"
+        f"where DATE is the first adjustment date that is to use base {found.newer}. "
+        "Then give each base value in your tariffs its 'chain_from'.",
+    )

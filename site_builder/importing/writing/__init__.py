@@ -1,0 +1,1 @@
+"""Changes to index files that leave the clerk's own text as it is."""
