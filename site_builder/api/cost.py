@@ -9,6 +9,7 @@ from typing import Any
 
 from site_builder.loading.project import load_project
 from site_builder.model.amounts import Amount
+from site_builder.model.notation import require_known_years
 from site_builder.model.periods import Period
 from site_builder.model.problems import ContentError, suggestion
 from site_builder.model.project import Project
@@ -41,7 +42,8 @@ def cost(
         raise ValueError("give one of on, sheet and period, and a period's first day first")
     given: dict[Measure, Exact | None] = {"energy": kwh, "load": kw, "flow": flow, "volume": m3}
     stated = {measure: number for measure, number in given.items() if number is not None}
-    if any(not isinstance(number, Exact) or number < 0 for number in stated.values()):
+    require_known_years(on, sheet, *(period or ()))
+    if not all(map(_is_quantity, stated.values())):
         raise ValueError("quantities are int, Decimal or Fraction, and not negative")
     content = load_project(Path(project))
     found = content.tariff(tariff)
@@ -67,6 +69,12 @@ def _sheet_plan(content: Project, tariff: Tariff, stand: date) -> CostPlan:
         cure = suggestion(str(stand), map(str, tariff.sheets))
         raise ContentError.at(tariff.location, f"The tariff has no sheet of {stand}.", cure)
     return sheet_plan(sheet_figures(Pricer(tariff, content.indices), tariff.sheets[stand]))
+
+
+def _is_quantity(number: object) -> bool:
+    if isinstance(number, Decimal) and not number.is_finite():
+        return False
+    return isinstance(number, Exact) and number >= 0
 
 
 def _live_plan(pricer: Pricer, on: date | None, days: tuple[date, date] | None) -> CostPlan:

@@ -5,12 +5,14 @@ from pathlib import Path
 from typing import Any
 
 from site_builder.loading.project import load_project
+from site_builder.model.notation import require_known_years
 from site_builder.pricing.pricer import Pricer
 from site_builder.rendering.price_rows import price_rows
 
 
 def prices(tariff: str, on: date, *, project: str | Path = ".") -> dict[str, Any]:
     """One row for each price, variant and unit that applies on the day."""
+    require_known_years(on)
     content = load_project(Path(project))
     found = content.tariff(tariff)
     values = Pricer(found, content.indices).prices_on(on)

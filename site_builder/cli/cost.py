@@ -58,7 +58,9 @@ def command(
     if period and period[0] > period[1]:
         raise click.UsageError("--until lies before --from.")
     pairs = (choice.partition("=") for choice in choose)
-    choices = {canonical_name(price): variant or None for price, _, variant in pairs}
+    choices = {
+        canonical_name(price.strip()): variant.strip() or None for price, _, variant in pairs
+    }
     if len(choices) < len(choose):
         raise click.UsageError("--choose names one price twice.")
     result = cost(
@@ -95,6 +97,6 @@ def _print_bill(result: dict[str, Any]) -> None:
 
 def _extent(line: dict[str, str]) -> str:
     parts = [f"{line['quantity']} {line['quantity_unit']}"] if line["quantity"] else []
-    if line["share_of_year"] != "1" and line["quantity_unit"] != "kWh":
+    if line["share_of_year"] != "1" and line["quantity_unit"] not in ("kWh", "m3"):
         parts.append(f"{line['share_of_year']} years")
     return " x ".join(parts)

@@ -67,8 +67,11 @@ def evaluate(node: Expression, value_of: Callable[[Name], Fraction]) -> Evaluate
         branch = node.then if holds(node, left.value, right.value) else node.otherwise
         taken = evaluate(branch, value_of)
         return Evaluated(node, taken.value, (left, right, taken))
-    operands = tuple([evaluate(child, value_of) for child in children(node)])
-    return Evaluated(node, operate(node, [operand.value for operand in operands]), operands)
+    operands = []
+    for child in children(node):  # a comprehension would double the depth of the stack
+        operands.append(evaluate(child, value_of))
+    value = operate(node, [operand.value for operand in operands])
+    return Evaluated(node, value, tuple(operands))
 
 
 def operate(node: Expression, values: Sequence[Fraction]) -> Fraction:

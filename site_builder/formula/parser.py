@@ -47,6 +47,7 @@ class _Parser:
         self._tokens = tokenize(text)
         self._position = 0
         self._depth = 0
+        self._deepest = 0
 
     @property
     def _next(self) -> Token:
@@ -64,6 +65,7 @@ class _Parser:
 
     def _descend(self) -> None:
         self._depth += 1
+        self._deepest = max(self._deepest, self._depth)
         if self._depth > limits.FORMULA_DEPTH:
             self._fail(
                 f"The formula is nested deeper than the limit of {limits.FORMULA_DEPTH} levels",
@@ -130,11 +132,18 @@ class _Parser:
     def _quotient(self) -> Expression:
         if self._take("-"):
             return Negation(self._nested(self._quotient))
-        depth, node = self._depth, self._power()
-        while self._take("/"):
-            self._descend()
+        depth, deepest_before = self._depth, self._deepest
+        self._deepest = depth
+        node = self._power()
+        if self._take("/"):
             node = Quotient(node, self._signed_power())
-        self._depth = depth
+        while self._take("/"):
+            # In `a/b/c`, each further stroke puts all that stands before it one level deeper.
+            self._depth = self._deepest
+            self._descend()
+            self._depth = depth
+            node = Quotient(node, self._signed_power())
+        self._deepest = max(self._deepest, deepest_before)
         return node
 
     def _signed_power(self) -> Expression:

@@ -67,8 +67,12 @@ def bare_amounts(node: Expression) -> list[Name | Number]:
     for part in summands(node):
         factors = part.factors if isinstance(part, Product) else (part,)
         bare = [factor for factor in factors if isinstance(factor, Name | Number)]
+        leading = factors[0].numerator if isinstance(factors[0], Quotient) else factors[0]
+        scales_a_price = any(isinstance(factor, Name) and factor.previous for factor in bare)
         if len(bare) == 1:
             found += bare
+        elif isinstance(leading, Number) and not scales_a_price:
+            found.append(leading)
     return found
 
 

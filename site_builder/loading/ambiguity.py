@@ -3,8 +3,8 @@
 from site_builder.formula.parser import parse
 from site_builder.formula.structure import bare_amounts
 from site_builder.formula.tokens import tokenize
-from site_builder.loading.shapes import Fields, Reader
-from site_builder.model.expression import Number
+from site_builder.loading.fields import Fields, Reader
+from site_builder.model.expression import Number, names_in
 from site_builder.model.notation import NotationError, refuse_possible_thousand
 from site_builder.model.problems import Location
 from site_builder.model.units import quantity_unit
@@ -23,6 +23,18 @@ def refuse_ambiguous(text: str, name: str, location: Location, reader: Reader) -
         reader.report(location, f"{name}: {error.message}", error.cure)
 
 
+def _names_in_use(price: Fields) -> set[str]:
+    """A tariff's symbols reach every price, but are constants only of those that use them."""
+    symbols: Fields = price.value("symbols", Fields(price.location))
+    used: set[str] = set()
+    waiting = [price.value("formula")]
+    for formula in filter(None, waiting):
+        for name in {name.name for name in names_in(parse(formula))} - used:
+            used.add(name)
+            waiting.append(symbols.value(name, Fields(price.location)).value("formula"))
+    return used
+
+
 def refuse_ambiguous_amounts(price: Fields, unit: str, reader: Reader) -> None:
     large = unit in _UNITS_OF_LARGE_AMOUNTS
     if large and price.stated("net"):
@@ -33,11 +45,12 @@ def refuse_ambiguous_amounts(price: Fields, unit: str, reader: Reader) -> None:
         for token in tokenize(formula) if amounts else ():
             if token.text in amounts:
                 refuse_ambiguous(token.text, "formula", price.where("formula"), reader)
+    used = _names_in_use(price) if large else set()
     for name, entry in price.value("symbols", {}).items():
         symbol: Fields | None = entry.value
         if not symbol or symbol.stated("index", "formula"):
             continue
-        if may_be_thousands(symbol.value("unit")) if symbol.stated("unit") else large:
+        if may_be_thousands(symbol.value("unit")) if symbol.stated("unit") else name in used:
             for number in (symbol.get("value"), *symbol.value("by_year", {}).values()):
                 if number and number.value:
                     line = number.location if number.location.file else entry.location

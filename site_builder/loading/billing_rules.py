@@ -14,7 +14,9 @@ def billing_problems(version: PriceVersion) -> Iterator[Problem]:
     for terms in variants:
         yield from _own_problems(terms)
     if len(variants) == len(version.variants):
-        for day in {terms.start or date.min for terms in variants}:
+        starts = sorted({terms.start or date.min for terms in variants})
+        banded = any(terms.billing.up_to or terms.billing.minimum for terms in variants)
+        for day in starts if banded else ():
             yield from _band_problems([terms for terms in variants if terms.applies_on(day)])
 
 
@@ -22,7 +24,7 @@ def _own_problems(terms: Terms) -> Iterator[Problem]:
     if terms.start and terms.until and terms.until < terms.start:
         yield Problem(
             terms.lines["until"],
-            f"{terms.label} ends on {terms.until}, before it begins on {terms.start}.",
+            f"'until' is {terms.until}, which is before 'from', {terms.start}.",
             "Correct 'from' or 'until'.",
         )
     for unit in terms.also if terms.unit else ():

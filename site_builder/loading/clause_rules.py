@@ -9,28 +9,34 @@ from site_builder.model.expression import YEAR, Call, Choice, Expression, Name, 
 from site_builder.model.index import Index
 from site_builder.model.problems import Problem, quoted, suggestion
 from site_builder.model.symbol import Formula
-from site_builder.model.tariff import Tariff, Terms
+from site_builder.model.tariff import PriceVersion, Tariff, Terms
 from site_builder.model.units import conversion_factor
 
 
-def clause_problems(terms: Terms, tariff: Tariff, indices: Mapping[str, Index]) -> list[Problem]:
-    problems = list(_circles_and_depth(terms))
-    if terms.formula and not problems:
+def clause_problems(
+    version: PriceVersion, tariff: Tariff, indices: Mapping[str, Index]
+) -> Iterator[Problem]:
+    in_any_variant = {name for terms in version.variants.values() for name in terms.symbols}
+    for terms in version.variants.values():
+        yield from (circles := list(_circles_and_depth(terms)))
+        if circles or not terms.formula:
+            continue
         for formula, unit, adjusted in _formulas_in_use(terms, terms.formula):
-            problems += _unknown_names(formula, terms, tariff)
-            problems += _mixed_units(formula, unit, terms, indices)
+            yield from _unknown_names(formula, terms, tariff, in_any_variant)
+            yield from _mixed_units(formula, unit, terms, indices)
             if not adjusted and "adjusts" not in terms.faulty:
-                problems += _missing_adjustment_days(formula, terms)
+                yield from _missing_adjustment_days(formula, terms)
         own_past = Name(terms.price, previous=True)
-        if terms.changed_on is None and own_past in unconditional_names(terms.formula.text):
-            problems.append(
-                Problem(
-                    terms.formula.location,
-                    f"The price builds on {own_past.key}, but has no first value to start from.",
-                    "State the first price as 'net', and this formula under 'changes'.",
-                )
+        if (
+            terms.changed_on is None
+            and terms.price not in terms.symbols
+            and own_past in unconditional_names(terms.formula.text)
+        ):
+            yield Problem(
+                terms.formula.location,
+                f"The price builds on {own_past.key}, but has no first value to start from.",
+                "State the first price as 'net', and this formula under 'changes'.",
             )
-    return problems
 
 
 def _formulas_in_use(terms: Terms, main: Formula) -> list[tuple[Formula, str, bool]]:
@@ -40,8 +46,8 @@ def _formulas_in_use(terms: Terms, main: Formula) -> list[tuple[Formula, str, bo
     for formula, _, adjusted in found:
         for name in formula.names:
             symbol = terms.symbols.get(name.name)
-            if symbol and symbol.formula and symbol.id not in seen:
-                seen.add(symbol.id)
+            if symbol and symbol.formula and (symbol.id, adjusted) not in seen:
+                seen.add((symbol.id, adjusted))
                 found.append((symbol.formula, symbol.unit, adjusted or bool(symbol.adjusts)))
     return found
 
@@ -72,15 +78,24 @@ def _circles_and_depth(terms: Terms) -> Iterator[Problem]:
         )
 
 
-def _unknown_names(formula: Formula, terms: Terms, tariff: Tariff) -> Iterator[Problem]:
-    for name in formula.names:
-        if name.name in terms.symbols or name.name in tariff.prices or name.name == YEAR:
+def _unknown_names(
+    formula: Formula, terms: Terms, tariff: Tariff, in_any_variant: set[str]
+) -> Iterator[Problem]:
+    for name in (each.name for each in formula.names):
+        # A faulty key of that name is the symbol, indented wrongly.
+        if name == YEAR or any(
+            name in each for each in (terms.symbols, tariff.prices, terms.faulty)
+        ):
             continue
-        known = [*terms.symbols, *(other for other in tariff.prices if other != terms.price), YEAR]
+        if name in in_any_variant:
+            message = f"{terms.label} lacks the symbol {quoted(name)}, which other variants have."
+            yield Problem(terms.location, message, "Add it under this variant's 'symbols'.")
+            continue
+        known = [*in_any_variant, *(other for other in tariff.prices if other != terms.price), YEAR]
         yield Problem(
             formula.location,
-            f"The formula of {terms.label} uses {quoted(name.name)}, which is no symbol or price.",
-            f"{suggestion(name.name, known)} A new symbol goes under 'symbols'.",
+            f"The formula of {terms.price} uses {quoted(name)}, which is no symbol or price.",
+            f"{suggestion(name, known)} A new symbol goes under 'symbols'.",
         )
 
 
@@ -90,9 +105,11 @@ def _missing_adjustment_days(formula: Formula, terms: Terms) -> Iterator[Problem
         symbol = terms.symbols.get(name.name)
         if name.previous:
             yield Problem(formula.location, f"{name.key} needs an adjustment date.", cure)
-        elif symbol and symbol.has_relative_mean and not symbol.adjusts:
+            return
+        if symbol and symbol.has_relative_mean and not symbol.adjusts:
             message = f"The mean of {quoted(symbol.id)} is counted from an adjustment date."
             yield Problem(symbol.location, message, cure)
+            return
 
 
 def _mixed_units(

@@ -4,7 +4,8 @@ from datetime import date
 from itertools import pairwise
 
 from site_builder.loading.ambiguity import may_be_thousands, refuse_ambiguous
-from site_builder.loading.shapes import Either, Fields, MapOf, Reader, Record, Shape
+from site_builder.loading.fields import Fields, Reader
+from site_builder.loading.shapes import Either, MapOf, Record, Shape
 from site_builder.loading.values import (
     DATE,
     FILLED_TEXT,

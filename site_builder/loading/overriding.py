@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Any
 
-from site_builder.loading.shapes import Entry, Fields
+from site_builder.loading.fields import Entry, Fields
 
 _MAPS_OF_SETTINGS = ("prices", "variants", "changes")
 # Each entry of these, such as a symbol or a rounding rule, is replaced whole.
@@ -20,6 +20,8 @@ def overlay(base: Fields, nearer: Fields) -> Fields:
         below = base.value(key)
         if below is not None and entry.value is not None:
             entry = _merged(key, below, entry)
+        elif key in _MAPS_OF_SETTINGS + _MAPS_OF_VALUES and base.faulty(key):
+            continue  # half a map would only cause follow-up messages
         merged[key] = entry
     return merged
 
@@ -30,6 +32,9 @@ def _merged(key: str, below: Any, entry: Entry) -> Entry:
         return Entry(Fields(above.location, {**below, **above}), entry.location)
     if key in _MAPS_OF_SETTINGS:
         parts = Fields(above.location, {**below, **above})
+        parts.lost_keys = below.lost_keys or above.lost_keys
+        for name in filter(below.faulty, above):
+            parts[name] = below[name]
         for name in below.stated(*above.stated(*above)):
             parts[name] = Entry(overlay(below[name].value, above[name].value), above.where(name))
         return Entry(parts, entry.location)

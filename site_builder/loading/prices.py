@@ -6,18 +6,21 @@ from typing import get_args
 
 from site_builder.formula.structure import ratios
 from site_builder.loading.ambiguity import refuse_ambiguous_amounts
+from site_builder.loading.fields import Entry, Fields, Reader
 from site_builder.loading.overriding import RIVALS, overlay, without
-from site_builder.loading.shapes import Entry, Fields, Reader
 from site_builder.loading.symbols import formula_of, symbol_of
-from site_builder.model import limits
 from site_builder.model.expression import Name
-from site_builder.model.problems import ContentError, quoted
+from site_builder.model.problems import quoted
 from site_builder.model.rounding import RoundingRules, default_rule
 from site_builder.model.symbol import Formula, Symbol
 from site_builder.model.tariff import Billing, Price, PriceVersion, Terms, VatKind, VatRule
 from site_builder.model.units import meaning
 
 _KEYS_THAT_SET_THE_NET = ("net", "formula", "symbols", "round", "unit", "adjusts")
+_BASICS = (
+    ("unit", ("unit",), "Add one, as in 'unit: ct/kWh'."),
+    ("value", ("net", "formula"), "Add 'net' or 'formula'."),
+)
 
 
 class PriceBuilder:
@@ -25,7 +28,6 @@ class PriceBuilder:
 
     def __init__(self, inherited: Fields, reader: Reader) -> None:
         self._inherited, self._reader = inherited, reader
-        self._size = 0
         # By the identity of the entry, so that each keeps the date on which it was first seen.
         self._symbols: dict[int, Symbol] = {}
         self._formulas: dict[int, Formula] = {}
@@ -40,16 +42,22 @@ class PriceBuilder:
             if day:
                 settings = overlay(settings, changes[day].value)
                 self._refuse_idle_change(changes[day].value, settings)
-            elif days and days[0] <= settings.value("from", date.min) and _is_unpriced(settings):
+            elif _is_unpriced(settings) and (
+                entry.value.damaged("changes")
+                or (days and days[0] <= settings.value("from", date.min))
+            ):
                 versions.append(PriceVersion(None, {}))  # the first change states the price
                 continue
             resolved = {}
-            for variant, own in _variants(settings, entry).items():
-                fields = overlay(without(settings, "variants"), without(own.value, "name"))
+            variants, shared = _variants(settings, entry), without(settings, "variants")
+            laid = {v: overlay(shared, without(own.value, "name")) for v, own in variants.items()}
+            for variant, own in variants.items():
+                fields = laid[variant]
                 terms = self._terms(price_id, variant, own, fields, day)
                 if variant in before and _same_net(before[variant][0], fields):
                     terms = replace(terms, changed_on=before[variant][1].changed_on)
                 resolved[variant] = (fields, terms)
+            self._require_basics(price_id, entry, variants, laid)
             before = resolved
             versions.append(PriceVersion(day, {v: terms for v, (_, terms) in resolved.items()}))
         return Price(price_id, entry.location, tuple(versions))
@@ -82,20 +90,13 @@ class PriceBuilder:
         self, price_id: str, variant: str | None, own: Entry, fields: Fields, day: date | None
     ) -> Terms:
         stated_symbols = fields.value("symbols", {})
-        self._size += 1 + len(stated_symbols)
-        if self._size > limits.TARIFF_SIZE:
-            raise ContentError.at(
-                own.location,
-                f"Variants, changes and symbols multiply past the limit of {limits.TARIFF_SIZE}.",
-                "Split the tariff, or move values that change often into an index.",
-            )
-        self._require_basics(price_id, variant, own, fields)
         unit = fields.value("unit", "")
         refuse_ambiguous_amounts(fields, unit, self._reader)
         formula = None
         if fields.stated("formula") and not fields.faulty("symbols"):
             stated = fields["formula"]
-            formula = self._formulas.setdefault(id(stated), formula_of(stated, day))
+            formula = self._formulas.get(id(stated)) or formula_of(stated, day)
+            self._formulas[id(stated)] = formula
         for name, entry in stated_symbols.items():
             if id(entry) not in self._symbols:
                 self._symbols[id(entry)] = symbol_of(name, entry, day, self._reader)
@@ -130,29 +131,31 @@ class PriceBuilder:
         )
 
     def _require_basics(
-        self, price_id: str, variant: str | None, own: Entry, fields: Fields
+        self,
+        price_id: str,
+        price: Entry,
+        variants: dict[str | None, Entry],
+        laid: dict[str | None, Fields],
     ) -> None:
-        label = quoted(f"{price_id}.{variant}" if variant else price_id)
-        report = self._reader.report
-        if fields.faulty("variants"):
-            return
-        if "unit" not in fields:
-            report(
-                own.location, f"The price {label} has no unit.", "Add one, as in 'unit: ct/kWh'."
-            )
-        if "net" not in fields and "formula" not in fields:
-            report(own.location, f"The price {label} has no value.", "Add 'net' or 'formula'.")
-        elif len(fields.stated("net", "formula")) == 2:
-            report(
-                fields.where("net"),
-                f"The price {label} has both 'net' and 'formula'.",
-                "Keep one. If the clause starts later, put the formula under 'changes'.",
-            )
+        for what, keys, cure in _BASICS:
+            lacking = [v for v, fields in laid.items() if not any(key in fields for key in keys)]
+            # What every variant lacks is one fault of the price.
+            for variant in [None] if lacking and len(lacking) == len(laid) else lacking:
+                label = quoted(f"{price_id}.{variant}" if variant else price_id)
+                where = variants.get(variant, price).location
+                self._reader.report(where, f"The price {label} has no {what}.", cure)
+        for fields in laid.values():
+            if len(fields.stated("net", "formula")) == 2:
+                self._reader.report(
+                    fields.where("net"),
+                    f"The price {quoted(price_id)} has both 'net' and 'formula'.",
+                    "Keep one. If the clause starts later, put the formula under 'changes'.",
+                )
 
 
 def _variants(settings: Fields, price: Entry) -> dict[str | None, Entry]:
     stated: Fields = settings.value("variants", Fields(price.location))
-    if settings.faulty("variants"):
+    if settings.faulty("variants") or (stated.lost_keys and not stated):
         return {}
     if not stated:
         return {None: Entry(Fields(price.location), price.location)}
@@ -165,6 +168,11 @@ def _is_unpriced(settings: Fields) -> bool:
 
 
 def _same_net(old: Fields, new: Fields) -> bool:
+    if old.stated("net") and new.stated("net"):
+        amounts = [
+            (fields.value("net").amount.value, fields.value("unit")) for fields in (old, new)
+        ]
+        return amounts[0] == amounts[1]
     return all(old.value(key) == new.value(key) for key in _KEYS_THAT_SET_THE_NET)
 
 

@@ -1,15 +1,16 @@
 """A project folder to a Project."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
+from site_builder.loading.fields import Fields, Reader
 from site_builder.loading.files import MARKDOWN, YAML, content_files, site_file
 from site_builder.loading.indices import read_index
 from site_builder.loading.pages import read_page
-from site_builder.loading.shapes import Fields, Reader
-from site_builder.loading.site import read_site
+from site_builder.loading.site import FormatError, read_site
 from site_builder.loading.tariff_keys import TARIFF
 from site_builder.loading.tariffs import ancestry, build_tariff
 from site_builder.loading.text import decode, read_bytes
@@ -57,6 +58,8 @@ class ProjectLoader:
     def _attempt(self, step: Callable[[], T]) -> T | None:
         try:
             return step()
+        except FormatError:
+            raise
         except ContentError as error:
             self._problems += error.problems
             return None
@@ -69,8 +72,9 @@ class ProjectLoader:
         relative = name.replace("\\", "/")
         for file in (f"content/{relative}", f"static/{relative}", relative):
             path = self._folder / file
-            if path.resolve().is_relative_to(self._folder.resolve()) and path.is_file():
-                return self._read(file)
+            with suppress(OSError, RuntimeError):  # a name too long, or a link to itself
+                if path.resolve().is_relative_to(self._folder.resolve()) and path.is_file():
+                    return self._read(file)
         raise ContentError.at(
             named_at,
             f"There is no file {quoted(name)} in the project.",
@@ -87,10 +91,16 @@ class ProjectLoader:
             parsed: T = self._parsed[file][1]
             return parsed
 
-        files = content_files(self._folder, kind, suffixes, self._problems)
-        return {
-            name: self._attempt(partial(parse_file, name, file)) for name, file in files.items()
+        misnamed: list[Problem] = []
+        files = content_files(self._folder, kind, suffixes, misnamed)
+        self._problems += misnamed
+        # Listed as unreadable, so that whatever names them raises no second problem.
+        parsed: dict[str, T | None] = {
+            Path(problem.location.file.removesuffix(".txt")).stem: None for problem in misnamed
         }
+        for name, file in files.items():
+            parsed[name] = self._attempt(partial(parse_file, name, file))
+        return parsed
 
     def _resolve(
         self,

@@ -4,34 +4,30 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
+from site_builder.loading.fields import Entry, Fields
+from site_builder.loading.fields import Reader as Reader
 from site_builder.loading.yaml_tree import Map, Node, Scalar, Sequence, split_at_decimal_comma
 from site_builder.model import limits
 from site_builder.model.notation import NotationError
-from site_builder.model.problems import ContentError, Location, Problem, nearest, quoted, suggestion
+from site_builder.model.problems import nearest, quoted, suggestion
 
 Schema = dict[str, Any]
 
-
-class Reader:
-    """Collects the problems of one file, so that one run reports them all."""
-
-    def __init__(self, file: str) -> None:
-        self.file = file
-        self.problems: list[Problem] = []
-
-    def locate(self, node: Node) -> Location:
-        return Location(self.file, node.line)
-
-    def report(self, location: Location, message: str, cure: str) -> None:
-        if (problem := Problem(location, message, cure)) not in self.problems:
-            self.problems.append(problem)
-        if len(self.problems) >= limits.PROBLEMS_PER_FILE:
-            more = Problem(location, "The rest of the file was not read.", "Mend the above first.")
-            raise ContentError([*self.problems, more])
-
-    def finish(self) -> None:
-        if self.problems:
-            raise ContentError(self.problems)
+# What a clerk may type in place of a key. It is only suggested.
+_IN_GERMAN = {
+    "ab": ("from",),
+    "anpassung": ("adjusts",),
+    "bis": ("until", "up_to"),
+    "einheit": ("unit",),
+    "mwst": ("vat",),
+    "preis": ("net", "prices"),
+    "quelle": ("source",),
+    "rundung": ("round",),
+    "ust": ("vat",),
+    "von": ("from",),
+    "wert": ("value",),
+    "werte": ("values",),
+}
 
 
 class Shape(Protocol):
@@ -39,39 +35,6 @@ class Shape(Protocol):
         """The value under `key`; None after reporting a problem."""
 
     def schema(self, definitions: dict[str, Schema]) -> Schema: ...
-
-
-@dataclass(frozen=True, slots=True)
-class Entry:
-    """A value, and where its key stands. The value is None if it was faulty."""
-
-    value: Any
-    location: Location
-
-
-class Fields(dict[Any, Entry]):
-    """The entries of a map as read."""
-
-    def __init__(self, location: Location, entries: Mapping[Any, Entry] | None = None) -> None:
-        super().__init__(entries or {})
-        self.location = location
-
-    def value(self, key: str, default: Any = None) -> Any:
-        entry = self.get(key)
-        return default if entry is None or entry.value is None else entry.value
-
-    def values_by_key(self) -> dict[Any, Any]:
-        return {key: entry.value for key, entry in self.items() if entry.value is not None}
-
-    def stated(self, *keys: str) -> list[str]:
-        """Those of `keys` that have a sound value."""
-        return [key for key in keys if self.value(key) is not None]
-
-    def faulty(self, *keys: str) -> bool:
-        return any(key in self and self[key].value is None for key in keys)
-
-    def where(self, key: str) -> Location:
-        return self[key].location if key in self else self.location
 
 
 def _misshapen(node: Node, key: str, reader: Reader, wanted: str) -> None:
@@ -189,6 +152,7 @@ class MapOf:
             fields[name] = Entry(
                 self.item.read(value, written.text, reader), reader.locate(written)
             )
+        fields.lost_keys = len(fields) < len(entries.entries)
         return fields
 
     def schema(self, definitions: dict[str, Schema]) -> Schema:
@@ -220,10 +184,12 @@ class Record:
     def _known(self, written: Scalar, value: Node, reader: Reader, fields: Fields) -> str | None:
         if written.text in self.keys:
             return written.text
-        if meant := nearest(written.text.partition(":")[0], self.keys):
-            # Marked as faulty, so that it is not reported as missing too.
-            fields.setdefault(meant, Entry(None, reader.locate(written)))
-        cure = suggestion(written.text, self.keys)
+        name = written.text.partition(":")[0]
+        meant = next((key for key in _IN_GERMAN.get(name.lower(), ()) if key in self.keys), None)
+        meant = meant or nearest(name, self.keys)
+        # Marked as faulty, so that it is not reported as missing too.
+        fields.setdefault(meant or name, Entry(None, reader.locate(written)))
+        cure = suggestion(meant or name, self.keys)
         if isinstance(value, Scalar) and not value.text:
             if ":" in written.text:
                 cure = "Put a space after the colon."
@@ -272,9 +238,9 @@ class Then:
     build: Callable[[Any], Any] = field(repr=False)
 
     def read(self, node: Node, key: str, reader: Reader) -> Any:
-        known_before = len(reader.problems)
+        known_before = reader.faults
         value = self.inner.read(node, key, reader)
-        if len(reader.problems) > known_before:
+        if reader.faults > known_before:
             return None
         try:
             return self.build(value)

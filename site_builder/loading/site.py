@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable
 
-from site_builder.loading.shapes import Fields, Reader, Record, Value
+from site_builder.loading.fields import Fields, Reader
+from site_builder.loading.shapes import Record, Value
 from site_builder.loading.values import (
     DATE,
     FILLED_TEXT,
@@ -20,6 +21,10 @@ from site_builder.model.problems import ContentError, Location, quoted
 from site_builder.model.site import FORMAT, Logo, Publisher, Site
 
 _LOGO_SIGNATURES = {".png": b"\x89PNG", ".jpg": b"\xff\xd8", ".svg": b"<svg"}
+
+
+class FormatError(ContentError):
+    """The content is not in a format that this program reads, so nothing else is looked at."""
 
 
 def _format(text: str) -> int:
@@ -89,17 +94,22 @@ def read_site(text: str, file: str, read_file: Callable[[str, Location], bytes])
         if key.text == "format" and isinstance(node, Scalar):
             # Alone and first: the keys of a newer format would only add noise.
             _FORMAT.read(node, "format", reader)
-            reader.finish()
+            if reader.problems:
+                raise FormatError(reader.problems)
     fields: Fields = SITE.read(root, "site.yaml", reader)
+    logo = None
+    if fields and (name := fields.value("logo")):
+        try:
+            logo = _logo(read_file(name, fields.where("logo")), name, fields.where("logo"))
+        except ContentError as error:
+            reader.problems += error.problems
     reader.finish()
     values = fields.values_by_key()
     values.pop("format", None)
     values["publisher"] = Publisher(**values["publisher"].values_by_key())
     if "base_url" in values:
         values["base_url"] = values["base_url"].rstrip("/") + "/"
-    if "logo" in values:
-        where = fields.where("logo")
-        values["logo"] = _logo(read_file(values["logo"], where), values["logo"], where)
+    values["logo"] = logo
     return Site(location=Location(file, 1), **values)
 
 

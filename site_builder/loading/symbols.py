@@ -3,7 +3,7 @@
 from datetime import date
 
 from site_builder.formula.parser import parse
-from site_builder.loading.shapes import Entry, Fields, Reader
+from site_builder.loading.fields import Entry, Fields, Reader
 from site_builder.model.expression import names_in
 from site_builder.model.problems import quoted
 from site_builder.model.symbol import Formula, Symbol

@@ -1,17 +1,9 @@
 """Every key of a tariff file, with its shape and its line of help."""
 
 from site_builder.loading import tariff_values as tariff
-from site_builder.loading.shapes import (
-    Either,
-    Entry,
-    Fields,
-    ListOf,
-    MapOf,
-    Record,
-    Shape,
-    Then,
-    Value,
-)
+from site_builder.loading.fields import Entry, Fields
+from site_builder.loading.rounding_values import RULE, RULE_OR_NONE
+from site_builder.loading.shapes import Either, ListOf, MapOf, Record, Shape, Then, Value
 from site_builder.loading.values import (
     DATE,
     FILLED_TEXT,
@@ -57,7 +49,7 @@ SYMBOL = Record(
         "show": (TEXT, "How the symbol is printed, such as EG(HG)."),
         "unit": (UNIT, "Its unit. An index in another unit is converted."),
         "description": (MARKDOWN, "An explanation, in Markdown."),
-        "round": (tariff.RULE, "How its value is rounded."),
+        "round": (RULE, "How its value is rounded."),
         "role": (one_of("fuel", "cost", "market"), "Its part under AVBFernwärmeV § 24(4)."),
         "adjusts": (tariff.SCHEDULE, "Its own adjustment days, which move the price too."),
     },
@@ -67,13 +59,13 @@ _BARE_CONSTANT = Then(WRITTEN_NUMBER, lambda one: Fields(NOWHERE, {"value": Entr
 ROUND = Record(
     "the round settings",
     {
-        "net": (tariff.RULE, "The formula's result. Default 2 places; 4 for EUR/kWh."),
-        "gross": (tariff.RULE, "Net times (1 + VAT). Default 2 places; 4 for EUR/kWh."),
+        "net": (RULE, "The formula's result. Default 2 places; 4 for EUR/kWh."),
+        "gross": (RULE, "Net times (1 + VAT). Default 2 places; 4 for EUR/kWh."),
         "gross_from": (one_of("rounded", "exact"), "Which net the gross is taken from."),
-        "means": (tariff.RULE, "Each computed mean whose symbol has no round."),
-        "ratios": (tariff.RULE, "Each name divided by a name or number."),
-        "terms": (tariff.RULE, "Each summand of a sum in brackets."),
-        "factor": (tariff.RULE, "The total of a sum in brackets."),
+        "means": (RULE_OR_NONE, "Each computed mean whose symbol has no round."),
+        "ratios": (RULE_OR_NONE, "Each name divided by a name or number."),
+        "terms": (RULE_OR_NONE, "Each summand of a sum in brackets."),
+        "factor": (RULE_OR_NONE, "The total of a sum in brackets."),
     },
 )
 

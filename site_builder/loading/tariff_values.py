@@ -6,14 +6,13 @@ from typing import Any, cast
 
 from site_builder.formula.parser import parse
 from site_builder.formula.tokens import canonical_name, is_name
-from site_builder.loading.shapes import Either, Fields, ListOf, MapOf, Record, Then, Value
+from site_builder.loading.fields import Fields
+from site_builder.loading.shapes import Either, ListOf, MapOf, Then, Value
 from site_builder.loading.values import (
     DATE,
-    NUMBER,
     NUMERIC,
     STRING,
     one_line,
-    one_of,
     read_count,
     read_percent,
     read_truth,
@@ -32,7 +31,6 @@ from site_builder.model.notation import (
 )
 from site_builder.model.periods import Schedule
 from site_builder.model.problems import quoted, suggestion
-from site_builder.model.rounding import Rounding, Rule
 from site_builder.model.symbol import RelativeMonths, Window
 from site_builder.model.units import Quantity, quantity_unit
 
@@ -74,7 +72,11 @@ def _window(text: str) -> Window:
     if all(re.fullmatch(_OFFSET, end) for end in ends):
         first, last = _offset(ends[0]), _offset(ends[-1])
         if first > last:
-            raise NotationError(f"{quoted(text)} ends before it begins.", f"Write {last}..{first}.")
+            meant = f"{-first}..{-last} for months before it" if last > 0 else f"{last}..{first}"
+            raise NotationError(
+                f"{quoted(text)} ends before it begins.",
+                f"The month of the adjustment is 0. Write {meant}.",
+            )
         return RelativeMonths(first, last)
     cure = "Write months such as -9..-4, 2022-10..2023-03, 6/3/3 or 'previous year'."
     if not re.search(r"[0-9]{4}", written):
@@ -113,25 +115,6 @@ def _schedule(days: tuple[tuple[int, int], ...]) -> Schedule:
     if not days:
         raise NotationError("The list is empty.", "Name at least one day, such as [01-01].")
     return Schedule(tuple(sorted(set(days))))
-
-
-def _rounding(fields: Fields) -> Rounding:
-    step, mode = fields.value("step"), fields.value("mode", "half-up")
-    if ("places" in fields) == ("step" in fields):
-        raise NotationError("A rule needs either 'places' or 'step'.", "State one of the two.")
-    if step is None:
-        return Rounding(fields.value("places"), mode)
-    if step.value <= 0:
-        raise NotationError(f"The step {step} is not above 0.", "Write a step such as 0,05.")
-    return Rounding(step.places, mode, step)
-
-
-def _stages(stages: tuple[Rounding, ...]) -> Rule:
-    if len(stages) > limits.ROUNDING_STAGES:
-        raise NotationError(
-            f"The rule passes the limit of {limits.ROUNDING_STAGES} stages.", "Use fewer."
-        )
-    return stages
 
 
 def read_vat_percent(text: str) -> Amount:
@@ -227,20 +210,4 @@ SCHEDULE = Either(
         {**STRING, "examples": list(_SCHEDULES)},
     ),
     Then(ListOf(Value("a day such as 04-01", _day_of_year, STRING), "a list of days"), _schedule),
-)
-
-_PLACES = Value(
-    "a number of places", lambda text: read_whole(text, 0, limits.ROUNDING_PLACES), NUMERIC
-)
-_STAGE_KEYS = Record(
-    "a rounding rule",
-    {
-        "places": (_PLACES, "Decimal places."),
-        "mode": (one_of("half-up", "half-even", "down", "up"), "down and up: toward and from 0."),
-        "step": (NUMBER, "Round to a multiple of this, such as 0.05."),
-    },
-)
-_STAGE = Either(Then(_PLACES, Rounding), map=Then(_STAGE_KEYS, _rounding))
-RULE = Either(
-    Then(_STAGE, lambda stage: (stage,)), Then(ListOf(_STAGE, "a list of rules"), _stages)
 )

@@ -7,11 +7,12 @@ from typing import Any, cast
 from site_builder.formula.tokens import canonical_name
 from site_builder.loading.billing_rules import billing_problems
 from site_builder.loading.clause_rules import clause_problems
+from site_builder.loading.fields import Entry, Fields, Reader
 from site_builder.loading.index_rules import index_problems
 from site_builder.loading.overriding import overlay, without
 from site_builder.loading.prices import PriceBuilder
-from site_builder.loading.shapes import Entry, Fields, Reader
-from site_builder.loading.tariff_keys import INHERITED
+from site_builder.loading.size import refuse_oversize
+from site_builder.loading.tariff_keys import INHERITED, TARIFF
 from site_builder.model import limits
 from site_builder.model.index import Index
 from site_builder.model.periods import add_months
@@ -33,9 +34,12 @@ def ancestry(tariff_id: str, files: Mapping[str, Fields | None]) -> list[Fields]
             message = f"There is no tariff {quoted(base)} to extend."
             raise ContentError.at(where, message, suggestion(base, files.keys() - {ids[-1]}))
         if base in ids:
-            circle = " -> ".join([*ids[ids.index(base) :], base])
+            members = ids[ids.index(base) :]
+            if tariff_id != min(members):
+                return None  # one message is enough
+            circle = " -> ".join([*members, base])
             message = f"These tariffs extend each other in a circle: {circle}."
-            raise ContentError.at(where, message, "Remove one 'extends'.")
+            raise ContentError.at(chain[0].where("extends"), message, "Remove one 'extends'.")
         if len(ids) > limits.EXTENDS_DEPTH:
             message = f"Tariffs extend one another past the limit of {limits.EXTENDS_DEPTH}."
             raise ContentError.at(where, message, "Extend a nearer base.")
@@ -53,9 +57,11 @@ def build_tariff(
     if "name" not in fields:
         reader.report(fields.location, "The tariff has no name.", "Add a line 'name: ...'.")
     stated: Fields = fields.value("prices", Fields(fields.location))
-    if not stated and not fields.faulty("prices"):
+    if not stated and not fields.damaged("prices"):
         reader.report(fields.where("prices"), "The tariff has no prices.", "Add them as 'prices'.")
-    builder = PriceBuilder(without(fields, *(fields.keys() - INHERITED.keys())), reader)
+    inherited = without(fields, *(TARIFF.keys.keys() - INHERITED.keys()))
+    refuse_oversize(inherited, stated)
+    builder = PriceBuilder(inherited, reader)
     prices = {
         name: builder.price(name, entry)
         if entry.value is not None
@@ -99,14 +105,12 @@ def _sheet(day: date, entry: Entry) -> SheetEntry:
 def _problems(
     tariff: Tariff, indices: Mapping[str, Index], index_files: Collection[str]
 ) -> Iterator[Problem]:
-    all_terms = tariff.all_terms()
-    symbols = {id(symbol): symbol for terms in all_terms for symbol in terms.symbols.values()}
+    symbols = {id(each): each for terms in tariff.all_terms() for each in terms.symbols.values()}
     for symbol in symbols.values():
         yield from index_problems(symbol, indices, index_files)
-    for terms in all_terms:
-        yield from clause_problems(terms, tariff, indices)
     for price in tariff.prices.values():
         for version in price.versions:
+            yield from clause_problems(version, tariff, indices)
             yield from billing_problems(version)
     for sheet in tariff.sheets.values():
         yield from _sheet_problems(sheet, tariff)

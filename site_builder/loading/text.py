@@ -1,6 +1,7 @@
 """The one place where a file's bytes become text."""
 
 import codecs
+import re
 import unicodedata
 from pathlib import Path
 
@@ -15,9 +16,13 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _TIDY = {
-    **dict.fromkeys(map(ord, "\u00a0\u202f\u2007\u2009\u2028\u2029"), " "),
-    **dict.fromkeys(map(ord, "\ufeff\u200b\u00ad\x1a")),
+    **dict.fromkeys("\u00a0\u202f\u2007\u2009\u2028\u2029", " "),
+    **dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u00ad\x1a", ""),
 }
+_SIGN = r"[^\w\x00-\x7f]"
+# Normalising takes quadratic time in the length of a run of accents.
+_RUN_OF_SIGNS = re.compile(rf"{_SIGN}(?<!{_SIGN}{{2}}){_SIGN}{{30}}")
+_DOS_OR_MAC_UMLAUT = re.compile("[„”ŠšŸ](?<=[a-z].)[a-z]")
 
 
 def marked_encoding(head: bytes) -> str | None:
@@ -47,7 +52,9 @@ def decode(data: bytes, file: str) -> str:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if text.isascii() and "\x1a" not in text:
         return text
-    return unicodedata.normalize("NFC", text.translate(_TIDY))
+    for character, plain in _TIDY.items():
+        text = text.replace(character, plain)
+    return text if _RUN_OF_SIGNS.search(text) else unicodedata.normalize("NFC", text)
 
 
 def _as_windows_text(data: bytes) -> str:
@@ -58,10 +65,7 @@ def _as_windows_text(data: bytes) -> str:
         text = data.decode("cp1252")
     except UnicodeDecodeError:
         return ""
-    for position, character in enumerate(text[1:-1], 1):
-        if character in "„”ŠšŸ" and text[position - 1].islower() and text[position + 1].islower():
-            return ""
-    return text
+    return "" if _DOS_OR_MAC_UMLAUT.search(text) else text
 
 
 def read_bytes(path: Path, file: str) -> bytes:

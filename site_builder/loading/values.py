@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlsplit
 
-from site_builder.loading.shapes import Fields, MapOf, Then, Value
+from site_builder.loading.fields import Fields
+from site_builder.loading.shapes import MapOf, Then, Value
 from site_builder.model.amounts import Amount
 from site_builder.model.notation import (
     NotationError,
@@ -105,7 +106,7 @@ def _waivers(fields: Fields) -> tuple[Waiver, ...]:
 
 
 TEXT = Value("text", one_line, ANY_SCALAR, may_be_empty=True)
-FILLED_TEXT = Value("text", _filled, ANY_SCALAR)
+FILLED_TEXT = Value("text", _filled, ANY_SCALAR, may_be_empty=True)
 MARKDOWN = Value("text", str.strip, ANY_SCALAR, may_be_empty=True)
 TRUTH = Value("true or false", read_truth, {"type": ["boolean", "string"]})
 NUMBER = Value("a number", read_number, NUMERIC)

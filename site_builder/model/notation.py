@@ -101,6 +101,12 @@ def read_date(text: str) -> date:
     raise NotationError(f"{quoted(text)} is not a date.", "Write it as 2024-10-01 or 01.10.2024.")
 
 
+def require_known_years(*days: date | None) -> None:
+    """For days that were not read from text. Near the calendar's ends, arithmetic overflows."""
+    for day in filter(None, days):
+        _calendar_day(day.isoformat(), day.year)
+
+
 def read_year(text: str) -> int:
     if re.fullmatch(r"[0-9]{4}", plain(text)):
         return _calendar_day(text, int(text)).year

@@ -60,7 +60,7 @@ def quoted(text: str) -> str:
 
 
 def nearest(name: str, known: Iterable[str]) -> str | None:
-    by_lower_case = {choice.lower(): choice for choice in sorted(known)[:500]}
+    by_lower_case = {choice[:80].lower(): choice for choice in sorted(known)[:500]}
     matches = get_close_matches(name[:80].lower(), by_lower_case, n=1)
     return by_lower_case[matches[0]] if matches else None
 
@@ -72,4 +72,5 @@ def suggestion(name: str, known: Iterable[str]) -> str:
         return f"Did you mean '{match}'?"
     if not choices:
         return "There is none to choose from."
-    return f"Choose from: {', '.join(choices[:30])}{', ...' if len(choices) > 30 else ''}."
+    listed = ", ".join(choice[:80] for choice in choices[:30])
+    return f"Choose from: {listed}{', ...' if len(choices) > 30 else ''}."

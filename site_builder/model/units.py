@@ -34,32 +34,35 @@ _CANONICAL = {
 }
 # These keep the clerk's spelling, as any label does, but can be billed.
 _BILLABLE_LABELS = {
+    "EUR/kW": UnitMeaning("load", None, Fraction(1)),
     "EUR/l/h/a": UnitMeaning("flow", "year", Fraction(1)),
     "EUR/l/h/month": UnitMeaning("flow", "month", Fraction(12)),
     "EUR/m3/h/a": UnitMeaning("flow", "year", Fraction(1, 1000)),
     "EUR/m3/h/month": UnitMeaning("flow", "month", Fraction(12, 1000)),
 }
 _SPELLINGS = {
-    "EUR": "eur euro",
-    "ct": "ct cent cents",
-    "kWh": "kwh",
-    "MWh": "mwh",
-    "kW": "kw",
+    "EUR": "eur euro euros",
+    "ct": "ct cent cents eurocent",
+    "kWh": "kwh kwhth kwh_th kilowattstunde",
+    "MWh": "mwh mwhth mwh_th megawattstunde",
+    "kW": "kw kwth kw_th kilowatt",
     "MW": "mw",
-    "a": "a jahr jährlich year yr pa",
+    "a": "a jahr jährlich year yr pa anno",
     "month": "month monat monatlich mon mt mtl",
-    "m3": "m3 m³ cbm kubikmeter",
+    "m3": "m3 m³ m^3 cbm kubikmeter",
     "l": "l liter",
     "h": "h std stunde",
     "kW/a": "kwa",
 }
 _WORDS = {spelling: word for word, text in _SPELLINGS.items() for spelling in text.split()}
-_SEPARATOR = re.compile(r"(?:[\s/*·×().]|\b(?:je|pro|per|und|u|im|x)\b)+")
+_SEPARATOR = re.compile(r"(?:[\s/*·×∙⋅().,-]|\b(?:je|pro|per|und|u|im|x)\b)+")
 
 
 def _spelled_out(text: str) -> str:
-    lowered = text.lower().replace("€", " eur ").replace("p.a.", " a").replace("p. a.", " a")
-    return "/".join(_WORDS.get(word, word) for word in _SEPARATOR.split(lowered) if word)
+    lowered = text[:200].lower().replace("€", " eur ").replace("p.a", " a").replace("p. a", " a")
+    words = [_WORDS.get(word, word) for word in _SEPARATOR.split(lowered) if word]
+    words.sort(key=lambda word: word in ("a", "month"))  # `EUR/a/kW` is `EUR/kW/a`
+    return "/".join(words).replace("EUR/ct/", "ct/")
 
 
 def canonical_unit(text: str) -> str:

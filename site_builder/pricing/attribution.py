@@ -10,7 +10,15 @@ from itertools import combinations
 from math import comb
 
 from site_builder.formula.parser import parse
-from site_builder.model.expression import Brackets, Expression, Name, Product, Sum, names_in
+from site_builder.model.expression import (
+    Brackets,
+    Expression,
+    Name,
+    Product,
+    Quotient,
+    Sum,
+    names_in,
+)
 from site_builder.pricing.replay import unrounded_value
 from site_builder.pricing.results import Input
 
@@ -61,6 +69,9 @@ class Attribution:
             match node:
                 case Brackets(inner):
                     return self.effects(inner)
+                case Quotient(numerator, denominator) if not self._groups(denominator):
+                    divisor = self.value(denominator)
+                    return {group: e / divisor for group, e in self.effects(numerator).items()}
                 case Name() if inner_formula := self._formula_of(node):
                     if node.key not in self._effects_of_name:
                         self._effects_of_name[node.key] = self.effects(inner_formula)

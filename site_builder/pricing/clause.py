@@ -1,6 +1,6 @@
 """Evaluates one clause for one day, recording each value that goes into it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from fractions import Fraction
@@ -8,7 +8,7 @@ from typing import Protocol
 
 from site_builder.formula.evaluation import EvaluationError, evaluate
 from site_builder.formula.rounding import rounded_tree
-from site_builder.formula.structure import unconditional_names
+from site_builder.formula.structure import summands, unconditional_names
 from site_builder.model import limits
 from site_builder.model.amounts import Amount
 from site_builder.model.expression import YEAR, Name, names_in
@@ -17,10 +17,14 @@ from site_builder.model.periods import ONE_DAY, Period, Schedule
 from site_builder.model.problems import ContentError, Problem, quoted
 from site_builder.model.symbol import Formula, Symbol
 from site_builder.model.tariff import Terms
+from site_builder.model.units import is_per_energy
 from site_builder.pricing.leaves import conversion_steps, leaf_input, rounding_steps
 from site_builder.pricing.rebasing import stale_base_values
 from site_builder.pricing.results import Calculation, Input
 from site_builder.pricing.validity import Validity
+
+# The net price of these terms on a day, or else the value of the named symbol.
+Task = tuple[Terms, date, str | None]
 
 
 @dataclass(frozen=True)
@@ -37,8 +41,8 @@ class PendingError(Exception):
     The pricer keeps these on a stack of its own, as a long chain would overflow Python's.
     """
 
-    def __init__(self, terms: Terms, day: date, symbol: str | None) -> None:
-        self.task = (terms, day, symbol)
+    def __init__(self, tasks: Iterable[Task]) -> None:
+        self.tasks = dict.fromkeys(tasks)
 
 
 class Surroundings(Protocol):
@@ -79,7 +83,7 @@ class Clause:
     def _evaluate(self, formula: Formula, schedule: Schedule | None) -> Amount:
         values: dict[Name, Fraction] = {}
         problems: list[Problem] = []
-        pending = None
+        pending: dict[Task, None] = {}
         # All names first, so that one run lists every gap.
         for name in unconditional_names(formula.text):
             try:
@@ -87,9 +91,9 @@ class Clause:
             except ContentError as error:
                 problems += error.problems
             except PendingError as error:
-                pending = pending or error
+                pending |= error.tasks
         if problems or pending:
-            raise pending if pending and not problems else ContentError(problems)
+            raise ContentError(problems) if problems else PendingError(pending)
 
         def value_of(name: Name) -> Fraction:
             if name not in values:
@@ -118,7 +122,7 @@ class Clause:
                 cure += f" Its value comes from {reading.observations[0].location}."
         return ContentError.at(
             location,
-            f"The formula {quoted(formula.text)} of {self._terms.label} ({formula.location}) "
+            f"The formula {quoted(formula.text)} of {self._terms.price} ({formula.location}) "
             f"cannot be computed for {self._day}: {error.message}.",
             cure,
         )
@@ -171,6 +175,10 @@ class Clause:
         if not name.previous:
             self.validity.changes_on(other.validity.since, other.validity.next_change)
         steps = conversion_steps(other.net, other.terms.unit, self._terms.unit)
+        if steps and not is_per_energy(other.terms.unit) and name.name != self._terms.price:
+            # Between year and month only a summand is converted: `GP / 12` does it by itself.
+            main = self._terms.formula or formula
+            steps = steps if name in summands(main.tree) else []
         return Input(
             key=name.key,
             kind="previous" if name.previous else "price",

@@ -68,14 +68,20 @@ class _Biller:
 
     def lines(self) -> tuple[CostLine, ...]:
         prices = {charge.price for charge in self._plan.charges}
-        for price in self._usage.choices.keys() - prices:
+        for price in sorted(self._usage.choices.keys() - prices):
             message = f"There is no billed price {quoted(price)} to choose."
             raise self._error(message, suggestion(price, prices))
         lines, charged_once = [], set()
         for charge in self._plan.charges:
             for line in self._lines_of(charge):
                 meant = meaning(line.rate.unit)
-                if not meant or not (meant.recurs or meant.per == "energy"):
+                if not meant and not line.rate.optional:
+                    raise self._error(
+                        f"{charge.price} is billed, but there is no quantity for its unit "
+                        f"{quoted(line.rate.unit)}.",
+                        "Use a unit such as EUR/a or EUR/kW/a, or set 'billed: optional'.",
+                    )
+                if not meant or not (meant.recurs or meant.per in ("energy", "volume")):
                     if (charge.price, line.rate.variant) in charged_once:
                         continue
                     charged_once.add((charge.price, line.rate.variant))
@@ -107,7 +113,7 @@ class _Biller:
         if rate.per:
             quantity = self._billed(rate.per, charge, rate) if part is None else part
         net = CENTS.apply(rate.net.value * rate.euros.value * rate.share.value * quantity)
-        shown = quantity * rate.share.value if rate.per == "energy" else quantity
+        shown = quantity * rate.share.value if rate.per in ("energy", "volume") else quantity
         least = rate.minimum_of
         return CostLine(
             price=charge.price,
@@ -123,7 +129,12 @@ class _Biller:
     def _lines_of(self, charge: Charge) -> Iterator[CostLine]:
         chosen = charge.price in self._usage.choices
         variant = self._usage.choices.get(charge.price)
-        rates = [rate for rate in charge.rates if chosen or not rate.optional]
+        drawn = self._usage.quantities.get("volume")
+        rates = [
+            rate
+            for rate in charge.rates
+            if chosen or not rate.optional or (drawn and rate.per == "volume")
+        ]
         if not rates:
             return
         if variant and charge.selection != "choice":

@@ -60,7 +60,7 @@ def year_plan(values: Sequence[PriceValue], seasonal_shares: Sequence[Amount]) -
     by_price: dict[str, list[PriceValue]] = {}
     for value in values:
         by_price.setdefault(value.id, []).append(value)
-    charges = (_charge(variants, None, seasonal_shares) for variants in by_price.values())
+    charges = (_charge(variants, None, None, seasonal_shares) for variants in by_price.values())
     return CostPlan(tuple(charge for charge in charges if charge.rates), None, Amount.exact(1))
 
 
@@ -68,8 +68,8 @@ def period_plan(
     stretches: Sequence[Stretch], period: Period, seasonal_shares: Sequence[Amount]
 ) -> CostPlan:
     charges = (
-        _charge(stretch.values, Period(stretch.first, stretch.last or period.last), seasonal_shares)
-        for stretch in billing_stretches(stretches)
+        _charge(each.values, Period(each.first, each.last or period.last), period, seasonal_shares)
+        for each in billing_stretches(stretches)
     )
     share = Amount.exact(consumption_share(period, seasonal_shares))
     return CostPlan(tuple(charge for charge in charges if charge.rates), period, share)
@@ -104,24 +104,39 @@ def _as_quantity(measure: Measure) -> Measure:
 
 
 def _charge(
-    variants: Sequence[PriceValue], period: Period | None, seasonal_shares: Sequence[Amount]
+    variants: Sequence[PriceValue],
+    period: Period | None,
+    whole: Period | None,
+    seasonal_shares: Sequence[Amount],
 ) -> Charge:
     billed = [value for value in variants if value.billing.billed != "false"]
     limit = next((value.billing.up_to for value in billed if value.billing.up_to), None)
     banding = variants[0].billing.banding if limit else None
+    rates = [_rate(value, period, whole, seasonal_shares) for value in billed]
+    is_meter = limit and limit.measure == "meter" and all(rate.per != "flow" for rate in rates)
+    if is_meter and banding == "whole":
+        banding = None  # a meter is chosen
     seasons = {value.billing.season for value in billed}
     by_choice = variants[0].variant is not None and len(seasons) == 1
+    if by_choice and not limit:
+        # The first is taken if none is chosen, and without sizes the cheapest is the smallest.
+        rates.sort(key=lambda rate: abs(rate.net.value * rate.euros.value))
     return Charge(
         price=variants[0].id,
         name=variants[0].name,
         period=period,
         selection=banding or ("choice" if by_choice else "all"),
         measure=_as_quantity(limit.measure) if limit and banding else None,
-        rates=tuple(_rate(value, period, seasonal_shares) for value in billed),
+        rates=tuple(rates),
     )
 
 
-def _rate(value: PriceValue, period: Period | None, seasonal_shares: Sequence[Amount]) -> Rate:
+def _rate(
+    value: PriceValue,
+    period: Period | None,
+    whole: Period | None,
+    seasonal_shares: Sequence[Amount],
+) -> Rate:
     meant, billing = meaning(value.unit), value.billing
     any_year = Period.year(date.min.year)
     if meant and meant.recurs:
@@ -129,6 +144,10 @@ def _rate(value: PriceValue, period: Period | None, seasonal_shares: Sequence[Am
         share = time_share(period or any_year, rule, billing.season)
     elif meant and meant.per == "energy":
         share = consumption_share(period or any_year, seasonal_shares, billing.season)
+    elif meant and meant.per == "volume":
+        # Water is drawn evenly over the year.
+        days = time_share(period or any_year, "days/365", billing.season)
+        share = days / time_share(whole or any_year, "days/365")
     else:
         share = Fraction(1)
     return Rate(

@@ -120,7 +120,7 @@ def _as_of(pricer: Pricer, price: Price, sheet: SheetEntry) -> tuple[list[Stretc
     if coming and is_fixed(sheet.stand) and is_fixed(coming):
         shown.append(stretch(coming))
         taxed_anew = (next_vat_change(t.vat, sheet.stand) for t in applying(price, sheet.stand))
-        changes = [*taxed_anew, pricer.next_change(price, coming)]
+        changes = [*(day for day in taxed_anew if day != coming), pricer.next_change(price, coming)]
         change = min((day for day in changes if day), default=None)
         if [v.rows for v in shown[0].values] == [v.rows for v in shown[1].values]:
             shown = [replace(shown[0], last=shown[1].last)]  # only its wording changes

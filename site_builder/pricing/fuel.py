@@ -1,12 +1,13 @@
 """The weight of fuel costs in a clause."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
 
 from site_builder.formula.evaluation import EvaluationError
 from site_builder.formula.parser import parse
 from site_builder.model.expression import Call, Choice, Expression, Sum, names_in, walk
-from site_builder.pricing.replay import base_values, inputs_by_key, unrounded_value
+from site_builder.pricing.replay import base_values, inputs_by_key, moving_keys, unrounded_value
 from site_builder.pricing.results import Calculation
 
 
@@ -22,19 +23,20 @@ def fuel_leaves(calculation: Calculation) -> set[str]:
     keys = {each.key for each in calculation.inputs if each.role == "fuel"}
     for each in reversed(calculation.inputs):
         if each.key in keys and each.formula:
-            inner = (inputs.get(name.key) for name in names_in(parse(each.formula)))
+            inner = map(inputs.get, _keys_in(each.formula))
             keys.update(part.key for part in inner if part and part.role is None)
-    return {key for key in keys if inputs[key].moves and inputs[key].kind != "previous"}
+    return {key for key in keys & moving_keys(calculation) if inputs[key].kind != "previous"}
 
 
 def fuel_weight(calculation: Calculation) -> FuelWeight | None:
     """What would fall away if fuel cost nothing: 0.4 for `AP_0 * (0.4 * G/G_0 + 0.6)`."""
     if not (fuel := fuel_leaves(calculation)):
         return None
-    inputs, bases = inputs_by_key(calculation), base_values(calculation)
-    at_base = fuel <= bases.keys()
-    start = bases if at_base else {}
-    tree = parse(calculation.formula)
+    inputs, tree = inputs_by_key(calculation), parse(calculation.formula)
+    start = _starting_values(calculation, fuel)
+    fuel |= {key for key in start if inputs[key].role == "fuel"}
+    at_base = fuel & _needed(calculation, start) <= start.keys()
+    start = start if at_base else {}
     if at_base and isinstance(tree, Sum):
         # A surcharge added beside the weighted bracket, such as for CO₂, is not part of it.
         weighted = [term for term in tree.terms if any(n.key in fuel for n in names_in(term))]
@@ -45,8 +47,39 @@ def fuel_weight(calculation: Calculation) -> FuelWeight | None:
         rest = unrounded_value(tree, inputs, {**start, **dict.fromkeys(fuel, Fraction(0))})
     except (EvaluationError, KeyError):
         return None
-    is_linear = not any(isinstance(node, Call | Choice) for node in walk(tree))
-    return FuelWeight((whole - rest) / whole, at_base) if whole and is_linear else None
+    inner = [
+        node for each in calculation.inputs if each.formula for node in walk(parse(each.formula))
+    ]
+    branches = any(isinstance(node, Choice) for node in walk(tree))
+    if not whole or branches or any(map(_is_bound, (*walk(tree), *inner))):
+        return None
+    return FuelWeight((whole - rest) / whole, at_base)
+
+
+def _starting_values(calculation: Calculation, fuel: set[str]) -> dict[str, Fraction]:
+    """Base values, but not of an intermediate result that is only partly due to fuel."""
+    fed = set(fuel)
+    for each in calculation.inputs:
+        if each.formula and not fed.isdisjoint(_keys_in(each.formula)):
+            fed.add(each.key)
+    mixed = {each.key for each in calculation.inputs if each.formula and each.role != "fuel"} & fed
+    return {key: value for key, value in base_values(calculation).items() if key not in mixed}
+
+
+def _needed(calculation: Calculation, given: Collection[str]) -> set[str]:
+    needed = _keys_in(calculation.formula)
+    for each in reversed(calculation.inputs):
+        if each.formula and each.key in needed and each.key not in given:
+            needed |= _keys_in(each.formula)
+    return needed
+
+
+def _keys_in(formula: str) -> set[str]:
+    return {name.key for name in names_in(parse(formula))}
+
+
+def _is_bound(node: Expression) -> bool:
+    return isinstance(node, Call) and node.function in ("min", "max")
 
 
 def _holds_weights(term: Expression) -> bool:

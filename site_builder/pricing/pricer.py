@@ -11,13 +11,10 @@ from site_builder.model.problems import ContentError, Problem, quoted
 from site_builder.model.rounding import apply_rule
 from site_builder.model.symbol import Formula
 from site_builder.model.tariff import Price, Tariff, Terms
-from site_builder.pricing.clause import Clause, NetPrice, PendingError
+from site_builder.pricing.clause import Clause, NetPrice, PendingError, Task
 from site_builder.pricing.results import Input, PriceValue
 from site_builder.pricing.validity import Validity
 from site_builder.pricing.vat import next_vat_change, row_in, vat_on
-
-# The net price of these terms on a day, or else the value of the named symbol.
-Task = tuple[Terms, date, str | None]
 
 
 class Pricer:
@@ -83,25 +80,28 @@ class Pricer:
         )
 
     def net_price(self, terms: Terms, day: date) -> NetPrice:
-        waiting: dict[Task, None] = {(terms, day, None): None}
+        # Each task waits for the one after it, and then for those in its list.
+        waiting: dict[Task, list[Task]] = {(terms, day, None): []}
         while waiting:
             task = next(reversed(waiting))
-            try:
-                if task not in self._done:
+            if task in self._done:
+                waiting.popitem()
+            elif not waiting[task]:
+                try:
                     self._done[task] = self._compute(*task)
-            except PendingError as pending:
-                if pending.task not in waiting:
-                    waiting[pending.task] = None
-                    continue
-                self._done[task] = (_circle(list(waiting), pending.task),)
-            except ContentError as error:
-                self._done[task] = error.problems
-            waiting.popitem()
+                except PendingError as pending:
+                    waiting[task] = list(reversed(pending.tasks))
+                except ContentError as error:
+                    self._done[task] = error.problems
+            elif (needed := waiting[task].pop()) in waiting:
+                self._done[task] = (_circle(list(waiting), needed),)
+            else:
+                waiting[needed] = []
         return cast(NetPrice, self._result((terms, day, None)))
 
     def _result(self, task: Task) -> NetPrice | Input:
         if task not in self._done:
-            raise PendingError(*task)
+            raise PendingError([task])
         if isinstance(result := self._done[task], tuple):
             raise ContentError(result)
         return result
@@ -143,8 +143,12 @@ class Pricer:
         variants = self.tariff.prices[asker.price].version_on(day).variants
         terms = variants.get(asker.variant) or variants.get(None)
         symbol = terms.symbols.get(name) if terms else None
-        if not terms or not symbol or (not terms.adjusts and symbol.value is None):
-            terms = asker  # the symbol came in with the clause: read it as the clause would have
+        # A symbol that came in with the clause is read as the clause would have read it.
+        if not terms or not symbol:
+            terms = asker
+        elif not (terms.adjusts or symbol.adjusts):
+            unchanged = symbol == asker.symbols[name]
+            terms = asker if unchanged or symbol.has_relative_mean else terms
         return cast(Input, self._result((terms, day, name)))
 
 

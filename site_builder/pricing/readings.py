@@ -163,15 +163,11 @@ def _value_at(series: Series, day: date) -> tuple[Method, list[Observation]]:
             return "in_force", [observation]
         raise _MissingError([Period(day, day)], _unvouched(series, day))
     quarter = Period.quarter(day.year, (day.month + 2) // 3)
-    spans = [each.period for each in series.by_kind.get("months", ()) if day in each.period]
-    candidates = [Period(day, day), Period.month(day), quarter, Period.year(day.year), *spans]
-    candidates.sort(key=lambda period: period.days)
-    for period in candidates:
-        if period in series.values:
-            return "period", [series.values[period]]
-        # Where the series runs by this kind of period, a coarser value would hide a gap.
-        if any(each.period.first.year == day.year for each in series.by_kind.get(period.kind, ())):
-            break
+    candidates = [Period(day, day), Period.month(day), quarter, Period.year(day.year)]
+    if not any(period in series.values for period in candidates[:2]):
+        candidates += [o.period for o in series.by_kind.get("months", ()) if day in o.period]
+    if stated := [period for period in candidates if period in series.values]:
+        return "period", [series.values[min(stated, key=lambda period: period.days)]]
     usual = [period for period in candidates if period.kind in series.by_kind]
     raise _MissingError((usual or [Period.month(day)])[:1])
 

@@ -5,9 +5,9 @@ from datetime import date
 
 from site_builder.formula.printer import to_text
 from site_builder.formula.structure import ratios
-from site_builder.model.expression import Name
+from site_builder.model.expression import Name, Number
 from site_builder.model.index import Index
-from site_builder.model.problems import Problem, quoted
+from site_builder.model.problems import Location, Problem, quoted
 from site_builder.model.symbol import Formula
 from site_builder.model.tariff import Terms
 from site_builder.pricing.results import Input
@@ -19,38 +19,72 @@ def stale_base_values(
     for above, below in ratios(formula.text):
         value, symbol = inputs.get(above.key), terms.symbols.get(above.name)
         index = indices.get(symbol.index) if symbol else None
-        if not (value and symbol and index and index.bases and symbol.reads_index):
+        if not (value and symbol and index and symbol.reads_index and value.base):
             continue
-        if isinstance(below, Name) and below.previous:
-            earlier = inputs.get(below.key)
-            if earlier and earlier.index == index.id and earlier.base != value.base:
-                yield Problem(
-                    formula.location,
-                    f"{above.key} is on the base {value.base} of {quoted(index.id)}, "
-                    f"but {below.key} was on the base {earlier.base}.",
-                    f"Replace {below.key} by a symbol that reads the earlier window, such as "
-                    "'mean: -27..-16'; both are then read on one base.",
-                )
+        divisor = inputs.get(below.key) if isinstance(below, Name) else None
+        if divisor and (divisor.index or index.id) != index.id:
             continue
-        if symbol.base:
+        if divisor and divisor.base:
+            other = terms.symbols.get(divisor.key)
+            meant = symbol.base and other and other.base  # as when working out a linking factor
+            if divisor.base != value.base and not meant:
+                yield _on_two_bases(value, divisor, formula)
+        elif symbol.base or not index.bases:
             continue
-        written_on, location = formula.written_on, formula.location
-        if isinstance(below, Name):
-            constant = terms.symbols.get(below.name)
-            if not constant or constant.value is None or constant.base or constant.chain_from:
-                continue
-            written_on, location = constant.written_on, constant.location
-        then = index.base_in_force(written_on or _first_adjustment(terms)).year
-        if then != value.base:
-            yield Problem(
-                location,
-                f"{to_text(below)} was written when {quoted(index.id)} was on the base {then}, "
-                f"but {above.key} is read on the base {value.base}.",
-                f"Say what is meant. To convert the base value, make it a symbol with "
-                f"'index: {index.id}, chain_from: {then}'. To keep reading the old base, add "
-                f"'base: {then}' to {above.name}. If it is on the new base already, give it "
-                f"'base: {value.base}'.",
-            )
+        elif isinstance(below, Number):
+            day = formula.written_on or _first_adjustment(terms)
+            yield from _written_earlier(to_text(below), formula.location, day, value, index)
+        elif divisor and (constant := terms.symbols.get(below.name)):
+            if divisor.kind == "previous" and divisor.day:
+                schedule = symbol.adjusts or terms.adjusts
+                day = schedule.latest(divisor.day) if schedule else divisor.day
+                yield from _remembered_earlier(divisor, day, value, index, formula)
+            elif constant.value is not None:
+                day = constant.written_on or _first_adjustment(terms)
+                yield from _written_earlier(below.key, constant.location, day, value, index)
+
+
+def _on_two_bases(value: Input, divisor: Input, formula: Formula) -> Problem:
+    message = (
+        f"{value.key} is on the base {value.base} of {quoted(value.index)}, "
+        f"but is divided by {divisor.key} on the base {divisor.base}."
+    )
+    if divisor.kind == "previous":
+        cure = (
+            f"Replace {divisor.key} by a symbol that reads the earlier window, such as "
+            "'mean: -27..-16'; both are then read on one base."
+        )
+        return Problem(formula.location, message, cure)
+    cure = "Give both the same 'base', or convert the older one with 'chain_from'."
+    return Problem(divisor.location, message, cure)
+
+
+def _written_earlier(
+    divisor: str, location: Location, written_on: date, value: Input, index: Index
+) -> Iterator[Problem]:
+    if (then := index.base_in_force(written_on).year) != value.base:
+        yield Problem(
+            location,
+            f"{divisor} was written when {quoted(index.id)} was on the base {then}, "
+            f"but {value.key} is read on the base {value.base}.",
+            f"Say what is meant. To convert the base value, make it a symbol with "
+            f"'index: {index.id}, chain_from: {then}'. To keep reading the old base, add "
+            f"'base: {then}' to {value.key}. If it is on the new base already, give it "
+            f"'base: {value.base}'.",
+        )
+
+
+def _remembered_earlier(
+    divisor: Input, set_on: date, value: Input, index: Index, formula: Formula
+) -> Iterator[Problem]:
+    if (then := index.base_in_force(set_on).year) != value.base:
+        yield Problem(
+            formula.location,
+            f"{divisor.key} stems from when {quoted(index.id)} was on the base {then}, "
+            f"but {value.key} is read on the base {value.base}.",
+            f"Add 'base: {then}' to {value.key} to keep reading the old base. Or, under 'changes', "
+            f"multiply {divisor.key} by the index's factor for this one adjustment.",
+        )
 
 
 def _first_adjustment(terms: Terms) -> date:

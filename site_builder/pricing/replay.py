@@ -43,15 +43,25 @@ def inputs_by_key(calculation: Calculation) -> dict[str, Input]:
     return {each.key: each for each in calculation.inputs}
 
 
+def moving_keys(calculation: Calculation) -> set[str]:
+    """Values that move by themselves, and those with a role that the clerk types anew."""
+    divisors = {below.key for _, below in all_ratios(calculation) if isinstance(below, Name)}
+    return {
+        each.key
+        for each in calculation.inputs
+        if each.moves or (each.role and not each.formula and each.key not in divisors)
+    }
+
+
 def base_values(calculation: Calculation) -> dict[str, Fraction]:
     """For each moving symbol that is divided by a base value, that base value."""
-    inputs, found = inputs_by_key(calculation), {}
+    inputs, moving, found = inputs_by_key(calculation), moving_keys(calculation), {}
     for above, below in all_ratios(calculation):
-        if above.key not in inputs or not (inputs[above.key].moves or inputs[above.key].formula):
+        if above.key not in inputs or not (above.key in moving or inputs[above.key].formula):
             continue
         if isinstance(below, Number):
             found[above.key] = below.amount.value
-        elif below.key in inputs and (below.previous or not inputs[below.key].moves):
+        elif below.key in inputs and (below.previous or below.key not in moving):
             found[above.key] = inputs[below.key].amount.value
     return found
 

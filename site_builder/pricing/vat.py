@@ -2,6 +2,7 @@
 
 from datetime import date
 from fractions import Fraction
+from itertools import pairwise
 
 from site_builder.model.amounts import Amount
 from site_builder.model.problems import ContentError
@@ -39,7 +40,8 @@ def vat_on(rule: VatRule, day: date) -> Amount:
 
 
 def next_vat_change(rule: VatRule, day: date) -> date | None:
-    return next((start for start, _ in _rates(rule) if start > day), None)
+    pairs = pairwise([(date.min, None), *_rates(rule)])
+    return next((start for (_, old), (start, new) in pairs if start > day and new != old), None)
 
 
 def vat_factor(percent: Amount) -> Fraction:

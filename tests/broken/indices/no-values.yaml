@@ -1,0 +1,2 @@
+name: Gas
+# line 1: No values are stated.

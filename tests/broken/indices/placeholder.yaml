@@ -1,0 +1,3 @@
+values:
+  2025-01: ...
+# line 2: '...' is not a number.

@@ -1,0 +1,2 @@
+title: Preise
+# line 1: lacks 'publisher'.

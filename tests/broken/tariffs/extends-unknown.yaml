@@ -1,0 +1,3 @@
+extends: nowhere
+name: T
+# line 1: There is no tariff 'nowhere' to extend.

@@ -1,0 +1,3 @@
+- a
+- b
+# line 1: needs keys such as 'name: ...', but has a list.
