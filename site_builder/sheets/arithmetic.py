@@ -1,0 +1,111 @@
+"""Short worked rows outside a clause: VAT, a second unit, a share of a year, a total."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from site_builder.model.amounts import Amount
+from site_builder.model.rounding import Rule
+from site_builder.model.units import conversion_factor, converted, is_per_energy
+from site_builder.pricing.results import PriceValue, Row
+from site_builder.pricing.vat import gross_rule, row_in, taxed_amount, vat_factor
+from site_builder.sheets import german
+from site_builder.sheets import typesetting as math
+from site_builder.sheets.document import Line, WorkedRow
+from site_builder.sheets.reduction import Shown, shown
+from site_builder.sheets.typesetting import Tokens
+
+PER_KWH = "ct/kWh"
+
+
+def before_rounding(value: Fraction, rule: Rule, times: Fraction = Fraction(1)) -> Shown:
+    """With enough places that, multiplied by `times`, it rounds as the exact value does."""
+    exact = Amount.exact(value)
+    for places in range(rule[0].places + 2 if rule else 6, 17):
+        short = shown(exact, places)
+        if not rule or rule[0].apply(short.amount.value * times) == rule[0].apply(value * times):
+            return short
+    return Shown(exact)
+
+
+def number_line(value: Shown) -> Line:
+    return Line("≈" if value.shortened else "=", tuple(math.number(value.amount)))
+
+
+def finished(lines: Sequence[Line], value: Fraction, rule: Rule, unit: str) -> tuple[Line, ...]:
+    """`lines`, which end in `value`, then each stage of its rounding, then the unit."""
+    done = list(lines)
+    for stage in rule:
+        rounded = stage.apply(value)
+        if rounded.value == value:  # nothing is lost, so only the places change
+            done[-1] = replace(done[-1], tokens=tuple(math.number(rounded)))
+        else:
+            done.append(Line("→", tuple(math.number(rounded))))
+        value = rounded.value
+    done[-1] = Line(done[-1].relation, (*done[-1].tokens, *math.unit(unit)), result=True)
+    return tuple(done)
+
+
+def computed(steps: Sequence[Tokens], value: Fraction, rule: Rule, unit: str) -> tuple[Line, ...]:
+    """`105,84 × 1,19 = 125,9496 → 125,95 €/MWh`."""
+    lines = [Line("=" if n else "", tuple(step)) for n, step in enumerate(steps)]
+    return finished([*lines, number_line(before_rounding(value, rule))], value, rule, unit)
+
+
+def times_vat(tokens: Tokens, percent: Amount) -> Tokens:
+    return [*tokens, math.operator("×"), *math.number(Amount.exact(vat_factor(percent), 2))]
+
+
+def shown_rows(value: PriceValue) -> list[Row]:
+    """A price for energy always leads with ct/kWh (PAngV § 14)."""
+    rows = list(value.rows)
+    if is_per_energy(value.unit) and all(row.unit != PER_KWH for row in rows):
+        exact = value.calculation.exact if value.calculation else value.net
+        rows.append(row_in(PER_KWH, value.unit, value.net, exact, value.vat_percent, value.rules))
+    return sorted(rows, key=lambda row: row.unit != PER_KWH)
+
+
+def gross_rows(value: PriceValue) -> list[WorkedRow]:
+    """Net × VAT = gross, in the price's own unit and then in each other."""
+    rows = []
+    for row in sorted(shown_rows(value), key=lambda row: row.unit != value.unit):
+        factor = conversion_factor(value.unit, row.unit) or Fraction(1)
+        if row.unit != value.unit:
+            rows.append(_conversion_row(value, row, factor))
+        rows.append(_gross_row(value, row.unit, factor))
+    return rows
+
+
+def scaled(tokens: Tokens, factor: Fraction) -> Tokens:
+    sign, by = ("÷", 1 / factor) if factor < 1 else ("×", factor)
+    return [*tokens, math.operator(sign), *math.operand(Amount.exact(by))]
+
+
+def _conversion_row(value: PriceValue, row: Row, factor: Fraction) -> WorkedRow:
+    step, exact = scaled(math.operand(value.net), factor), converted(value.net, factor)
+    if exact.places is None:
+        lines = computed([step], exact.value, value.rules.net, row.unit)
+    else:
+        lines = finished(
+            [Line("", tuple(step)), number_line(Shown(exact))], exact.value, (), row.unit
+        )
+    return WorkedRow(lines, f"netto in {german.unit(row.unit)}")
+
+
+def _gross_row(value: PriceValue, unit: str, factor: Fraction) -> WorkedRow:
+    exact = value.calculation.exact if value.calculation else value.net
+    taxed = taxed_amount(value.net, exact, factor, value.rules)
+    rule, vat = gross_rule(value.rules, unit, value.unit), vat_factor(value.vat_percent)
+    label = f"brutto, mit {german.percent(value.vat_percent)} USt."
+    if unit != value.unit:
+        label = f"brutto in {german.unit(unit)}"
+    start = Shown(taxed)
+    if value.rules.gross_from == "exact" and value.calculation:
+        start, label = before_rounding(taxed.value, rule, vat), f"{label}, vom ungerundeten Wert"
+    product = start.amount.value * vat
+    lines = computed(
+        [times_vat(math.operand(start.amount), value.vat_percent)], product, rule, unit
+    )
+    if start.shortened:
+        lines = (replace(lines[0], relation="≈"), *lines[1:])
+    return WorkedRow(lines, label)

@@ -1,0 +1,121 @@
+"""The section that says why prices differ from those before."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from site_builder.model.amounts import Amount
+from site_builder.model.rounding import Rounding
+from site_builder.pricing.causes import Cause, PriceChange, price_change
+from site_builder.pricing.figures import Figures, Stretch
+from site_builder.pricing.results import PriceValue
+from site_builder.sheets import fuel_share, german, labels
+from site_builder.sheets.document import Block, CauseRow, Change, Paragraph, Section
+
+_CAUSES = {
+    "clause": "Neue Formel oder neue feste Werte",
+    "carried": "Fortschreibung laut Formel",
+    "fixed": "Neuer Festpreis",
+    "unsplit": "Formel insgesamt",
+    "vat": "Umsatzsteuer",
+    "rounding": "Rundung",
+}
+_METHOD = (
+    "Für jede Ursache ist angegeben, wie viel sie zur Änderung beiträgt. Wirken Ursachen in der "
+    "Formel zusammen, zählt der Durchschnitt über alle Reihenfolgen."
+)
+
+
+@dataclass(frozen=True)
+class _Changed:
+    variant: str
+    value: PriceValue
+    change: PriceChange
+
+
+def changes_section(figures: Figures, previous: Figures | None) -> Section | None:
+    changes = [
+        _change(changed, after, dated=figures.lists_periods)
+        for before, after in _successions(figures, previous)
+        if (changed := _changed_variants(before, after))
+    ]
+    if not changes:
+        return None
+    method = [_METHOD, fuel_share.METHOD if any(change.fuel for change in changes) else ""]
+    blocks: list[Block] = [*changes, Paragraph(" ".join(filter(None, method)), small=True)]
+    since = f"Vergleich mit dem Preisblatt vom {german.day(previous.stand)}" if previous else ""
+    return Section(
+        "aenderung",
+        "Warum sich die Preise ändern",
+        tuple(blocks),
+        "" if figures.lists_periods else since,
+    )
+
+
+def _successions(figures: Figures, previous: Figures | None) -> Iterator[tuple[Stretch, Stretch]]:
+    earlier = previous.by_price() if previous else {}
+    for price, stretches in figures.by_price().items():
+        before = [each for each in earlier.get(price, ()) if each.first < figures.stand][-1:]
+        run = [*before, *(stretches if figures.lists_periods else stretches[:1])]
+        yield from pairwise(run)
+
+
+def _changed_variants(before: Stretch, after: Stretch) -> list[_Changed]:
+    old = {value.variant: value for value in before.values}
+    changed = []
+    for value in after.values:
+        if value.variant in old and value.rows[0] != old[value.variant].rows[0]:
+            change = price_change(old[value.variant], value)
+            if change and (change.net.value or change.gross.value):
+                changed.append(_Changed(labels.variant(value, after.values), value, change))
+    return changed
+
+
+def _cause_row(cause: Cause) -> CauseRow:
+    if (subject := cause.subject) is None:
+        return CauseRow(_CAUSES[cause.kind], cause.net, cause.gross)
+    label = subject.reading.name if subject.reading else labels.symbol_name(subject)
+    if subject.kind == "year":
+        label = "Jährliche Anpassung laut Formel"
+    return CauseRow(label, cause.net, cause.gross, cause.fuel, subject.index)
+
+
+def _change(changed: list[_Changed], stretch: Stretch, dated: bool) -> Change:
+    """The first variant stands for all; the fuel share is stated for each that differs."""
+    first = changed[0]
+    value, change = first.value, first.change
+    causes = tuple(map(_cause_row, change.causes))
+    fuel = []
+    if fuel_share.has_fuel(value):
+        alike = len({each.change.fuel_share for each in changed}) == 1
+        fuel = [fuel_share.share_sentence(c.change, "" if alike else c.variant) for c in changed]
+        fuel = [*(fuel[:1] if alike else fuel), fuel_share.weight_sentence(value)]
+    heading = value.name + (f" ab {german.day(stretch.first)}" if dated else "")
+    if value.variant:
+        heading += f", am Beispiel {first.variant}" if changed[1:] else f", {first.variant}"
+    return Change(
+        price=value.id,
+        heading=heading,
+        sentence=_sentence(value, change, causes),
+        unit=german.unit(value.unit),
+        causes=causes,
+        total=CauseRow("Änderung insgesamt", change.net, change.gross),
+        fuel=tuple(filter(None, fuel)),
+    )
+
+
+def _sentence(value: PriceValue, change: PriceChange, causes: tuple[CauseRow, ...]) -> str:
+    difference, old = change.gross.value, change.old_gross
+    new = german.with_unit(value.gross, value.unit)
+    if not difference:
+        return f"Der Preis bleibt bei {new} brutto, weil sich die Ursachen ausgleichen."
+    relative = ""
+    if old.value > 0:
+        share: Amount = Rounding(1).apply(difference * 100 / old.value)
+        relative = f" ({german.signed(share)}{german.NBSP}%)"
+    main = max(causes, key=lambda cause: cause.gross.value * difference)
+    only = sum(cause.label != _CAUSES["rounding"] for cause in causes) == 1
+    return (
+        f"Der Preis {'steigt' if difference > 0 else 'sinkt'} von {german.number(old)} auf {new} "
+        f"brutto{relative}; {'Ursache' if only else 'wichtigste Ursache'}: {main.label}."
+    )

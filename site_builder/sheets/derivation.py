@@ -1,0 +1,195 @@
+"""How a clause gives its price: formula, symbols, worked lines, net and gross."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from site_builder.formula.parser import parse
+from site_builder.model.expression import Call, Choice, Name, names_in, walk
+from site_builder.pricing.replay import all_ratios, evaluated_tree
+from site_builder.pricing.results import Calculation, Input, PriceValue
+from site_builder.sheets import german, labels, provenance
+from site_builder.sheets.arithmetic import gross_rows
+from site_builder.sheets.document import (
+    Block,
+    Cell,
+    Paragraph,
+    RowGroup,
+    Table,
+    TableRow,
+    Token,
+    WorkedRow,
+    Working,
+)
+from site_builder.sheets.precision import NET, Solution, rule_of, solve
+from site_builder.sheets.reduction import parts_of
+from site_builder.sheets.typesetting import symbol
+from site_builder.sheets.worked_lines import formula_row, rows_to_result, shared_rows
+
+_FUNCTIONS = {
+    "min": "min(a; b) ist der kleinste der Werte.",
+    "max": "max(a; b) ist der größte der Werte.",
+    "abs": "Betrag(a) ist a ohne Vorzeichen.",
+    "round": "runden(a; n) rundet a kaufmännisch auf n Nachkommastellen.",
+    "trunc": "kürzen(a; n) schneidet a nach n Nachkommastellen ab.",
+    "if": "wenn(Bedingung; a; b) ist a, wenn die Bedingung erfüllt ist, sonst b.",
+}
+_SYMBOL_HEAD = (Cell("Zeichen"), Cell("Bedeutung"), Cell("Wert", "number"), Cell("Einheit", "unit"))
+
+
+@dataclass(frozen=True)
+class Case:
+    """One variant or period of a price that has a clause."""
+
+    label: str
+    value: PriceValue
+    calculation: Calculation
+
+
+def alike(cases: Sequence[Case]) -> list[list[Case]]:
+    """Cases can share lines if they have the same formulas and take the same branches."""
+    groups: dict[object, list[Case]] = {}
+    for case in cases:
+        inputs = {each.key: each for each in case.value.inputs}
+        formulas = (case.calculation.formula, *(e.formula for e in inputs.values() if e.formula))
+        branches = tuple(
+            part.operands[2].node is part.node.then
+            for formula in formulas
+            if "if" in formula.lower()
+            for part in parts_of(evaluated_tree(formula, inputs, case.value.rules))
+            if isinstance(part.node, Choice)
+        )
+        shape = tuple(
+            (e.key, e.formula, e.show, rule_of(e) if e.formula else ()) for e in inputs.values()
+        )
+        key = (formulas[0], shape, branches, case.value.rules, case.value.unit)
+        groups.setdefault(key, []).append(case)
+    return list(groups.values())
+
+
+class Derivation:
+    def __init__(self, cases: Sequence[Case]) -> None:
+        self._cases, self._first = cases, cases[0]
+        self._inputs = {each.key: each for each in self._first.value.inputs}
+        self._of_cases = [{each.key: each for each in case.value.inputs} for case in cases]
+        self._held: set[str] = set()
+        for key, each in self._inputs.items():
+            inner = names_in(parse(each.formula)) if each.formula else ()
+            differs = any(inputs[key].amount != each.amount for inputs in self._of_cases)
+            if differs or any(name.key in self._held for name in inner):
+                self._held.add(key)
+        self._solutions = solve([case.value for case in cases], self._held)
+        self._subject = symbol(Name(self._first.value.id))
+
+    def blocks(self, with_periods: bool = False) -> list[Block]:
+        """`with_periods` prints each index symbol's window beside it in the formula."""
+        keys = [NET, *(key for key in reversed(self._inputs) if self._inputs[key].formula)]
+        symbol_of = self._dated_symbol if with_periods else self._symbol
+        reductions = self._solutions[0].reductions
+        formulas = [formula_row(reductions[key], self._subject_of(key), symbol_of) for key in keys]
+        blocks: list[Block] = [Working(tuple(formulas), "Formel")]
+        if legend := self._legend():
+            blocks.append(Paragraph(legend, small=True))
+        if self._inputs:
+            blocks.append(Table("symbols", (_SYMBOL_HEAD,), (RowGroup(self._symbol_rows()),)))
+        for key in reversed(keys):
+            name = self._inputs[key].name if key else ""
+            caption = f"Zwischenergebnis: {name}" if name else "Zwischenergebnis"
+            blocks.append(Working(self._rows(key), caption if key else "Rechnung"))
+        return blocks
+
+    def _symbol(self, name: Name) -> Token:
+        each = self._inputs.get(name.key) or self._inputs.get(name.name)
+        return symbol(name, each.show if each else "")
+
+    def _dated_symbol(self, name: Name) -> Token:
+        readings = [inputs[name.key].reading for inputs in self._of_cases if name.key in inputs]
+        windows = {provenance.short_window(reading) for reading in readings if reading}
+        return replace(self._symbol(name), period=windows.pop() if len(windows) == 1 else "")
+
+    def _subject_of(self, key: str) -> Token:
+        return self._symbol(Name(key)) if key else self._subject
+
+    def _names(self) -> list[Name]:
+        """In reading order, each intermediate result followed by its own symbols."""
+        found: dict[Name, None] = {}
+        waiting = list(reversed(names_in(parse(self._first.calculation.formula))))
+        while waiting:
+            if (name := waiting.pop()) not in found:
+                found[name] = None
+                if (each := self._inputs.get(name.key)) and each.formula:
+                    waiting += reversed(names_in(parse(each.formula)))
+        return list(found)
+
+    def _legend(self) -> str:
+        used = {
+            node.function if isinstance(node, Call) else "if"
+            for reduction in self._solutions[0].reductions.values()
+            for node in walk(reduction.tree.node)
+            if isinstance(node, Call | Choice)
+        }
+        return " ".join(text for function, text in _FUNCTIONS.items() if function in used)
+
+    def _symbol_rows(self) -> tuple[TableRow, ...]:
+        divisors = (below for _, below in all_ratios(self._first.calculation))
+        base_values = frozenset(
+            below.key
+            for below in divisors
+            if isinstance(below, Name)
+            and below.key in self._inputs
+            and not self._inputs[below.key].moves
+        )
+        rows = []
+        for name in self._names():
+            head = Cell(role="header", symbol=self._symbol(name))
+            if name.key not in self._inputs:
+                unused = Cell("Wird für diesen Preis nicht gebraucht")
+                rows.append(TableRow((head, unused, Cell("–", "number"), Cell("", "unit"))))
+                continue
+            cases_of: dict[tuple[Cell, ...], list[str]] = {}
+            for case, inputs, solution in zip(
+                self._cases, self._of_cases, self._solutions, strict=True
+            ):
+                cases_of.setdefault(_described(inputs[name.key], solution, base_values), []).append(
+                    case.label
+                )
+            for n, ((meaning, *value), cases) in enumerate(cases_of.items()):
+                if len(cases_of) > 1:
+                    text = f"{meaning.text}, {german.listing(cases)}"
+                    meaning = replace(meaning, text=text, markdown="" if n else meaning.markdown)
+                rows.append(TableRow((head, meaning, *value)))
+        return tuple(rows)
+
+    def _rows(self, key: str) -> tuple[WorkedRow, ...]:
+        subject, first = self._subject_of(key), self._solutions[0].reductions[key]
+        value = self._first.value
+        rule = rule_of(self._inputs[key]) if key else value.rules.net
+        unit, label = (self._inputs[key].unit, "") if key else (value.unit, "netto")
+        varies = first.last_line > first.shared_lines
+        if varies:
+            rows = shared_rows(first, subject, self._symbol)
+        else:
+            rows = rows_to_result(first, subject, self._symbol, rule, unit, label)
+        same_vat = len({case.value.vat_percent for case in self._cases}) == 1
+        for case, solution in zip(self._cases, self._solutions, strict=True):
+            if varies:
+                own = solution.reductions[key]
+                rows += rows_to_result(own, subject, self._symbol, rule, unit, label, case.label)
+            if not key and (varies or not same_vat or case is self._first):
+                rows += [row for row in gross_rows(case.value) if varies or row not in rows]
+        return tuple(rows)
+
+
+def _described(each: Input, solution: Solution, base_values: frozenset[str]) -> tuple[Cell, ...]:
+    value = solution.inputs[each.key]
+    figure = german.number(value.amount, grouped=each.kind != "year")
+    meaning = Cell(
+        labels.symbol_name(each, solution.value.id, base_values),
+        details=provenance.details(each, value),
+        markdown=each.description,
+        index=each.index,
+    )
+    return (
+        meaning,
+        Cell(f"≈ {figure}" if value.shortened else figure, "number"),
+        Cell(german.unit(each.unit), "unit"),
+    )

@@ -1,0 +1,176 @@
+"""The tables of net and gross prices."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from site_builder.model.amounts import Amount
+from site_builder.pricing.figures import Figures, Stretch
+from site_builder.pricing.results import PriceValue
+from site_builder.sheets import german, labels, pro_rata, totals
+from site_builder.sheets.arithmetic import PER_KWH, shown_rows
+from site_builder.sheets.document import Cell, RowGroup, Table, TableRow
+from site_builder.sheets.totals import Total
+
+_NET_AND_GROSS = (Cell("netto", "number"), Cell("brutto", "gross"))
+_UNIT = Cell("Einheit", "unit")
+
+
+def _amounts(net: Amount, gross: Amount) -> tuple[Cell, Cell]:
+    return Cell(german.number(net), "number"), Cell(german.number(gross), "gross")
+
+
+def _header(text: str, facts: Iterable[str] = (), markdown: str = "") -> Cell:
+    small = " · ".join(dict.fromkeys(fact for fact in facts if fact and fact != text))
+    return Cell(text, "header", (small,) if small else (), markdown)
+
+
+def _rows(header: Cell, value: PriceValue) -> list[TableRow]:
+    """One row for each unit, under one header."""
+    units = shown_rows(value)
+    cells = [(*_amounts(row.net, row.gross), Cell(german.unit(row.unit), "unit")) for row in units]
+    return [TableRow((replace(header, rows=len(units)), *cells[0])), *map(TableRow, cells[1:])]
+
+
+def total_row(total: Total, text: str, facts: Iterable[str] = ()) -> TableRow:
+    cells = (_header(text, facts), *_amounts(total.net, total.gross), Cell(PER_KWH, "unit"))
+    return TableRow(cells, total=True)
+
+
+class PriceTables:
+    def __init__(self, figures: Figures) -> None:
+        self._figures = figures
+        self._several_rates = len({value.vat_percent for value in figures.all_values()}) > 1
+
+    def _vat(self, value: PriceValue) -> str:
+        if not self._several_rates:
+            return ""
+        return (
+            f"{german.percent(value.vat_percent)} USt." if value.vat_percent.value else "ohne USt."
+        )
+
+    def _facts(self, value: PriceValue, stretch: Stretch, dated: bool) -> list[str]:
+        facts = []
+        if dated and self._figures.lists_periods:
+            whole = (stretch.first, stretch.last) == (self._figures.stand, self._figures.until)
+            facts.append("" if whole else german.days(stretch.first, stretch.last))
+        elif dated and value.since:
+            facts.append(f"gültig ab {german.short_day(value.since)}")
+        return [*facts, *labels.conditions(value), self._vat(value) if dated else ""]
+
+    def _headers(self, stretch: Stretch, dated: bool = True) -> tuple[Cell, list[Cell]]:
+        """The price's header with what its variants have in common, and theirs with the rest."""
+        values = stretch.values
+        facts = [self._facts(value, stretch, dated) for value in values]
+        texts = [[text for text in (v.description, v.note) if text] for v in values]
+        common = [fact for fact in facts[0] if all(fact in own for own in facts)]
+        common_texts = [text for text in texts[0] if all(text in own for own in texts)]
+        banded = labels.banding(values[0]) if len(values) > 1 else ""
+        price = _header(values[0].name, [*common, banded], "\n\n".join(common_texts))
+        return price, [
+            _header(
+                labels.variant(value, values),
+                [labels.band(value, values), *(fact for fact in own if fact not in common)],
+                "\n\n".join(text for text in own_texts if text not in common_texts),
+            )
+            for value, own, own_texts in zip(values, facts, texts, strict=True)
+        ]
+
+    def group(self, stretch: Stretch) -> RowGroup:
+        price, variants = self._headers(stretch)
+        if stretch.values[0].variant is None:
+            return RowGroup(tuple(_rows(price, stretch.values[0])))
+        pairs = zip(variants, stretch.values, strict=True)
+        return RowGroup(tuple(row for pair in pairs for row in _rows(*pair)), price)
+
+    def table(self, groups: Sequence[RowGroup], first_column: str = "Preis") -> Table:
+        return Table("prices", ((Cell(first_column), *_NET_AND_GROSS, _UNIT),), tuple(groups))
+
+    def fits_side_by_side(self, stretches: Sequence[Stretch]) -> bool:
+        shapes = [[(v.variant, v.billing, v.vat_percent) for v in s.values] for s in stretches]
+        units = {row.unit for s in stretches for value in s.values for row in shown_rows(value)}
+        two = len(stretches) == 2 and not self._figures.lists_periods
+        return two and shapes[0] == shapes[1] and len(units) == 1
+
+    def before_and_after(self, now: Stretch, coming: Stretch) -> Table:
+        """A fixed price beside its next change."""
+        price, variants = self._headers(now, dated=False)
+        first = now.values[0]
+        rows = tuple(
+            TableRow(
+                (
+                    header if old.variant else _header(old.name),
+                    *_amounts(old.net, old.gross),
+                    *_amounts(new.net, new.gross),
+                )
+            )
+            for header, old, new in zip(variants, now.values, coming.values, strict=True)
+        )
+        spans = (
+            f"bis {german.short_day(now.last or now.first)}",
+            f"ab {german.short_day(coming.first)}",
+        )
+        title = f"{first.name} in {german.unit(first.unit)}"
+        heading = _header(title, [*price.details, self._vat(first)], price.markdown)
+        head = (
+            (Cell("Preis", rows=2), *(Cell(span, columns=2) for span in spans)),
+            _NET_AND_GROSS * 2,
+        )
+        return Table("prices", head, (RowGroup(rows, heading),))
+
+    def has_shares(self, stretches: Sequence[Stretch]) -> bool:
+        return self._figures.lists_periods and pro_rata.is_pro_rated(stretches)
+
+    def periods(self, stretches: Sequence[Stretch]) -> Table:
+        """One price over time, variant by variant."""
+        shared = self.has_shares(stretches)
+        groups: list[RowGroup] = []
+        for periods in pro_rata.by_variant(stretches):
+            stretch, value = periods[0]
+            price, variants = self._headers(stretch, dated=False)
+            own = variants[stretch.values.index(value)]
+            heading = _header(
+                labels.full_name(value, stretch.values),
+                [*own.details, *price.details],
+                "\n\n".join(filter(None, ["" if groups else price.markdown, own.markdown])),
+            )
+            rows = self._shares(periods) if shared else self._plain_periods(periods)
+            groups.append(RowGroup(tuple(rows), heading))
+        if not shared:
+            return self.table(groups, "Zeitraum")
+        value = stretches[0].values[0]
+        spans = (
+            f"in {german.unit(value.unit)}",
+            f"anteilig in {german.unit(pro_rata.share_of(stretches[0], value).unit)}",
+        )
+        head = (
+            (Cell("Zeitraum", rows=2), *(Cell(span, columns=2) for span in spans)),
+            _NET_AND_GROSS * 2,
+        )
+        return Table("prices", head, tuple(groups))
+
+    def _when(self, stretch: Stretch, value: PriceValue) -> Cell:
+        return _header(german.days(stretch.first, stretch.last), [self._vat(value)])
+
+    def _plain_periods(self, periods: Sequence[tuple[Stretch, PriceValue]]) -> list[TableRow]:
+        return [
+            row for stretch, value in periods for row in _rows(self._when(stretch, value), value)
+        ]
+
+    def _shares(self, periods: Sequence[tuple[Stretch, PriceValue]]) -> list[TableRow]:
+        rows = []
+        for stretch, value in periods:
+            share = pro_rata.share_of(stretch, value)
+            amounts = (*_amounts(value.net, value.gross), *_amounts(share.net, share.gross))
+            rows.append(TableRow((self._when(stretch, value), *amounts)))
+        if len(periods) > 1:
+            total = pro_rata.total_of(periods)
+            label = replace(_header("Summe"), columns=3)
+            rows.append(TableRow((label, *_amounts(total.net, total.gross)), total=True))
+        return rows
+
+    def totals_by_period(self, found: Sequence[Total]) -> Table:
+        rows = (total_row(each, german.days(each.first, each.last), [each.label]) for each in found)
+        heading = _header(
+            totals.NAME, [found[0].parts] if len({t.parts for t in found}) == 1 else []
+        )
+        return self.table([RowGroup(tuple(rows), heading)], "Zeitraum")

@@ -1,0 +1,111 @@
+"""The section that every sheet begins with: its prices, arranged by its layout."""
+
+from collections.abc import Callable, Sequence
+
+from site_builder.model.amounts import Amount
+from site_builder.model.tariff import Layout
+from site_builder.model.units import is_per_energy, meaning
+from site_builder.pricing.figures import Figures, Stretch
+from site_builder.pricing.vat import vat_factor
+from site_builder.sheets import german, totals
+from site_builder.sheets.document import Block, Paragraph, Prose, RowGroup, Section, Table
+from site_builder.sheets.price_tables import PriceTables, total_row
+
+PriceHistory = list[Stretch]  # one price, in date order
+
+
+def vat_rates(figures: Figures) -> str:
+    """`19 %`. The plain space lets a search for the rate find it."""
+    rates = sorted({value.vat_percent for value in figures.all_values()}, key=lambda r: r.value)
+    return german.listing(f"{german.number(rate)} %" for rate in rates if rate.value) or "keine"
+
+
+def prices_section(figures: Figures, layout: Layout, notes: Sequence[str]) -> Section:
+    blocks = _ARRANGEMENTS[layout](figures, list(figures.by_price().values()))
+    blocks.append(Paragraph(_vat_sentence(figures), small=True))
+    return Section("preise", "Preise", (*blocks, *map(Prose, filter(None, notes))))
+
+
+def _vat_sentence(figures: Figures) -> str:
+    rates = {value.vat_percent for value in figures.all_values()}
+    if len(rates) > 1:
+        return "Die Bruttopreise enthalten die jeweils angegebene Umsatzsteuer (USt.)."
+    if not (rate := rates.pop()).value:
+        return "Auf diese Preise fällt keine Umsatzsteuer an."
+    factor = german.number(Amount.exact(vat_factor(rate), 2))
+    share = german.percent(rate)
+    return f"Die Bruttopreise enthalten {share} Umsatzsteuer (netto × {factor}, gerundet)."
+
+
+def _for_energy(price: PriceHistory) -> bool:
+    return any(is_per_energy(value.unit) for value in price[0].values)
+
+
+def _tables(figures: Figures, prices: list[PriceHistory], by_period: bool = False) -> list[Block]:
+    """Prices with one value share a table, which the total of a kWh joins; others get their own."""
+    maker = PriceTables(figures)
+    found = totals.totals_per_kwh(figures) if any(map(_for_energy, prices)) else []
+    last_for_energy = next(filter(_for_energy, reversed(prices)), None)
+    parts: list[RowGroup | Table] = []
+    for price in prices:
+        changes = len(price) > 1
+        if changes and maker.fits_side_by_side(price):
+            parts.append(maker.before_and_after(*price))
+        elif changes or (by_period and price[0].values[0].calculation) or maker.has_shares(price):
+            parts.append(maker.periods(price))
+        else:
+            parts.append(maker.group(price[0]))
+        if found and price is last_for_energy:
+            if len({total.first for total in found}) > 1:
+                parts.append(maker.totals_by_period(found))
+            else:
+                names = (", ".join(filter(None, (totals.NAME, total.label))) for total in found)
+                rows = (total_row(t, name, [t.parts]) for t, name in zip(found, names, strict=True))
+                parts.append(RowGroup(tuple(rows)))
+    blocks: list[Block] = []
+    groups: list[RowGroup] = []
+    for part in (*parts, None):
+        if isinstance(part, RowGroup):
+            groups.append(part)
+            continue
+        blocks += [maker.table(groups)] if groups else []
+        blocks += [part] if part else []
+        groups = []
+    return blocks
+
+
+def _annex(figures: Figures, prices: list[PriceHistory]) -> list[Block]:
+    return _tables(
+        figures, sorted(prices, key=lambda price: (not _for_energy(price), len(price) > 1))
+    )
+
+
+def _annual(figures: Figures, prices: list[PriceHistory]) -> list[Block]:
+    return _tables(figures, prices, by_period=True)
+
+
+def _kind(price: PriceHistory) -> str:
+    meant = meaning(price[0].values[0].unit)
+    if _for_energy(price) or (meant and meant.per == "volume"):
+        return "abhaengig"
+    return "unabhaengig" if meant and meant.recurs else "weitere"
+
+
+def _by_consumption(figures: Figures, prices: list[PriceHistory]) -> list[Block]:
+    titles = {
+        "abhaengig": "Verbrauchsabhängige Preise",
+        "unabhaengig": "Verbrauchsunabhängige Preise",
+        "weitere": "Weitere Entgelte",
+    }
+    return [
+        Section(f"preise-{kind}", title, tuple(_annex(figures, members)))
+        for kind, title in titles.items()
+        if (members := [price for price in prices if _kind(price) == kind])
+    ]
+
+
+_ARRANGEMENTS: dict[Layout, Callable[[Figures, list[PriceHistory]], list[Block]]] = {
+    "annex": _annex,
+    "sheet": _by_consumption,
+    "annual": _annual,
+}

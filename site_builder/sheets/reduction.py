@@ -1,0 +1,179 @@
+"""Plans the worked lines of an evaluated tree: which part becomes a number on which line.
+
+Line 0 is the formula and line 1 has its values inserted. Every later line does what a pocket
+calculator does in one go: a run of multiplications and divisions, one sum, or one function.
+"""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+from site_builder.formula.evaluation import Evaluated, EvaluationError, holds, operate
+from site_builder.model.amounts import Amount
+from site_builder.model.expression import (
+    Brackets,
+    Call,
+    Choice,
+    Name,
+    Negation,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Rounded,
+    Sum,
+)
+from site_builder.model.rounding import Rounding
+
+# A result with more places than this is shortened for display.
+MOST_PLACES_IN_FULL = 7
+_NEVER = 10**6
+
+
+class TooFewPlacesError(Exception):
+    """With so few places, a printed line would not lead to the next."""
+
+
+@dataclass(frozen=True, slots=True)
+class Shown:
+    amount: Amount
+    shortened: bool = False
+
+
+def shown(amount: Amount, places: int | None) -> Shown:
+    """In full if it is short. Without `places`, always in full, as a fraction if need be."""
+    if places is None or (
+        amount.places is not None and amount.places <= max(places, MOST_PLACES_IN_FULL)
+    ):
+        return Shown(amount)
+    return Shown(Rounding(places).apply(amount.value), shortened=True)
+
+
+def parts_of(tree: Evaluated) -> Iterator[Evaluated]:
+    """Operands before the node that they belong to."""
+    for operand in tree.operands:
+        yield from parts_of(operand)
+    yield tree
+
+
+def _is_multiplicative(part: Evaluated) -> bool:
+    if isinstance(part.node, Brackets | Negation):
+        return _is_multiplicative(part.operands[0])
+    return isinstance(part.node, Product | Quotient | Power)
+
+
+class Reduction:
+    """`held` names stay symbols until all that does not depend on them is worked out.
+
+    So variants share the lines up to `shared_lines`.
+    """
+
+    def __init__(self, tree: Evaluated, held: Collection[str]) -> None:
+        self.tree = tree
+        self.line_of: dict[Evaluated, int] = {}  # from which line on a part is a number
+        self.decided_on: dict[Evaluated, int] = {}  # from which line on a Choice is its branch
+        self.shown: dict[Evaluated, Shown] = {}
+        self._plan(tree, held, _NEVER)
+        lines = [1, *self.line_of.values(), *self.decided_on.values()]
+        self.shared_lines = max(line for line in lines if line < _NEVER)
+        self.last_line = max(self._plan(tree, held, self.shared_lines + 1), 1)
+
+    def _plan(self, part: Evaluated, held: Collection[str], insertion: int) -> int:
+        node, lines = part.node, [self._plan(each, held, insertion) for each in part.operands]
+        match node:
+            case Number():
+                line = 0
+            case Name():
+                line = insertion if node.key in held else 1
+            case Brackets() | Negation():
+                line = lines[0]
+            case Rounded():
+                inner = part.operands[0]
+                in_one_go = self._is_computed(inner) or inner.value == part.value
+                line = lines[0] if in_one_go else max(lines[0], 1) + 1
+            case Choice():
+                self.decided_on[part] = max(lines[0], lines[1], 1) + 1
+                line = max(self.decided_on[part], lines[2])
+            case Product() | Quotient() | Power():
+                runs = [_is_multiplicative(each) for each in part.operands]
+                line = max(2, *(n if run else n + 1 for n, run in zip(lines, runs, strict=True)))
+                for each in filter(_is_multiplicative, part.operands):
+                    self._postpone(each, line)
+            case Sum() | Call():
+                line = max(1, *lines) + 1
+        self.line_of[part] = line
+        return line
+
+    def _is_computed(self, part: Evaluated) -> bool:
+        """Rounding a fresh result takes no line of its own; rounding a printed number does."""
+        if isinstance(part.node, Brackets | Negation):
+            return self._is_computed(part.operands[0])
+        return isinstance(part.node, Sum | Product | Quotient | Power)
+
+    def _postpone(self, part: Evaluated, line: int) -> None:
+        self.line_of[part] = line
+        for each in filter(_is_multiplicative, part.operands):
+            self._postpone(each, line)
+
+    def settle(self, inputs: Mapping[str, Shown], places: int | None) -> Shown:
+        """Fixes each printed number, so that it is true and also follows from the line before."""
+        try:
+            for part in parts_of(self.tree):
+                self.shown[part] = self._printed(part, inputs, places)
+        except EvaluationError:
+            raise TooFewPlacesError from None
+        return self.shown[self.tree]
+
+    def _printed(self, part: Evaluated, inputs: Mapping[str, Shown], places: int | None) -> Shown:
+        node, operands = part.node, [self.shown[each] for each in part.operands]
+        match node:
+            case Name():
+                return inputs[node.key]
+            case Number():
+                return Shown(Amount.exact(part.value, node.amount.places))
+            case Brackets():
+                return operands[0]
+            case Negation():
+                inner = operands[0].amount
+                return Shown(Amount(-inner.value, inner.places), operands[0].shortened)
+            case Choice():
+                self._redo(part, self.decided_on[part] - 1)
+                return operands[2]
+        redone = self._redo(part, self.line_of[part] - 1)
+        if isinstance(node, Rounded) or (
+            isinstance(node, Call) and node.function in ("round", "trunc")
+        ):
+            if redone != part.value:
+                raise TooFewPlacesError
+            if isinstance(node, Call):
+                return Shown(Amount(part.value, int(part.operands[1].value)))
+            return (
+                operands[0]
+                if self.line_of[part] == 0
+                else Shown(Amount(part.value, node.rounding.places))
+            )
+        kept = (each.amount.places or 0 for each in operands if not each.shortened)
+        true = Amount.exact(part.value, max(kept, default=0) if isinstance(node, Sum | Call) else 0)
+        if not shown(true, places).shortened and redone == part.value:
+            return Shown(true)
+        for fewer in range(places or 0, -1, -1):
+            short = Rounding(fewer).apply(part.value)
+            if short == Rounding(fewer).apply(redone):
+                return Shown(short, short.value != part.value)
+        raise TooFewPlacesError
+
+    def _redo(self, part: Evaluated, line: int) -> Fraction:
+        values = [self.value_from(each, line) for each in part.operands]
+        if isinstance(part.node, Choice):
+            left, right = (each.value for each in part.operands[:2])
+            if holds(part.node, values[0], values[1]) != holds(part.node, left, right):
+                raise TooFewPlacesError
+        return operate(part.node, values)
+
+    def value_from(self, part: Evaluated, line: int) -> Fraction:
+        """What a reader gets who computes `part` as it is printed on that line."""
+        if self.line_of[part] <= line or not part.operands:
+            return self.shown[part].amount.value
+        if self.decided_on.get(part, _NEVER) <= line:
+            return self.value_from(part.operands[2], line)
+        return self._redo(part, line)

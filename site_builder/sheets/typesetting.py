@@ -1,0 +1,171 @@
+"""One line of a reduction as tokens, with every bracket and sign that it needs."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+
+from site_builder.formula.evaluation import Evaluated, holds
+from site_builder.model.amounts import Amount
+from site_builder.model.expression import (
+    YEAR,
+    Brackets,
+    Call,
+    Choice,
+    Expression,
+    Name,
+    Negation,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Rounded,
+    Sum,
+    children,
+)
+from site_builder.sheets import german
+from site_builder.sheets.document import Token
+from site_builder.sheets.reduction import Reduction
+
+FUNCTION_WORDS = {"min": "min", "max": "max", "abs": "Betrag", "round": "runden", "trunc": "kürzen"}
+_COMPARISONS = {"<=": "≤", ">=": "≥", "<>": "≠"}
+# A stacked fraction cannot be broken, so a longer one is set with a slash.
+_WIDEST_FRACTION = 26
+
+Tokens = list[Token]
+
+
+def operator(text: str) -> Token:
+    return Token("operator", text)
+
+
+def number(amount: Amount) -> Tokens:
+    if amount.places is None:
+        above, below = (Amount.exact(n) for n in amount.value.as_integer_ratio())
+        return [fraction(number(above), number(below))]
+    might_be_a_year = amount.places == 0 and abs(amount.value) < 10_000
+    return [Token("number", german.number(amount, grouped=not might_be_a_year))]
+
+
+def operand(amount: Amount) -> Tokens:
+    """A number among others: `(−1,2)`."""
+    tokens = number(amount)
+    return bracketed(tokens) if amount.value < 0 or amount.places is None else tokens
+
+
+def unit(name: str) -> Tokens:
+    return [Token("unit", german.unit(name))] if name else []
+
+
+def fraction(above: Tokens, below: Tokens) -> Token:
+    return Token("fraction", above=tuple(above), below=tuple(below))
+
+
+def bracketed(tokens: Tokens, opening: str = "(", closing: str = ")") -> Tokens:
+    return [Token("open", opening), *tokens, Token("close", closing)]
+
+
+def joined(parts: Iterable[Tokens], sign: str) -> Tokens:
+    return [token for part in parts for token in (operator(sign), *part)][1:]
+
+
+def symbol(name: Name, show: str = "") -> Token:
+    text, _, subscript = name.name.partition("_")
+    if show or not text:
+        text, subscript = show or name.name, ""
+    elif name.name == YEAR:
+        text = "Jahr"
+    parts = [subscript.replace("_", ","), "alt" if name.previous else ""]
+    return Token("symbol", text, ",".join(filter(None, parts)))
+
+
+def width(tokens: Sequence[Token]) -> int:
+    """Roughly, in characters."""
+    return sum(
+        max(width(t.above), width(t.below))
+        + len(t.text + t.subscript)
+        + (2 if t.kind == "operator" else 0)
+        + len(t.period) * 2 // 3
+        for t in tokens
+    )
+
+
+class Typesetter:
+    def __init__(self, reduction: Reduction, line: int, symbol_of: Callable[[Name], Token]) -> None:
+        self._reduction, self._line, self._symbol_of = reduction, line, symbol_of
+        self.shortened = False
+        tree = reduction.tree
+        self.tokens = tuple(self._set(tree.node, tree, alone=True))
+
+    def _set(self, node: Expression, part: Evaluated | None, alone: bool = False) -> Tokens:
+        """`part` is None in a branch that was not taken. `alone`: no operator stands beside it."""
+        if isinstance(node, Number):
+            (token,) = number(node.amount)
+            return [replace(token, text=german.percent(node.amount)) if node.percent else token]
+        if part and 0 < self._reduction.line_of[part] <= self._line:
+            value = self._reduction.shown[part]
+            self.shortened |= value.shortened
+            return number(value.amount) if alone else operand(value.amount)
+        if isinstance(node, Name):
+            return [self._symbol_of(node)]
+        if isinstance(node, Choice):
+            return self._choice(node, part, alone)
+        nodes = children(node)
+        parts = part.operands if part else (None,) * len(nodes)
+
+        def child(position: int, alone: bool = False) -> Tokens:
+            return self._set(nodes[position], parts[position], alone)
+
+        match node:
+            case Rounded():
+                return child(0, alone)
+            case Brackets(_, square):
+                return bracketed(child(0, alone=True), *("[]" if square else "()"))
+            case Negation():
+                negated = [Token("sign", "−"), *child(0)]
+                return negated if alone else bracketed(negated)
+            case Sum(_, signs):
+                tokens = child(0, alone=isinstance(nodes[0], Negation))
+                for position, sign in enumerate(signs[1:], 1):
+                    tokens += [operator("+" if sign > 0 else "−"), *child(position)]
+                return tokens
+            case Product():
+                return joined(map(child, range(len(nodes))), "×")
+            case Quotient():
+                return _divided(child(0), child(1))
+            case Power():
+                return [*child(0), Token("exponent", above=tuple(_flat(child(1))))]
+            case Call(function):
+                arguments = joined((child(n, alone=True) for n in range(len(nodes))), ";")
+                return bracketed(arguments, f"{FUNCTION_WORDS[function]}(")
+
+    def _choice(self, node: Choice, part: Evaluated | None, alone: bool) -> Tokens:
+        left, right, taken = part.operands if part else (None, None, None)
+        if part and taken and self._reduction.decided_on[part] <= self._line:
+            branch = self._set(taken.node, taken, alone=True)
+            return branch if alone or len(branch) == 1 else bracketed(branch)
+        first = bool(left and right and holds(node, left.value, right.value))
+        condition = [
+            *self._set(node.left, left, alone=True),
+            operator(_COMPARISONS.get(node.comparison, node.comparison)),
+            *self._set(node.right, right, alone=True),
+        ]
+        then = self._set(node.then, taken if first else None, alone=True)
+        otherwise = self._set(node.otherwise, None if first else taken, alone=True)
+        return bracketed(joined([condition, then, otherwise], ";"), "wenn(")
+
+
+def _divided(above: Tokens, below: Tokens) -> Tokens:
+    nested = any(token.kind == "fraction" for token in (*above, *below))
+    if nested or max(width(above), width(below)) > _WIDEST_FRACTION:
+        return [*above, operator("÷"), *below]
+    return [fraction(above, below)]
+
+
+def _flat(tokens: Tokens) -> Tokens:
+    """An exponent has no room for a stacked fraction."""
+    return [
+        each
+        for token in tokens
+        for each in (
+            (*token.above, operator("÷"), *token.below) if token.kind == "fraction" else (token,)
+        )
+    ]
