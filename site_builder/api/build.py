@@ -1,0 +1,24 @@
+"""Builds the site."""
+
+from dataclasses import asdict
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from site_builder.publishing.build import build_site
+from site_builder.publishing.options import BuildOptions
+
+
+def build(
+    *,
+    project: str | Path = ".",
+    out: str | Path | None = None,
+    pdf: bool = True,
+    drafts: bool = False,
+    today: date | None = None,
+    jobs: int = 1,
+) -> dict[str, Any]:
+    """Into `out`; by default the project's public/, or its preview/ with `drafts`."""
+    options = BuildOptions(Path(project), Path(out) if out else None, today, pdf, drafts, jobs)
+    report = build_site(options)
+    return {**asdict(report), "warnings": list(report.warnings), "out": str(options.out_folder)}

@@ -1,0 +1,72 @@
+"""`site-builder build`."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import click
+
+from site_builder.cli.options import DATE, project_option
+from site_builder.publishing.build import build_site
+from site_builder.publishing.options import BuildOptions, Progress
+from site_builder.publishing.workers import available_cores
+
+
+@click.command("build")
+@click.option(
+    "--out",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help="Where the site goes.  [default: public/ in the project; with --drafts, preview/]",
+)
+@click.option("--no-pdf", is_flag=True, help="Render no PDFs.")
+@click.option("--drafts", is_flag=True, help="Include drafts and their review pages.")
+@click.option("--today", type=DATE, help="The day that decides which sheet is current.")
+@click.option("--jobs", type=click.IntRange(min=1), help="Processes to use.  [default: all cores]")
+@project_option
+def command(
+    out: Path | None, no_pdf: bool, drafts: bool, today: date | None, jobs: int | None, folder: Path
+) -> None:
+    """Build the site with its pages and PDFs.
+
+    The last site stays as it is until the new one is complete.
+    """
+    started = time.monotonic()
+    options = BuildOptions(folder, out, today, not no_pdf, drafts, jobs or available_cores())
+    with _progress_bars() as progress:
+        report = build_site(options, progress)
+    for warning in report.warnings:
+        click.echo(warning, err=True)
+    click.echo(
+        f"Built {_count(report.sheets, 'sheet')} of {_count(report.tariffs, 'tariff')} in "
+        f"{time.monotonic() - started:.1f} s ({_count(report.pdfs_rendered, 'PDF')} rendered, "
+        f"{_count(report.files_changed, 'file')} changed): {options.out_folder / 'index.html'}"
+    )
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+@contextmanager
+def _progress_bars() -> Iterator[Progress]:
+    """One bar for each stage, in a terminal only."""
+    with ExitStack() as stack:
+        bars: dict[str, Any] = {}
+
+        def advance(stage: str, done: int, total: int) -> None:
+            if not sys.stderr.isatty():
+                return
+            if stage not in bars:
+                stack.close()
+                bar: Any = click.progressbar(
+                    length=total, label=stage.ljust(5), show_pos=True, file=sys.stderr
+                )
+                bars[stage] = stack.enter_context(bar)
+            bars[stage].update(done - bars[stage].pos)
+
+        yield advance

@@ -1,0 +1,98 @@
+"""Puts a site together from cached parts, making those that are missing."""
+
+import json
+from datetime import date
+
+from site_builder.loading.project import load_project
+from site_builder.model.problems import ContentError, Problem
+from site_builder.publishing import parts
+from site_builder.publishing.cache import Cache
+from site_builder.publishing.catalogue import tariff_ids, tariff_inputs
+from site_builder.publishing.fingerprint import digest
+from site_builder.publishing.options import BuildOptions, BuildReport, Progress
+from site_builder.publishing.output import OutputFolder
+from site_builder.publishing.parts import PartMaker
+from site_builder.publishing.recipe import Part, Recipe, write_part
+from site_builder.publishing.workers import run_jobs
+from site_builder.rendering.pdf import require_pdf_support
+
+
+class Assembly:
+    def __init__(
+        self, options: BuildOptions, clock: date, tools: str, cache: Cache, progress: Progress
+    ) -> None:
+        self._options, self._cache, self._progress = options, cache, progress
+        self._project = project = load_project(options.project)
+        today = options.today or project.site.as_of or clock
+        self._maker = PartMaker(project, options, today, tools)
+        # What any page may show: the settings, and the free pages' titles in its footer.
+        self._common = digest(
+            tools,
+            repr((today, options.with_pdf, options.with_drafts, project.site)),
+            repr([(page.id, page.title) for page in project.pages.values()]),
+        )
+        self._summaries: dict[str, bytes] = {}
+        self._pdfs: dict[str, tuple[list[str], bytes]] = {}
+        self.recipe = Recipe()
+        self.report = BuildReport()
+
+    def write_to(self, output: OutputFolder) -> None:
+        self._write_tariffs(output)
+        summaries = [summary for _, summary in sorted(self._summaries.items())]
+        sources = self._project.sources
+        others = (p for f in sources if "/tariffs/" not in f for p in (f, sources[f]))
+        key = digest(self._common, "shared", *summaries, *others)
+        if (part := self._cache.get(key)) is None:
+            self._cache.put(key, part := self._maker.shared(summaries))
+        self._write(output, key, part)
+        self._write_pdfs(output)
+        self.recipe.tariffs = len(summaries)
+
+    def _write(self, output: OutputFolder, key: str, part: Part) -> None:
+        self.recipe.parts[key] = self._pdfs[key][0] if key in self._pdfs else []
+        self.recipe.warnings += write_part(output, part, self.recipe.parts[key])
+
+    def _write_tariffs(self, output: OutputFolder) -> None:
+        def add(tariff_id: str, key: str, part: Part) -> None:
+            self._write(output, key, part)
+            if part:
+                self._summaries[tariff_id] = part[parts.SUMMARY]
+                self.recipe.sheets += int(part[parts.SHEET_COUNT])
+                for pdf_key, paths in json.loads(part[parts.PDF_PATHS]).items():
+                    self._pdfs[pdf_key] = (paths, part[f":{pdf_key}"])
+
+        missing = {}
+        for tariff_id in tariff_ids(self._project):
+            key = digest(self._common, tariff_id, *tariff_inputs(self._project, tariff_id))
+            if (cached := self._cache.get(key)) is None:
+                missing[tariff_id] = key
+            else:
+                add(tariff_id, key, cached)
+        problems: list[Problem] = []
+        made = run_jobs(self._maker.tariff, missing, self._options.jobs)
+        for done, (tariff_id, part) in enumerate(made, 1):
+            self._progress("Pages", done, len(missing))
+            if isinstance(part, tuple):
+                problems += part
+            else:
+                self._cache.put(missing[tariff_id], part)
+                add(tariff_id, missing[tariff_id], part)
+        if problems:
+            raise ContentError(sorted(problems, key=lambda each: (each.location, each.message)))
+
+    def _write_pdfs(self, output: OutputFolder) -> None:
+        missing = []
+        for key, (_, source) in self._pdfs.items():
+            if (cached := self._cache.get(key)) is None:
+                missing.append((key, source))
+            else:
+                self._write(output, key, cached)
+        if missing:
+            require_pdf_support()
+        # The longest first, so that no core is left with a long one at the end.
+        missing.sort(key=lambda job: -len(job[1]))
+        for (key, _), part in run_jobs(self._maker.pdf, missing, self._options.jobs):
+            self._cache.put(key, part)
+            self._write(output, key, part)
+            self.report.pdfs_rendered += 1
+            self._progress("PDFs", self.report.pdfs_rendered, len(missing))

@@ -1,0 +1,33 @@
+"""What a build is asked for, and what it reports."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+# Called with the name of a stage, how many of its steps are done, and how many there are.
+Progress = Callable[[str, int, int], None]
+
+
+@dataclass(frozen=True)
+class BuildOptions:
+    project: Path
+    out: Path | None = None
+    today: date | None = None  # None: the site's `as_of`, else the clock
+    with_pdf: bool = True
+    with_drafts: bool = False
+    jobs: int = 1
+
+    @property
+    def out_folder(self) -> Path:
+        return self.out or self.project / ("preview" if self.with_drafts else "public")
+
+
+@dataclass
+class BuildReport:
+    tariffs: int = 0
+    sheets: int = 0
+    pdfs_rendered: int = 0
+    files: int = 0
+    files_changed: int = 0
+    warnings: tuple[str, ...] = ()

@@ -1,0 +1,42 @@
+"""Where each thing lies in the site. Customers bookmark these, so none may ever move."""
+
+from datetime import date
+
+from site_builder.model.addresses import ASSETS, INDICES, PAGES, slug
+
+START = "index.html"
+
+
+def root_from(path: str) -> str:
+    """What leads from the page at `path` to the site's root. Every link is relative."""
+    return "../" * path.count("/")
+
+
+def static(name: str) -> str:
+    return f"{ASSETS}/{name}"
+
+
+def page(page_id: str) -> str:
+    return f"{PAGES}/{slug(page_id)}/index.html"
+
+
+def index(index_id: str) -> str:
+    return f"{INDICES}/{slug(index_id)}/index.html"
+
+
+def tariff(tariff_id: str, name: str = "index.html") -> str:
+    return f"{slug(tariff_id)}/{name}"
+
+
+def sheet(tariff_id: str, stand: date, name: str = "index.html", version: int | None = None) -> str:
+    """Without `version`, the latest; a released version also has an address of its own."""
+    folder = f"{stand}/v{version}" if version else str(stand)
+    return tariff(tariff_id, f"{folder}/{name}")
+
+
+def pdf_name(tariff_id: str, stand: date) -> str:
+    return f"{slug(tariff_id)}-{stand}.pdf"
+
+
+def pdf(tariff_id: str, stand: date, version: int | None = None) -> str:
+    return sheet(tariff_id, stand, pdf_name(tariff_id, stand), version)

@@ -1,0 +1,35 @@
+"""The logo and colour of site.yaml as static files."""
+
+from site_builder.model.site import Site
+
+Colour = tuple[int, ...]
+_WHITE = (255, 255, 255)
+_LEAST_CONTRAST = 5.5  # WCAG's 4.5, with room for the tinted backgrounds
+
+
+def logo_name(site: Site) -> str:
+    return f"brand-logo{site.logo.suffix}" if site.logo else ""
+
+
+def brand_files(site: Site) -> dict[str, bytes]:
+    """A light colour is kept for lines, and darkened for text until that can be read."""
+    colour = tuple(bytes.fromhex(site.colour[1:]))
+    ink = colour
+    while 1.05 / (_luminance(ink) + 0.05) < _LEAST_CONTRAST:
+        ink = _mixed(ink, (0, 0, 0), 6)
+    shades = {"brand": colour, "brand-ink": ink, "brand-tint": _mixed(colour, _WHITE, 93)}
+    declarations = " ".join(f"--{name}: #{bytes(shade).hex()};" for name, shade in shades.items())
+    files = {"brand.css": f":root {{ {declarations} }}\n".encode()}
+    return {**files, logo_name(site): site.logo.data} if site.logo else files
+
+
+def _mixed(colour: Colour, other: Colour, percent: int) -> Colour:
+    return tuple(
+        (a * (100 - percent) + b * percent) // 100 for a, b in zip(colour, other, strict=True)
+    )
+
+
+def _luminance(colour: Colour) -> float:
+    parts = (part / 255 for part in colour)
+    red, green, blue = (p / 12.92 if p <= 0.04045 else ((p + 0.055) / 1.055) ** 2.4 for p in parts)
+    return float(0.2126 * red + 0.7152 * green + 0.0722 * blue)

@@ -1,0 +1,100 @@
+"""Formulas and aligned decimals as HTML, for the templates of both page and PDF."""
+
+from collections.abc import Callable, Sequence
+from html import escape
+
+from markupsafe import Markup
+
+from site_builder.sheets.document import Cell, Line, Table, Token, WorkedRow
+from site_builder.sheets.typesetting import width
+
+# A line breaks before + and −. Only a term wider than a phone also breaks before × and ÷.
+_WIDEST_TERM = 24
+_STRONG_OPERATORS = ("×", "÷")
+_WIDEST_PADDING = 8
+
+
+def symbol(token: Token) -> Markup:
+    return Markup(_token(token))
+
+
+def formula(row: WorkedRow) -> Markup:
+    """Pieces that do not break, with a space between them, where the row may."""
+    pieces = []
+    for number, line in enumerate(row.lines):
+        lead = f"{_token(row.subject)} " if row.subject and number == 0 else ""
+        lead += f"{line.relation} " if line.relation else ""
+        for piece in _pieces(line):
+            inner = _tokens(piece).strip()
+            pieces.append(f"<span>{lead}{f'<b>{inner}</b>' if line.result else inner}</span>")
+            lead = ""
+    return Markup(" ".join(pieces))
+
+
+def _pieces(line: Line) -> list[Sequence[Token]]:
+    terms = _split(line.tokens, lambda text: text not in _STRONG_OPERATORS)
+    return [
+        piece
+        for term in terms
+        for piece in (_split(term, lambda _: True) if width(term) > _WIDEST_TERM else [term])
+    ]
+
+
+def _split(tokens: Sequence[Token], breaks_before: Callable[[str], bool]) -> list[list[Token]]:
+    parts: list[list[Token]] = [[]]
+    for token in tokens:
+        if token.kind == "operator" and token.text == ";":
+            parts[-1].append(token)
+            parts.append([])
+        elif token.kind == "operator" and parts[-1] and breaks_before(token.text):
+            parts.append([token])
+        else:
+            parts[-1].append(token)
+    return [part for part in parts if part]
+
+
+def _tokens(tokens: Sequence[Token]) -> str:
+    return "".join(map(_token, tokens))
+
+
+def _token(token: Token) -> str:
+    text = escape(token.text)
+    match token.kind:
+        case "fraction":
+            # The hidden slash keeps a copied formula right.
+            return (
+                f'<span class="frac"><span class="above">{_tokens(token.above)}</span>'
+                '<span class="copied">/</span>'
+                f'<span class="below">{_tokens(token.below)}</span></span>'
+            )
+        case "exponent":
+            return f'<span class="copied">^</span><sup>{_tokens(token.above)}</sup>'
+        case "operator":
+            return "; " if token.text == ";" else f" {text} "
+        case "unit":
+            return f' <span class="in">{text}</span>'
+        case "symbol":
+            subscript = f"<sub>{escape(token.subscript)}</sub>" if token.subscript else ""
+            period = (
+                f' <small class="period">{escape(token.period)}</small>' if token.period else ""
+            )
+            return f"<var>{text}{subscript}</var>{period}"
+    return text
+
+
+def decimal_padding(table: Table) -> Callable[[Cell], str]:
+    """Gives the class that pads a number so that its comma stands under those of its kind."""
+    most = {"number": 0, "gross": 0}
+    for cell in (cell for group in table.groups for row in group.rows for cell in row.cells):
+        if cell.role in most:
+            most[cell.role] = min(max(most[cell.role], _decimals(cell)), _WIDEST_PADDING)
+
+    def padding(cell: Cell) -> str:
+        missing = most.get(cell.role, 0) - _decimals(cell)
+        return f" pad{missing}{'' if ',' in cell.text else ' whole'}" if missing > 0 else ""
+
+    return padding
+
+
+def _decimals(cell: Cell) -> int:
+    return len(cell.text.partition(",")[2])

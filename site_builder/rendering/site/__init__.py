@@ -1,0 +1,1 @@
+"""The pages and data files of the site, each made only when it is asked for."""

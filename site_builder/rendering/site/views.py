@@ -1,0 +1,82 @@
+"""Tariffs and sheets as the site presents them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from typing import Literal
+
+from site_builder.model.periods import ONE_DAY
+from site_builder.model.tariff import Network
+from site_builder.pricing.figures import Figures
+from site_builder.sheets.document import Sheet
+
+Status = Literal["current", "announced", "earlier", "draft"]
+
+
+@dataclass(frozen=True)
+class Released:
+    """What the site shows of a release."""
+
+    version: int
+    on: date
+    signer: str  # empty if it is unsigned
+    correction: str
+    pdf: Callable[[], bytes]
+
+
+@dataclass(frozen=True, eq=False)
+class Edition:
+    """One sheet. Its wording is composed only if a page needs more than the figures."""
+
+    figures: Figures
+    compose: Callable[[], Sheet]
+    draft: bool = False
+    released: Released | None = None
+    replaced: tuple["Edition", ...] = ()  # earlier versions of a corrected release, oldest first
+
+    @property
+    def stand(self) -> date:
+        return self.figures.stand
+
+    @cached_property
+    def sheet(self) -> Sheet:
+        return self.compose()
+
+
+@dataclass(frozen=True, eq=False)
+class TariffView:
+    """`published` and `drafts` are oldest first. Only a preview has drafts."""
+
+    id: str
+    name: str
+    published: tuple[Edition, ...]
+    drafts: tuple[Edition, ...] = ()
+    description: str = ""
+    notice: str = ""
+    clause: str = ""
+    places: tuple[str, ...] = ()
+    network: Network = field(default_factory=Network)
+
+    def last_day(self, edition: Edition) -> date | None:
+        """A sheet ends when its period runs out, or when a later one begins."""
+        later = (each.stand - ONE_DAY for each in self.published if each.stand > edition.stand)
+        return min(filter(None, (edition.figures.until, next(later, None))), default=None)
+
+    def status(self, edition: Edition, today: date) -> Status:
+        if edition.draft:
+            return "draft"
+        if edition.stand > today:
+            return "announced"
+        return "current" if today <= (self.last_day(edition) or today) else "earlier"
+
+    def having(self, status: Status, today: date) -> list[Edition]:
+        return [each for each in self.published if self.status(each, today) == status]
+
+    def featured(self, today: date) -> Edition | None:
+        """The current sheet; else the next to come; else the last there was."""
+        coming = (each for each in self.published if self.status(each, today) != "earlier")
+        return next(coming, self.published[-1] if self.published else None)
+
+    def before(self, edition: Edition) -> Edition | None:
+        return next((each for each in reversed(self.published) if each.stand < edition.stand), None)

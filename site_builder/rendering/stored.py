@@ -1,0 +1,22 @@
+"""Frozen types to JSON and back. Amounts are strings; a field at its default is left out."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any, TypeVar
+
+from pydantic import TypeAdapter
+
+T = TypeVar("T")
+
+
+_adapter: Callable[[Any], TypeAdapter[Any]] = cache(TypeAdapter)
+
+
+def to_json(value: object, indent: int | None = 1) -> bytes:
+    return _adapter(type(value)).dump_json(value, indent=indent, exclude_defaults=True) + b"\n"
+
+
+def from_json(kind: type[T], data: bytes) -> T:
+    """Raises ValueError."""
+    value: T = _adapter(kind).validate_json(data)
+    return value
