@@ -1,0 +1,6 @@
+name: Strompreisindex
+description: Zeigt, wie sich der Strompreis für Verbraucher entwickelt.
+source: {publisher: Statistisches Bundesamt}
+valid_from:
+  2024-07-01: 136.10
+known_until: 2024-12-31

@@ -1,0 +1,7 @@
+name: RLM-Bilanzierungsumlage
+description: Bezahlt den Ausgleich von Schwankungen im Gasnetz, erhoben bei großen Abnehmern.
+unit: EUR/MWh
+source: {publisher: Trading Hub Europe}
+valid_from:
+  2024-01-01: 0.00
+known_until: 2025-01-01
