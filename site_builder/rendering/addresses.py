@@ -5,6 +5,8 @@ from datetime import date
 from site_builder.model.addresses import ASSETS, INDICES, PAGES, slug
 
 START = "index.html"
+INDEX_OVERVIEW = f"{INDICES}/index.html"
+GLOSSARY = "glossar"  # the id of a page that every site has
 
 
 def root_from(path: str) -> str:
@@ -40,3 +42,11 @@ def pdf_name(tariff_id: str, stand: date) -> str:
 
 def pdf(tariff_id: str, stand: date, version: int | None = None) -> str:
     return sheet(tariff_id, stand, pdf_name(tariff_id, stand), version)
+
+
+def current_pdf(tariff_id: str) -> str:
+    return tariff(tariff_id, "preisblatt.pdf")
+
+
+def history(tariff_id: str) -> str:
+    return tariff(tariff_id, "verlauf/index.html")
