@@ -1,0 +1,156 @@
+"""The words of a sheet beside those of the sheet before, with the differences marked."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from difflib import SequenceMatcher
+from typing import Literal
+
+from site_builder.model.rounding import RoundingRules
+from site_builder.sheets import german, labels, provenance
+from site_builder.sheets.document import Prose, Sheet, Table
+from site_builder.sheets.review_pairs import PricePair, Side, Status, status_of, told_once
+
+# A number or a name is marked whole, so that 0.45 to 0.40 is not shown as 45 to 40.
+_WORDS = re.compile(r"\w+(?:[.,]\d+)*|\s+|.")
+_LAYOUTS = {"annex": "Anlage", "sheet": "Preisblatt", "annual": "Jahresübersicht"}
+
+
+@dataclass(frozen=True, slots=True)
+class Piece:
+    kind: Literal["same", "removed", "inserted"]
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class WordingRow:
+    """`pieces` without the inserted ones give `old`, and without the removed ones `new`."""
+
+    subject: str
+    status: Status
+    old: str
+    new: str
+    pieces: tuple[Piece, ...]
+    formula: bool = False
+
+
+def wording_rows(
+    sheet: Sheet, previous: Sheet | None, pairs: Sequence[PricePair]
+) -> tuple[WordingRow, ...]:
+    of_prices = told_once(
+        (texts, pair.latest)
+        for pair in pairs
+        for texts in _side_by_side(_price_texts(pair.old), _price_texts(pair.new))
+    )
+    whole = _side_by_side(_sheet_texts(previous) if previous else {}, _sheet_texts(sheet))
+    return (
+        *(_row(aspect, old, new, prices) for (aspect, old, new), prices in of_prices.items()),
+        *(_row(*texts) for texts in whole),
+    )
+
+
+def _side_by_side(old: dict[str, str], new: dict[str, str]) -> Iterator[tuple[str, str, str]]:
+    for aspect in new | old:
+        before, after = old.get(aspect, "").strip(), new.get(aspect, "").strip()
+        if before or after:
+            yield aspect, before, after
+
+
+def _row(aspect: str, old: str, new: str, prices: str = "") -> WordingRow:
+    formula = aspect.startswith("Formel")
+    # Neither spaces in a formula nor the line breaks within a paragraph reach the sheet.
+    old, new = (" ".join(text.split()) if formula else _unwrapped(text) for text in (old, new))
+    if formula and old.replace(" ", "") == new.replace(" ", ""):
+        old = new
+    subject = f"{prices}: {aspect}" if prices else aspect
+    status = status_of(old or None, new or None)
+    return WordingRow(subject, status, old, new, _marked(old, new), formula)
+
+
+def _unwrapped(markdown: str) -> str:
+    return re.sub(r"(?<!\n)\n(?![\n|#>]| *(?:[-*+]|\d+\.) ) *", " ", markdown)
+
+
+def _marked(old: str, new: str) -> tuple[Piece, ...]:
+    if old == new:
+        return (Piece("same", new),)
+    before, after = _WORDS.findall(old), _WORDS.findall(new)
+    runs: list[tuple[bool, str, str]] = []
+    for tag, i, j, k, n in SequenceMatcher(None, before, after).get_opcodes():
+        removed, inserted = "".join(before[i:j]), "".join(after[k:n])
+        # A lone space between two changes joins them, so that a new phrase reads as one.
+        same = tag == "equal" and not (removed == " " and runs and before[j:] + after[n:])
+        if runs and not same and not runs[-1][0]:
+            _, earlier_removed, earlier_inserted = runs.pop()
+            removed, inserted = earlier_removed + removed, earlier_inserted + inserted
+        runs.append((same, removed, inserted))
+    pieces = []
+    for same, removed, inserted in runs:
+        changed = [Piece("removed", removed), Piece("inserted", inserted)]
+        pieces += [Piece("same", inserted)] if same else changed
+    return tuple(piece for piece in pieces if piece.text)
+
+
+def _price_texts(side: Side | None) -> dict[str, str]:
+    if side is None:
+        return {}
+    value = side.value
+    conditions = (labels.band(value, side.variants), labels.banding(value))
+    texts = {
+        "Name": value.name,
+        "Name der Variante": labels.variant(value, side.variants) if value.variant else "",
+        "Formel": value.calculation.formula if value.calculation else "",
+        "Rundung": _rounding(value.rules),
+        "Umsatzsteuer": german.percent(value.vat_percent),
+        "Einheiten": ", ".join(german.unit(row.unit) for row in value.rows),
+        "Bedingungen": "; ".join(filter(None, (*conditions, *labels.conditions(value)))),
+        "Fundstelle": value.reference,
+        "Beschreibung": value.description,
+        "Hinweis": value.note,
+    }
+    for each in value.inputs:
+        texts[f"Formel für {each.key}"] = each.formula
+        facts = [each.show, each.name, each.description]
+        if reading := each.reading:
+            facts += [reading.name, provenance.source(reading.source), reading.source.url]
+            facts.append(reading.description)
+        texts[f"Angaben zu {each.key}"] = " · ".join(dict.fromkeys(filter(None, facts)))
+    return texts
+
+
+def _rounding(rules: RoundingRules) -> str:
+    stages = {
+        **{"Mittelwerte": rules.means, "Verhältnisse": rules.ratios, "Summanden": rules.terms},
+        **{"Faktor": rules.factor, "Nettopreis": rules.net, "Bruttopreis": rules.gross},
+    }
+    facts = [f"{name} {german.roundings(rule)}" for name, rule in stages.items() if rule]
+    facts += ["brutto aus dem ungerundeten Nettopreis"] if rules.gross_from == "exact" else []
+    return "; ".join(facts)
+
+
+def _sheet_texts(sheet: Sheet) -> dict[str, str]:
+    return {
+        "Titel": sheet.title,
+        "Name des Tarifs": sheet.tariff_name,
+        "Aufbau": _LAYOUTS[sheet.layout],
+        "Herausgeber": ", ".join(filter(None, vars(sheet.publisher).values())),
+        "Mitteilungen": "\n\n".join(sheet.notices),
+        "Hinweise zu den Preisen": _prose(sheet, "preise"),
+        "Angaben zum Wärmenetz": _network(sheet),
+        "Preisänderungsklausel": _prose(sheet, "klausel"),
+    }
+
+
+def _prose(sheet: Sheet, section_id: str) -> str:
+    blocks = section.blocks if (section := sheet.section(section_id)) else ()
+    return "\n\n".join(block.markdown.strip() for block in blocks if isinstance(block, Prose))
+
+
+def _network(sheet: Sheet) -> str:
+    blocks = section.blocks if (section := sheet.section("netz")) else ()
+    facts = []
+    for table in (block for block in blocks if isinstance(block, Table)):
+        facts.append(table.head[0][-1].text)
+        rows = (row for group in table.groups for row in group.rows)
+        facts += [" ".join(cell.text for cell in row.cells) for row in rows]
+    return "; ".join(facts)
