@@ -15,7 +15,7 @@ description: >-
   Hier sehen Sie, was Ihre Wärme kostet und wie jeder Preis zustande kommt.
   Alle Rechnungen können Sie mit dem Taschenrechner nachprüfen.
 notice: >-
-  Beispiel: Die Stadtwerke Musterstadt gibt es nicht. Die Preise sind kein Angebot und
-  zeigen den Stand ihrer Zeit, bis zum 1. Oktober 2024.
+  Beispiel: Die Stadtwerke Musterstadt gibt es nicht. Die Preise sind kein Angebot;
+  sie zeigen den Stand ihrer Zeit.
 base_url: https://www.stadtwerke-musterstadt.example/waerme/preise/
 as_of: 2024-10-01   # leave this out in a real project, and the site is built for today

@@ -45,8 +45,9 @@ def command(tariff: str, price: str, on: date, folder: Path) -> None:
         )
     values = Pricer(found, project.indices).values(wanted, on)
     click.secho(f"{values[0].name} ({stated.id}) of {found.name} on {on}", bold=True)
-    for block in derivations([Stretch(on, None, values)]):
-        _print_block(block)
+    for scope, blocks in derivations([Stretch(on, None, values)], with_periods=False):
+        for block in [Paragraph(scope), *blocks] if scope else blocks:
+            _print_block(block)
     for value in values:
         if value.calculation is None:
             _print_fixed(value, values)

@@ -1,11 +1,12 @@
 """Formulas and aligned decimals as HTML, for the templates of both page and PDF."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from html import escape
 
 from markupsafe import Markup
 
-from site_builder.sheets.document import Cell, Line, Table, Token, WorkedRow
+from site_builder.sheets.document import Cell, Table, Token, WorkedRow
 from site_builder.sheets.typesetting import width
 
 # A line breaks before + and −. Only a term wider than a phone also breaks before × and ÷.
@@ -24,15 +25,29 @@ def formula(row: WorkedRow) -> Markup:
     for number, line in enumerate(row.lines):
         lead = f"{_token(row.subject)} " if row.subject and number == 0 else ""
         lead += f"{line.relation} " if line.relation else ""
-        for piece in _pieces(line):
+        for piece in _pieces(_with_tall_brackets(line.tokens)):
             inner = _tokens(piece).strip()
             pieces.append(f"<span>{lead}{f'<b>{inner}</b>' if line.result else inner}</span>")
             lead = ""
     return Markup(" ".join(pieces))
 
 
-def _pieces(line: Line) -> list[Sequence[Token]]:
-    terms = _split(line.tokens, lambda text: text not in _STRONG_OPERATORS)
+def _with_tall_brackets(tokens: Sequence[Token]) -> list[Token]:
+    """Marks each pair of brackets that holds a fraction, by giving it that as `above`."""
+    marked, opened = list(tokens), []
+    for position, token in enumerate(tokens):
+        if token.kind == "open":
+            opened.append(position)
+        elif token.kind == "close" and opened:
+            start = opened.pop()
+            inside = tuple(each for each in tokens[start:position] if each.kind == "fraction")[:1]
+            for end in (start, position):
+                marked[end] = replace(tokens[end], above=inside)
+    return marked
+
+
+def _pieces(tokens: Sequence[Token]) -> list[Sequence[Token]]:
+    terms = _split(tokens, lambda text: text not in _STRONG_OPERATORS)
     return [
         piece
         for term in terms
@@ -71,6 +86,8 @@ def _token(token: Token) -> str:
             return f'<span class="copied">^</span><sup>{_tokens(token.above)}</sup>'
         case "operator":
             return "; " if token.text == ";" else f" {text} "
+        case "open" | "close" if token.above:
+            return f'{text[:-1]}<span class="tall">{text[-1]}</span>'
         case "unit":
             return f' <span class="in">{text}</span>'
         case "symbol":

@@ -28,12 +28,7 @@ def index_values_section(figures: Figures) -> Section | None:
                 Cell(german.capitalised(", ".join(filter(None, facts))), "header"),
                 Cell(german.short_day(reading.retrieved) if reading.retrieved else "–"),
                 Cell(("≈ " if value.shortened else "") + german.number(value.amount), "number"),
-                Cell(
-                    provenance.base_year(reading.base)
-                    if reading.base
-                    else german.unit(reading.unit),
-                    "unit",
-                ),
+                Cell(provenance.unit_or_base(reading.unit, reading.base), "unit"),
             )
             rows.append(TableRow(cells))
         heading = Cell(readings[0].name, "header", index=readings[0].index)

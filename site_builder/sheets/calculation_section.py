@@ -4,9 +4,10 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from site_builder.model.addresses import slug
+from site_builder.model.periods import Period
 from site_builder.pricing.figures import Figures, Stretch
 from site_builder.sheets import german, labels, pro_rata, totals
-from site_builder.sheets.derivation import Case, Derivation, alike
+from site_builder.sheets.derivation import Case, Derivation, alike, scope_of
 from site_builder.sheets.document import Block, Paragraph, Section, WorkedRow, Working
 from site_builder.sheets.fuel_share import weight_sentence
 
@@ -23,7 +24,10 @@ def calculation_section(
     """The fuel weight of a price in `explained_changes` is printed there, beside its share."""
     parts = []
     for number, (price, stretches) in enumerate(figures.by_price().items(), 1):
-        blocks = derivations(stretches, with_periods)
+        anchor = f"rechnung-{number}-{slug(price)}"
+        blocks: list[Block] = []
+        for part, (scope, own) in enumerate(derivations(stretches, with_periods), 1):
+            blocks += [Section(f"{anchor}-{part}", scope, tuple(own))] if scope else own
         first = stretches[0].values[0]
         if blocks and price not in explained_changes and (weight := weight_sentence(first)):
             blocks.append(Paragraph(weight, small=True))
@@ -31,7 +35,6 @@ def calculation_section(
             blocks.append(_shares(stretches))
         if blocks:
             title = f"{first.reference}: {first.name}" if first.reference else first.name
-            anchor = f"rechnung-{number}-{slug(price)}"
             parts.append(Section(anchor, title, tuple(blocks), _adjusted(stretches)))
     if found := totals.totals_per_kwh(figures):
         by_period = len({total.first for total in found}) > 1
@@ -56,35 +59,36 @@ def _adjusted(stretches: Sequence[Stretch]) -> str:
     return f"gültig ab {german.day(since)}" if since and len(stretches) == 1 else ""
 
 
-def derivations(stretches: Sequence[Stretch], with_periods: bool = False) -> list[Block]:
-    """Variants share their lines within a period; without variants, the periods share theirs."""
-    cases = [
-        (stretch, Case(labels.variant(value, stretch.values), value, value.calculation))
-        for stretch in stretches
-        for value in stretch.values
-        if value.calculation
-    ]
-    if all(case.value.variant is None for _, case in cases):
-        dated = [replace(case, label=german.days(s.first, s.last)) for s, case in cases]
-        groups = [("", group) for group in alike(dated)]
-        partial = len(groups) > 1 or len(cases) < len(stretches)
-    else:
-        groups = [
-            (german.days(stretch.first, stretch.last) if len(stretches) > 1 else "", group)
-            for stretch in stretches
-            for group in alike([case for owner, case in cases if owner is stretch])
+def derivations(stretches: Sequence[Stretch], with_periods: bool) -> list[tuple[str, list[Block]]]:
+    """Each with the variants or periods that it is for; that is empty if it is for all.
+
+    Variants share their lines within a period; without variants, the periods share theirs.
+    """
+    by_stretch = [
+        [
+            Case(labels.variant(v, each.values), v, v.calculation)
+            for v in each.values
+            if v.calculation
         ]
-        partial = len(groups) > len(stretches) or len(cases) < sum(len(s.values) for s in stretches)
-    blocks: list[Block] = []
-    for when, group in groups:
-        formula, *rest = Derivation(group).blocks(with_periods)
-        scope = ", ".join(
-            filter(None, (when, german.listing(c.label for c in group) if partial else ""))
-        )
-        if scope and isinstance(formula, Working):
-            formula = replace(formula, caption=f"Formel für {scope}")
-        blocks += [formula, *rest]
-    return blocks
+        for each in stretches
+    ]
+    groups = []
+    if all(value.variant is None for stretch in stretches for value in stretch.values):
+        dated = [
+            replace(
+                case, label=german.days(s.first, s.last), period=Period(s.first, s.last or s.first)
+            )
+            for s, cases in zip(stretches, by_stretch, strict=True)
+            for case in cases
+        ]
+        groups = [(scope_of(g) if len(g) < len(stretches) else "", g) for g in alike(dated)]
+    else:
+        for stretch, cases in zip(stretches, by_stretch, strict=True):
+            when = german.days(stretch.first, stretch.last) if len(stretches) > 1 else ""
+            for group in alike(cases):
+                which = scope_of(group) if len(group) < len(stretch.values) else ""
+                groups.append((", ".join(filter(None, (when, which))), group))
+    return [(scope, Derivation(group).blocks(with_periods)) for scope, group in groups]
 
 
 def _shares(stretches: Sequence[Stretch]) -> Working:

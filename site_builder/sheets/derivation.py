@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from site_builder.formula.parser import parse
 from site_builder.model.expression import Call, Choice, Name, names_in, walk
+from site_builder.model.periods import ONE_DAY, Period
 from site_builder.pricing.replay import all_ratios, evaluated_tree
 from site_builder.pricing.results import Calculation, Input, PriceValue
 from site_builder.sheets import german, labels, provenance
@@ -43,6 +44,18 @@ class Case:
     label: str
     value: PriceValue
     calculation: Calculation
+    period: Period | None = None  # if it is the period that tells it from the others
+
+
+def scope_of(cases: Sequence[Case]) -> str:
+    """`Menge 1 und Menge 2`; periods that adjoin are named as one."""
+    spans: list[Period] = []
+    for period in (case.period for case in cases if case.period):
+        if spans and spans[-1].last + ONE_DAY == period.first:
+            period = Period(spans.pop().first, period.last)
+        spans.append(period)
+    names = [german.days(span.first, span.last) for span in spans]
+    return german.listing(names or [case.label for case in cases])
 
 
 def alike(cases: Sequence[Case]) -> list[list[Case]]:
@@ -82,16 +95,16 @@ class Derivation:
 
     def blocks(self, with_periods: bool = False) -> list[Block]:
         """`with_periods` prints each index symbol's window beside it in the formula."""
-        keys = [NET, *(key for key in reversed(self._inputs) if self._inputs[key].formula)]
         symbol_of = self._dated_symbol if with_periods else self._symbol
         reductions = self._solutions[0].reductions
-        formulas = [formula_row(reductions[key], self._subject_of(key), symbol_of) for key in keys]
+        read = [NET, *(name.key for name in self._names() if name.key in reductions)]
+        formulas = [formula_row(reductions[key], self._subject_of(key), symbol_of) for key in read]
         blocks: list[Block] = [Working(tuple(formulas), "Formel")]
         if legend := self._legend():
             blocks.append(Paragraph(legend, small=True))
         if self._inputs:
             blocks.append(Table("symbols", (_SYMBOL_HEAD,), (RowGroup(self._symbol_rows()),)))
-        for key in reversed(keys):
+        for key in reductions:
             name = self._inputs[key].name if key else ""
             caption = f"Zwischenergebnis: {name}" if name else "Zwischenergebnis"
             blocks.append(Working(self._rows(key), caption if key else "Rechnung"))
@@ -145,16 +158,17 @@ class Derivation:
                 unused = Cell("Wird für diesen Preis nicht gebraucht")
                 rows.append(TableRow((head, unused, Cell("–", "number"), Cell("", "unit"))))
                 continue
-            cases_of: dict[tuple[Cell, ...], list[str]] = {}
+            cases_of: dict[tuple[Cell, ...], list[Case]] = {}
             for case, inputs, solution in zip(
                 self._cases, self._of_cases, self._solutions, strict=True
             ):
                 cases_of.setdefault(_described(inputs[name.key], solution, base_values), []).append(
-                    case.label
+                    case
                 )
             for n, ((meaning, *value), cases) in enumerate(cases_of.items()):
                 if len(cases_of) > 1:
-                    text = f"{meaning.text}, {german.listing(cases)}"
+                    lead = "für den Preis " if cases[0].period else ""
+                    text = f"{meaning.text} ({lead}{scope_of(cases)})"
                     meaning = replace(meaning, text=text, markdown="" if n else meaning.markdown)
                 rows.append(TableRow((head, meaning, *value)))
         return tuple(rows)
@@ -191,5 +205,5 @@ def _described(each: Input, solution: Solution, base_values: frozenset[str]) -> 
     return (
         meaning,
         Cell(f"≈ {figure}" if value.shortened else figure, "number"),
-        Cell(german.unit(each.unit), "unit"),
+        Cell(provenance.unit_or_base(each.unit, each.base), "unit"),
     )

@@ -35,8 +35,9 @@ def short_window(reading: Reading) -> str:
     return german.short_period(reading.observations[0].period if at_one_day else reading.window)
 
 
-def base_year(year: int) -> str:
-    return f"{year}{german.NBSP}={german.NBSP}100"
+def unit_or_base(unit: str, base: int | None) -> str:
+    """An index's unit is its base year, as the statistical offices print it."""
+    return f"{base}{german.NBSP}={german.NBSP}100" if base else german.unit(unit)
 
 
 def source(origin: Source) -> str:
@@ -61,7 +62,6 @@ def details(each: Input, final: Shown) -> tuple[str, ...]:
         facts.append("Nettopreis")
     elif each.formula:
         facts.append("wird unten berechnet")
-    facts.append(f"Basis {base_year(each.base)}" if each.base else "")
     if reading:
         facts.append("vorläufig" if reading.provisional else "")
         facts.append(f"Quelle: {reading.source.publisher}" if reading.source.publisher else "")

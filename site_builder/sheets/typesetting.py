@@ -1,5 +1,7 @@
 """One line of a reduction as tokens, with every bracket and sign that it needs."""
 
+import re
+import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
@@ -69,7 +71,10 @@ def joined(parts: Iterable[Tokens], sign: str) -> Tokens:
 
 def symbol(name: Name, show: str = "") -> Token:
     text, _, subscript = name.name.partition("_")
-    if show or not text:
+    if listed := re.fullmatch(r"(.+?)([₀-₉]+,[₀-₉]+)", show):
+        # Unicode has no subscript comma.
+        text, subscript = listed[1], unicodedata.normalize("NFKC", listed[2])
+    elif show or not text:
         text, subscript = show or name.name, ""
     elif name.name == YEAR:
         text = "Jahr"
@@ -80,7 +85,7 @@ def symbol(name: Name, show: str = "") -> Token:
 def width(tokens: Sequence[Token]) -> int:
     """Roughly, in characters."""
     return sum(
-        max(width(t.above), width(t.below))
+        (max(width(t.above), width(t.below)) if t.kind in ("fraction", "exponent") else 0)
         + len(t.text + t.subscript)
         + (2 if t.kind == "operator" else 0)
         + len(t.period) * 2 // 3

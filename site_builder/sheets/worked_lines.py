@@ -24,6 +24,8 @@ def formula_row(reduction: Reduction, subject: Token, symbol_of: SymbolOf) -> Wo
 
 
 def shared_rows(reduction: Reduction, subject: Token, symbol_of: SymbolOf) -> list[WorkedRow]:
+    if reduction.shared_lines == 1:
+        return []  # values inserted and nothing worked out: each case shows that anyway
     steps = _steps(reduction, range(1, reduction.shared_lines + 1), symbol_of)
     return [WorkedRow((line,), label, subject) for label, line in steps]
 

@@ -13,6 +13,7 @@ from site_builder.model.problems import NOWHERE, ContentError, quoted
 from site_builder.rendering.pdf.characters import TextFitter, characters_of, describe
 from site_builder.rendering.pdf.finishing import complete_metadata, finish
 from site_builder.rendering.pdf.internals import (
+    filled_share,
     fonts_without_the_systems,
     read_structure,
     reuse_pictures,
@@ -23,6 +24,8 @@ from site_builder.rendering.pdf.tagging import add_tags
 
 # Level A and PDF/UA follow from our own tags and metadata.
 _VARIANT = "pdf/a-3b"
+_SPACINGS = ("", "tight", "loose")
+_NEARLY_EMPTY = 0.17
 _LINKS_THAT_WORK = ("#", "https://", "http://", "mailto:", "tel:")
 
 
@@ -62,12 +65,7 @@ class Engine:
         )
         reuse_pictures(self._pictures)
         with reporting(self._files):
-            document = html.render(
-                stylesheets=self._stylesheets,
-                pdf_variant=_VARIANT,
-                cache=self._pictures,
-                **self._shared,
-            )
+            document = self._laid_out(html)
             complete_metadata(document, stand)
             pdf = _write(document, html.etree_element, data)
         if fitter.missing:
@@ -79,6 +77,23 @@ class Engine:
                 ADD_A_FONT,
             )
         return pdf
+
+    def _laid_out(self, html: HTML) -> Document:
+        """Sets the text closer, or else wider, rather than leave a few lines on a last page."""
+        root, attempts = html.etree_element, []
+        own_classes = root.get("class", "")
+        for spacing in _SPACINGS:
+            root.set("class", f"{own_classes} {spacing}")
+            document = html.render(
+                stylesheets=self._stylesheets,
+                pdf_variant=_VARIANT,
+                cache=self._pictures,
+                **self._shared,
+            )
+            if len(document.pages) == 1 or filled_share(document.pages[-1]) >= _NEARLY_EMPTY:
+                return document
+            attempts.append(document)
+        return max(attempts, key=lambda attempt: filled_share(attempt.pages[-1]))
 
 
 def _write(document: Document, html: Element, attachment: Attachment) -> bytes:

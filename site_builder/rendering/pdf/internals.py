@@ -59,6 +59,12 @@ def _fresh(stream: Any) -> Any:
     return type(stream)(stream.stream, extra)
 
 
+def filled_share(page: Page) -> float:
+    """How much of the page's height its text takes."""
+    area = page._page_box
+    return float(area.children[0].margin_height() / area.height)
+
+
 def read_structure(document: Document, html: Element) -> Structure:
     """The structure of the laid-out pages, whose marks get their numbers when they are painted."""
     structure = Structure(html)
