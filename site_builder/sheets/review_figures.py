@@ -156,5 +156,5 @@ def _window(each: Input | None) -> str:
         facts.append("vorläufig" if reading.provisional else "")
     elif each.day:
         facts.append(german.day(each.day) if each.kind == "previous" else str(each.day.year))
-    facts.append(provenance.base_year(each.base) if each.base else "")
+    facts.append(provenance.unit_or_base("", each.base))
     return german.capitalised(", ".join(filter(None, facts)))
