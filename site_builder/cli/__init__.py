@@ -13,6 +13,7 @@ from site_builder.model.problems import ContentError
 COMMANDS = {
     "init": "init",
     "build": "build",
+    "serve": "serve",
     "prices": "prices",
     "explain": "explain",
     "cost": "cost",

@@ -8,6 +8,7 @@ from site_builder.publishing.cache import Cache
 from site_builder.publishing.fingerprint import digest, folder_fingerprint, program_fingerprint
 from site_builder.publishing.options import BuildOptions, BuildReport, Progress
 from site_builder.publishing.output import OutputFolder
+from site_builder.publishing.preview.separation import check_place_for_drafts
 from site_builder.publishing.recipe import PartLostError, Recipe, follow
 from site_builder.rendering.folders import theme_folders
 
@@ -15,6 +16,8 @@ from site_builder.rendering.folders import theme_folders
 def build_site(options: BuildOptions, progress: Progress = lambda *_: None) -> BuildReport:
     project, clock = options.project, date.today()
     site_file(project)
+    if options.with_drafts:
+        check_place_for_drafts(options.out_folder, project)
     cache = Cache(project / ".site-builder" / "cache")
     theme = [*theme_folders(project, "templates"), *theme_folders(project, "static")]
     tools = digest(program_fingerprint(), folder_fingerprint(theme))

@@ -10,13 +10,14 @@ from logging.handlers import BufferingHandler
 
 from site_builder.model.problems import ContentError, Problem
 from site_builder.model.project import Project
-from site_builder.publishing.catalogue import tariff_view
+from site_builder.publishing.catalogue import tariff_inputs, tariff_view
 from site_builder.publishing.fingerprint import digest
 from site_builder.publishing.options import BuildOptions
 from site_builder.publishing.recipe import PDF, WARNINGS, Part
 from site_builder.rendering.branding import brand_files
 from site_builder.rendering.sheet_pdf import PdfSource, SheetPrinter
 from site_builder.rendering.site.context import Context, Files
+from site_builder.rendering.site.review import review_files, review_inputs
 from site_builder.rendering.site.shared_files import shared_files, static_files
 from site_builder.rendering.site.summary import TariffSummary, summary_of
 from site_builder.rendering.site.tariff_files import pdf_editions, tariff_files
@@ -44,6 +45,11 @@ class PartMaker:
     def _printer(self) -> SheetPrinter:
         return SheetPrinter(self._context.theme, self._project.site)
 
+    def inputs(self, tariff_id: str) -> list[str | bytes]:
+        """All that the tariff's part depends on, beyond what every part does."""
+        reviewed = review_inputs(self._project, tariff_id) if self._options.with_drafts else []
+        return [*tariff_inputs(self._project, tariff_id), *reviewed]
+
     def tariff(self, tariff_id: str) -> Part | tuple[Problem, ...]:
         """Problems are returned, so that one run reports those of all tariffs.
 
@@ -53,7 +59,7 @@ class PartMaker:
             view = tariff_view(self._project, tariff_id, self._options.with_drafts)
             if view is None:
                 return {}
-            part = _made(tariff_files(self._context, view))
+            part = _made(tariff_files(self._context, view) | review_files(self._context, view))
             paths: dict[str, list[str]] = {}
             for path, edition in pdf_editions(view).items():
                 if edition.released:

@@ -1,0 +1,41 @@
+"""`site-builder serve`."""
+
+import signal
+from contextlib import suppress
+from datetime import date
+from pathlib import Path
+
+import click
+
+from site_builder.cli.options import DATE, project_option
+
+
+@click.command("serve")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8000,
+    metavar="N",
+    help="0 picks a free one.  [default: 8000]",
+)
+@click.option("--today", type=DATE, help="The day that decides which sheet is current.")
+@project_option
+def command(port: int, today: date | None, folder: Path) -> None:
+    """Preview the site with its drafts, updated at every save.
+
+    Only this computer can reach the preview, and no file is written.
+    """
+    from site_builder.publishing.preview.server import serve
+
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, signal.default_int_handler)
+    with suppress(KeyboardInterrupt):
+        serve(folder, port, today, _announce, _say)
+
+
+def _announce(address: str) -> None:
+    click.echo(f"Preview with drafts at {address} (Ctrl-C stops it)")
+
+
+def _say(text: str) -> None:
+    click.echo("".join(c if c.isprintable() or c == "\n" else "?" for c in text), err=True)

@@ -1,0 +1,98 @@
+"""Follows the project from save to save, and tells the terminal what is wrong with it."""
+
+import secrets
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+from threading import Condition
+
+from site_builder.checks.run import day_of_check
+from site_builder.loading.project import ProjectLoader
+from site_builder.model.problems import NOWHERE, ContentError, Location, Problem
+from site_builder.model.project import Project
+from site_builder.model.site import Publisher, Site
+from site_builder.publishing.catalogue import tariff_ids
+from site_builder.publishing.preview.pdfs import KeptPdfs
+from site_builder.publishing.preview.snapshot import Snapshot
+from site_builder.publishing.preview.tariffs import KeptTariffs
+from site_builder.rendering.branding import brand_files
+from site_builder.rendering.site.context import Context
+from site_builder.rendering.theme import Theme
+
+
+def problems_of(error: Exception) -> tuple[Problem, ...]:
+    """Whatever goes wrong, the preview must show it and go on."""
+    if isinstance(error, ContentError):
+        return error.problems
+    if isinstance(error, OSError):
+        where = Location(str(error.filename or ""))
+        return (Problem(where, f"{error.strerror or error}.", "Check that the file can be read."),)
+    message = f"site-builder has failed ({type(error).__name__}: {error})."
+    return (Problem(NOWHERE, message, "Please report this, with the files that lead to it."),)
+
+
+class LiveSite:
+    def __init__(self, folder: Path, today: date | None, say: Callable[[str], None]) -> None:
+        self._folder, self._today, self._say = folder, today, say
+        self._loader = ProjectLoader(folder)
+        self._told: set[Problem] = set()
+        self._turn = Condition()
+        # Gives the error page a frame until the content has loaded once.
+        empty = Project(folder, Site(Publisher("Vorschau")), {}, {}, {}, {}, {})
+        context = Context(empty, Theme(folder), day_of_check(empty, today), preview=True)
+        self.snapshot = Snapshot("", context, KeptTariffs(), KeptPdfs(context.theme, empty.site))
+
+    def refresh(self, changed: Collection[str]) -> None:
+        """`changed` names source folders. With none, only a new day has an effect."""
+        last = self.snapshot
+        before = last.context.project
+        if not changed and day_of_check(before, self._today) == last.context.today:
+            return
+        try:
+            project, problems = self._loader.load(), tuple[Problem, ...]()
+        except Exception as error:
+            project, problems = before, problems_of(error)
+        theme = last.context.theme if set(changed) <= {"content"} else Theme(self._folder)
+        restyled = "static" in changed or brand_files(project.site) != brand_files(before.site)
+        today = day_of_check(project, self._today)
+        with self._turn:
+            self._told.clear()
+            self.snapshot = replace(
+                last,
+                version=secrets.token_hex(8),  # so that a restart reloads the browser too
+                context=replace(last.context, project=project, theme=theme, today=today),
+                pdfs=KeptPdfs(theme, project.site) if restyled else last.pdfs,
+                problems=problems,
+            )
+            self._turn.notify_all()
+        if problems := problems or self._problems_of_edited_tariffs(before):
+            self.tell(problems)
+        elif last.version:
+            self._say("Updated.")
+
+    def _problems_of_edited_tariffs(self, before: Project) -> tuple[Problem, ...]:
+        """So that the terminal shows them even if no browser has the tariff open."""
+        project, found = self.snapshot.context.project, list[Problem]()
+        for tariff_id in tariff_ids(project) if before.sources else ():
+            tariff = project.tariffs.get(tariff_id)
+            if tariff and before.sources.get(file := tariff.files[0]) != project.sources[file]:
+                try:
+                    self.snapshot.tariff(tariff_id).view()
+                except Exception as error:
+                    found += problems_of(error)
+        return tuple(found)
+
+    def tell(self, problems: Iterable[Problem]) -> None:
+        """Each once after a save, however many requests meet it."""
+        with self._turn:
+            untold = [problem for problem in problems if problem not in self._told]
+            self._told.update(untold)
+        for problem in untold:
+            self._say(str(problem))
+
+    def version_after(self, known: str, seconds: float) -> str:
+        """Waits for a version other than `known`, for so long at most."""
+        with self._turn:
+            self._turn.wait_for(lambda: self.snapshot.version != known, seconds)
+            return self.snapshot.version

@@ -1,0 +1,100 @@
+"""What the preview answers for an address: a file, a redirect, or a page that says why not."""
+
+import mimetypes
+import re
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cache
+from html import escape
+from http import HTTPStatus
+from pathlib import Path, PurePosixPath
+from typing import Any
+from urllib.parse import unquote
+
+from site_builder.model.problems import ContentError
+from site_builder.publishing.ownership import is_plain_path
+from site_builder.publishing.preview.live_site import LiveSite, problems_of
+from site_builder.publishing.preview.snapshot import Snapshot
+from site_builder.rendering.folders import BUILT_IN
+from site_builder.rendering.theme import Theme
+
+# No address of a site has a tilde.
+SCRIPT, VERSIONS = "/~preview/reload.js", "/~preview/versions"
+_HTML = "text/html; charset=utf-8"
+# Python's own table: the system's differs by machine, and on Windows often gets scripts wrong.
+_TYPES = mimetypes.MimeTypes().types_map[True] | {
+    **{".js": "text/javascript", ".mjs": "text/javascript", ".webp": "image/webp"},
+    **{".woff2": "font/woff2", ".woff": "font/woff", ".ttf": "font/ttf", ".otf": "font/otf"},
+    **{".xml": "application/xml", ".atom": "application/atom+xml"},
+}
+
+
+@dataclass(frozen=True)
+class Response:
+    status: HTTPStatus
+    body: bytes = b""
+    content_type: str = _HTML
+    location: str = ""
+
+
+def respond(site: LiveSite, address: str) -> Response:
+    """`address` is the URL's path. It is only ever looked up among the site's own paths."""
+    if address == SCRIPT:
+        script = Path(__file__).with_name("reload.js")
+        return Response(HTTPStatus.OK, script.read_bytes(), _content_type(SCRIPT))
+    snapshot = site.snapshot
+    try:
+        response = _from_site(site, snapshot, address)
+    except Exception as error:
+        site.tell(problems := problems_of(error))
+        page = _own_page(snapshot, address, "preview-error.html", problems=problems)
+        plain = "\n".join(map(str, problems))
+        response = Response(HTTPStatus.INTERNAL_SERVER_ERROR, page or _bare_page(plain))
+    if response.content_type != _HTML or response.location:
+        return response
+    failed = "" if response.status is HTTPStatus.OK else " data-failed"
+    tag = f'<script src="{SCRIPT}" data-version="{snapshot.version}"{failed} defer></script>\n'
+    return replace(response, body=_inserted(response.body, rb"(?=</head>)|\Z", tag.encode()))
+
+
+def _from_site(site: LiveSite, snapshot: Snapshot, address: str) -> Response:
+    path = unquote(address).removeprefix("/") + ("index.html" if address.endswith("/") else "")
+    if is_plain_path(path) and "/." not in f"/{path}":
+        if file := snapshot.file(path):
+            body, content_type = file.data, _content_type(path)
+            site.tell(problem for problems in file.left_out.values() for problem in problems)
+            if file.left_out and content_type == _HTML:
+                note = _own_page(snapshot, address, "preview-left-out.html", tariffs=file.left_out)
+                body = _inserted(body, rb"<main[^>]*>|\Z", note)
+            return Response(HTTPStatus.OK, body, content_type)
+        if snapshot.file(f"{path}/index.html"):
+            return Response(HTTPStatus.FOUND, location=f"{address}/")
+    page = _own_page(snapshot, address, "preview-missing.html")
+    return Response(HTTPStatus.NOT_FOUND, page or _bare_page("Diese Seite gibt es nicht."))
+
+
+def _content_type(path: str) -> str:
+    kind = _TYPES.get(PurePosixPath(path).suffix.lower(), "application/octet-stream")
+    return f"{kind}; charset=utf-8" if kind.startswith("text/") else kind
+
+
+def _inserted(page: bytes, after: bytes, addition: bytes) -> bytes:
+    return re.sub(after, lambda match: match[0] + addition, page, count=1, flags=re.IGNORECASE)
+
+
+@cache
+def _built_in_theme() -> Theme:
+    return Theme(BUILT_IN)
+
+
+def _own_page(snapshot: Snapshot, address: str, template: str, **values: Any) -> bytes:
+    """Made without the project's templates, since they may be what is broken."""
+    with suppress(ContentError):
+        context = replace(snapshot.context, theme=_built_in_theme())
+        return context.html(address.removeprefix("/"), template, **values)
+    return b""
+
+
+def _bare_page(text: str) -> bytes:
+    """For a checkout of site-builder itself, where even the built-in templates get edited."""
+    return f"<!DOCTYPE html><title>Vorschau</title><pre>{escape(text)}</pre>".encode()

@@ -1,0 +1,120 @@
+"""The HTTP side of the preview, reachable from this computer only."""
+
+import errno
+import os
+import re
+import sys
+from collections.abc import Callable
+from datetime import date
+from functools import partial
+from http import HTTPStatus
+from http.server import BaseHTTPRequestHandler
+from pathlib import Path
+from socketserver import ThreadingTCPServer
+from threading import Thread
+from typing import Any
+
+from site_builder.loading.files import site_file
+from site_builder.model.problems import NOWHERE, ContentError
+from site_builder.publishing.preview.live_site import LiveSite
+from site_builder.publishing.preview.responses import VERSIONS, Response, respond
+from site_builder.publishing.preview.watching import changes
+
+LOOPBACK = "127.0.0.1"
+# Another name that leads here is a foreign web page trying to read the drafts.
+_OWN_HOST = re.compile(r"(localhost|127\.0\.0\.1|\[::1\])(:\d+)?", re.IGNORECASE)
+_HEARTBEAT_SECONDS = 10
+
+
+def serve(
+    folder: Path,
+    port: int,
+    today: date | None,
+    announce: Callable[[str], None],
+    say: Callable[[str], None],
+) -> None:
+    """Runs until it is interrupted. `announce` gets the address, and `say` all later news."""
+    site_file(folder)
+    site = LiveSite(folder, today, say)
+    with _listening(port, site) as server:
+        saves = changes(folder)
+        site.refresh(next(saves))
+        Thread(target=server.serve_forever, args=(0.1,), daemon=True).start()
+        try:
+            announce(f"http://{LOOPBACK}:{server.server_address[1]}/")
+            for changed in saves:
+                site.refresh(changed)
+        finally:
+            server.shutdown()
+
+
+def _listening(port: int, site: LiveSite) -> "_Server":
+    try:
+        return _Server((LOOPBACK, port), partial(_Handler, site))
+    except OSError as error:
+        taken = error.errno == errno.EADDRINUSE
+        raise ContentError.at(
+            NOWHERE,
+            f"Port {port} is already in use, perhaps by another preview."
+            if taken
+            else f"Port {port} cannot be used: {error.strerror}.",
+            "Choose another with --port N; --port 0 picks a free one.",
+        ) from None
+
+
+class _Server(ThreadingTCPServer):
+    daemon_threads = True
+    request_queue_size = 64
+    allow_reuse_address = os.name == "posix"  # on Windows it would let two share a port
+
+    def handle_error(self, request: Any, client_address: Any) -> None:
+        if not isinstance(sys.exception(), ConnectionError):  # a tab was closed or reloaded
+            super().handle_error(request, client_address)
+
+
+class _Handler(BaseHTTPRequestHandler):
+    protocol_version = "HTTP/1.1"
+    disable_nagle_algorithm = True
+
+    def __init__(self, site: LiveSite, *arguments: Any) -> None:
+        self._site = site
+        super().__init__(*arguments)
+
+    def do_GET(self) -> None:
+        address = self.path.partition("?")[0]
+        if not _OWN_HOST.fullmatch(self.headers.get("Host", "")):
+            text = f"The preview answers only as localhost or {LOOPBACK}.\n"
+            self._send(Response(HTTPStatus.FORBIDDEN, text.encode(), "text/plain"))
+        elif address == VERSIONS and self.command == "GET":
+            self._stream_versions()
+        else:
+            self._send(respond(self._site, address))
+
+    def do_HEAD(self) -> None:
+        self.do_GET()
+
+    def _begin(self, status: HTTPStatus, headers: dict[str, str]) -> None:
+        self.send_response(status)
+        always = {"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
+        for name, value in (always | headers).items():
+            self.send_header(name, value)
+        self.end_headers()
+
+    def _send(self, response: Response) -> None:
+        headers = {"Content-Type": response.content_type, "Content-Length": str(len(response.body))}
+        if response.location:
+            headers["Location"] = response.location
+        self._begin(response.status, headers)
+        if self.command != "HEAD":
+            self.wfile.write(response.body)
+
+    def _stream_versions(self) -> None:
+        """Server-sent events. Repeating the version is how a closed tab gets noticed."""
+        self._begin(HTTPStatus.OK, {"Content-Type": "text/event-stream", "Connection": "close"})
+        version = ""
+        while True:
+            version = self._site.version_after(version, _HEARTBEAT_SECONDS)
+            self.wfile.write(f"retry: 500\ndata: {version}\n\n".encode())
+
+    def log_message(self, *_: Any) -> None:
+        """The terminal is kept for problems."""

@@ -1,0 +1,81 @@
+"""The site as it follows from one state of the project's files."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from site_builder.model.addresses import ASSETS, slug
+from site_builder.model.problems import ContentError, Problem
+from site_builder.publishing.catalogue import tariff_ids
+from site_builder.publishing.preview.pdfs import KeptPdfs
+from site_builder.publishing.preview.tariffs import KeptTariff, KeptTariffs
+from site_builder.rendering.sheet_pdf import SheetPrinter
+from site_builder.rendering.site.context import Context, Files
+from site_builder.rendering.site.review import review_files
+from site_builder.rendering.site.shared_files import shared_files, static_files
+from site_builder.rendering.site.tariff_files import pdf_editions, tariff_files
+
+
+@dataclass(frozen=True)
+class File:
+    data: bytes
+    # The tariffs that a page about all of them lacks, as they cannot be computed.
+    left_out: dict[str, tuple[Problem, ...]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """While the content has `problems`, `context` is the last that was sound."""
+
+    version: str
+    context: Context
+    tariffs: KeptTariffs
+    pdfs: KeptPdfs
+    problems: tuple[Problem, ...] = ()
+
+    def file(self, path: str) -> File | None:
+        """None if the site has no such file. Raises ContentError if it cannot be made."""
+        folder = path.partition("/")[0]
+        if folder == ASSETS and path in self._static:
+            return File(self._static[path]())
+        if self.problems:
+            raise ContentError(self.problems)
+        if folder in self._tariff_ids:
+            data = self._of_tariff(self._tariff_ids[folder], path)
+            return None if data is None else File(data)
+        files, left_out = self._shared
+        return File(files[path](), left_out) if path in files else None
+
+    def tariff(self, tariff_id: str) -> KeptTariff:
+        return self.tariffs.get(self.context.project, tariff_id, self.context.today)
+
+    @cached_property
+    def _tariff_ids(self) -> dict[str, str]:
+        return {slug(tariff_id): tariff_id for tariff_id in tariff_ids(self.context.project)}
+
+    @cached_property
+    def _static(self) -> Files:
+        return static_files(self.context)
+
+    @cached_property
+    def _shared(self) -> tuple[Files, dict[str, tuple[Problem, ...]]]:
+        summaries, left_out = [], {}
+        for tariff_id in sorted(self._tariff_ids.values()):
+            try:
+                summaries.append(self.tariff(tariff_id).summary())
+            except ContentError as error:
+                left_out[tariff_id] = error.problems
+        return shared_files(self.context, list(filter(None, summaries))), left_out
+
+    def _of_tariff(self, tariff_id: str, path: str) -> bytes | None:
+        context, kept = self.context, self.tariff(tariff_id)
+        with kept.lock:
+            if (view := kept.view()) is None:
+                return None
+            if make := (tariff_files(context, view) | review_files(context, view)).get(path):
+                return make()
+            if (edition := pdf_editions(view).get(path)) is None:
+                return None
+            if edition.released:
+                return edition.released.pdf()
+            source = SheetPrinter(context.theme, context.project.site).source(edition.sheet)
+        return self.pdfs.pdf(source)

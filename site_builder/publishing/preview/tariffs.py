@@ -1,0 +1,55 @@
+"""Tariffs that are computed when they are first needed, and kept while their inputs stay."""
+
+from datetime import date
+from functools import cached_property
+from threading import RLock
+
+from site_builder.model.problems import ContentError, Problem
+from site_builder.model.project import Project
+from site_builder.publishing.catalogue import tariff_inputs, tariff_view
+from site_builder.rendering.site.summary import TariffSummary, summary_of
+from site_builder.rendering.site.views import TariffView
+
+
+class KeptTariff:
+    """Requests for one tariff take turns through `lock`, and hold up no other tariff."""
+
+    def __init__(self, project: Project, tariff_id: str, today: date) -> None:
+        self._project, self._id, self._today = project, tariff_id, today
+        self._inputs = tariff_inputs(project, tariff_id)
+        self._summary: TariffSummary | None = None
+        self.lock = RLock()
+
+    def holds_for(self, project: Project, today: date) -> bool:
+        now = (today, project.site, tariff_inputs(project, self._id))
+        return now == (self._today, self._project.site, self._inputs)
+
+    @cached_property
+    def _computed(self) -> TariffView | tuple[Problem, ...] | None:
+        try:
+            return tariff_view(self._project, self._id, with_drafts=True)
+        except ContentError as error:
+            return error.problems
+
+    def view(self) -> TariffView | None:
+        with self.lock:
+            if isinstance(self._computed, tuple):
+                raise ContentError(self._computed)
+            return self._computed
+
+    def summary(self) -> TariffSummary | None:
+        with self.lock:
+            if self._summary is None and (view := self.view()):
+                self._summary = summary_of(view, self._today)
+            return self._summary
+
+
+class KeptTariffs:
+    def __init__(self) -> None:
+        self._kept: dict[str, KeptTariff] = {}
+
+    def get(self, project: Project, tariff_id: str, today: date) -> KeptTariff:
+        kept = self._kept.get(tariff_id)
+        if kept is None or not kept.holds_for(project, today):
+            kept = self._kept[tariff_id] = KeptTariff(project, tariff_id, today)
+        return kept
