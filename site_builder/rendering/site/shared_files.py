@@ -2,30 +2,49 @@
 
 from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
 from site_builder.rendering import addresses
 from site_builder.rendering.branding import brand_files
 from site_builder.rendering.site.context import Context, Files
+from site_builder.rendering.site.feeds import site_feed_files
+from site_builder.rendering.site.index_pages import index_pages
+from site_builder.rendering.site.places import alphabetical, directory
 from site_builder.rendering.site.summary import TariffSummary
 
 
 def static_files(context: Context) -> Files:
-    """Stylesheets, scripts, fonts and the logo, without what only PDFs use."""
+    """Stylesheets, scripts, fonts and the logo, without what only PDFs or previews use."""
     files: Files = {
         addresses.static(name): partial(bytes, data)
         for name, data in brand_files(context.project.site).items()
     }
+    icon = addresses.static("favicon.svg")
+    files[icon] = partial(context.html, icon, "favicon.svg")
     for name, path in context.theme.static_files().items():
-        if name != "print.css" and not (name.startswith("fonts/sans-") and name.endswith(".ttf")):
+        for_pdf = name == "print.css" or (name.startswith("fonts/sans-") and name.endswith(".ttf"))
+        if not for_pdf and (context.preview or not name.startswith("preview/")):
             files[addresses.static(name)] = path.read_bytes
     return files
 
 
 def shared_files(context: Context, tariffs: Sequence[TariffSummary]) -> Files:
-    files: Files = {
-        addresses.START: partial(context.html, addresses.START, "start.html", tariffs=tariffs)
-    }
+    files: Files = {}
+
+    def add(path: str, template: str, **values: Any) -> None:
+        files[path] = partial(context.html, path, template, **values)
+
+    tariffs = sorted(tariffs, key=lambda tariff: alphabetical(tariff.name))
+    indices = index_pages(context.project, tariffs)
+    add(addresses.START, "start.html", tariffs=tariffs, places=directory(tariffs))
+    add(addresses.INDEX_OVERVIEW, "indices.html", indices=indices)
+    for index in indices:
+        add(addresses.index(index.id), "index.html", index=index)
+    add(addresses.page(addresses.GLOSSARY), "glossary.html")
     for page in context.project.pages.values():
-        path = addresses.page(page.id)
-        files[path] = partial(context.html, path, "page.html", page=page)
-    return files
+        add(addresses.page(page.id), "page.html", page=page)
+    pages = list(files)
+    for tariff in tariffs:
+        pages += [addresses.tariff(tariff.id), addresses.history(tariff.id)]
+        pages += [addresses.sheet(tariff.id, stand) for stand in tariff.stands]
+    return files | site_feed_files(context, pages, (e for each in tariffs for e in each.feed))

@@ -1,49 +1,65 @@
 """The files in one tariff's folder."""
 
-import json
-from functools import partial
+import re
+from datetime import date
+from functools import cache, partial
 
+from site_builder.model.site import Page
 from site_builder.rendering import addresses
-from site_builder.rendering.price_rows import price_rows
+from site_builder.rendering.charts.bars import cause_bars
+from site_builder.rendering.site.calculator import calculator_model
 from site_builder.rendering.site.context import Context, Files
+from site_builder.rendering.site.data_files import tariff_data_files
+from site_builder.rendering.site.history import PriceHistory, price_histories
+from site_builder.rendering.site.price_board import price_board
 from site_builder.rendering.site.views import Edition, TariffView
+
+_TERMS = re.compile(r"bedingungen|\bagb\b|\bavb|\bterms\b", re.IGNORECASE)
 
 
 def tariff_files(context: Context, view: TariffView) -> Files:
     """All but the PDFs."""
-    path = addresses.tariff(view.id)
-    files: Files = {path: partial(context.html, path, "tariff.html", tariff=view)}
-    for edition, version in _placements(view):
+    histories = cache(partial(price_histories, view))
+    page = partial(context.html, tariff=view, cause_bars=cause_bars)
+    files: Files = {addresses.tariff(view.id): lambda: _tariff_page(context, view, histories())}
+    if view.published:
+        history = addresses.history(view.id)
+        files[history] = lambda: page(history, "history.html", histories=histories())
+    for edition, version in view.placements():
         path = addresses.sheet(view.id, edition.stand, version=version)
+        latest = next((each for each in view.published if edition in each.replaced), edition)
         files[path] = partial(
-            context.html, path, "sheet.html", tariff=view, edition=edition, version=version
+            page, path, "sheet.html", edition=edition, latest=latest, version=version
         )
-        path = addresses.sheet(view.id, edition.stand, "prices.json", version)
-        files[path] = partial(_prices_json, edition)
-    return files
+    return files | tariff_data_files(context, view)
 
 
-def pdf_editions(view: TariffView) -> dict[str, Edition]:
+def _tariff_page(context: Context, view: TariffView, histories: list[PriceHistory]) -> bytes:
+    edition = view.featured(context.today) or view.drafts[0]
+    inputs = (each for value in edition.figures.all_values() for each in value.inputs)
+    return context.html(
+        addresses.tariff(view.id),
+        "tariff.html",
+        tariff=view,
+        edition=edition,
+        board=price_board(view, edition, context.today),
+        costs=calculator_model(view, edition),
+        histories=histories,
+        indices={each.reading.index: each.reading for each in inputs if each.reading},
+        terms=list(filter(_states_terms, context.project.pages.values())),
+        cause_bars=cause_bars,
+    )
+
+
+def _states_terms(page: Page) -> bool:
+    return bool(_TERMS.search(f"{page.id} {page.title}"))
+
+
+def pdf_editions(view: TariffView, today: date | None = None) -> dict[str, Edition]:
     """The path of each PDF in the tariff's folder, with the sheet that it is of."""
-    return {
-        addresses.pdf(view.id, each.stand, version): each for each, version in _placements(view)
+    paths = {
+        addresses.pdf(view.id, each.stand, version): each for each, version in view.placements()
     }
-
-
-def _placements(view: TariffView) -> list[tuple[Edition, int | None]]:
-    """Each sheet at its date, and each released version at its own address too."""
-    found: list[tuple[Edition, int | None]] = []
-    for edition in (*view.published, *view.drafts):
-        found.append((edition, None))
-        found += [(e, e.released.version) for e in (*edition.replaced, edition) if e.released]
-    return found
-
-
-def _prices_json(edition: Edition) -> bytes:
-    figures = edition.figures
-    data = {
-        "tariff": figures.tariff,
-        "on": figures.stand.isoformat(),
-        "prices": price_rows(figures.values_on(figures.stand)),
-    }
-    return json.dumps(data, indent=1, ensure_ascii=False).encode() + b"\n"
+    if today and (begun := view.last_begun(today)):
+        paths[addresses.current_pdf(view.id)] = begun
+    return paths

@@ -80,3 +80,15 @@ class TariffView:
 
     def before(self, edition: Edition) -> Edition | None:
         return next((each for each in reversed(self.published) if each.stand < edition.stand), None)
+
+    def last_begun(self, today: date) -> Edition | None:
+        """The current sheet, if there is one."""
+        return next((each for each in reversed(self.published) if each.stand <= today), None)
+
+    def placements(self) -> list[tuple[Edition, int | None]]:
+        """Each sheet at its date, and each released version at its own address too."""
+        found: list[tuple[Edition, int | None]] = []
+        for edition in (*self.published, *self.drafts):
+            found.append((edition, None))
+            found += [(e, e.released.version) for e in (*edition.replaced, edition) if e.released]
+        return found

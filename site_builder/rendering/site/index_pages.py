@@ -1,0 +1,111 @@
+"""What the page of an index says: its source, its values, and the sheets that use them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+from site_builder.model.addresses import slug
+from site_builder.model.index import IndexBase, Source
+from site_builder.model.periods import Period
+from site_builder.model.project import Project
+from site_builder.rendering.charts.timeline import Level, Timeline, timeline
+from site_builder.rendering.site.index_usage import IndexUsage, UsedValue
+from site_builder.rendering.site.index_values import ShownSeries, is_withheld, shown_series
+from site_builder.rendering.site.summary import TariffSummary
+from site_builder.sheets import german, provenance
+from site_builder.sheets.reduction import shown
+
+
+@dataclass
+class UsedRow:
+    value: UsedValue
+    retrieved: date | None = None
+    sheets: list[tuple[TariffSummary, date]] = field(default_factory=list)
+
+    @property
+    def figure(self) -> str:
+        short = shown(self.value.amount, 4)
+        return f"≈{german.NBSP}" * short.shortened + german.number(short.amount)
+
+
+@dataclass(frozen=True)
+class IndexChart:
+    """The shaded windows are those of the sheets of `stand`."""
+
+    unit: str
+    timeline: Timeline
+    stand: date
+
+
+@dataclass(frozen=True)
+class IndexPage:
+    id: str
+    name: str
+    description: str
+    unit: str
+    source: Source
+    tariffs: list[TariffSummary]
+    rows: list[UsedRow]  # newest first
+    series: list[ShownSeries]
+    rebasings: list[tuple[int, IndexBase]]  # each with the base year before it
+    withheld: bool
+
+    def unit_on(self, base: int | None) -> str:
+        return provenance.unit_or_base(self.unit, base)
+
+    def charts(self, today: date) -> list[IndexChart]:
+        """One for each base, as their values cannot be compared; the newest first."""
+        bases = sorted({row.value.base or 0 for row in self.rows}, reverse=True)
+        return [self._chart(base or None, today) for base in bases]
+
+    def _chart(self, base: int | None, today: date) -> IndexChart:
+        rows = [row for row in self.rows if row.value.base == base]
+        stands = {stand for row in rows for _, stand in row.sheets}
+        stand = max((each for each in stands if each <= today), default=min(stands))
+        until = max(stand, *(row.value.period.last for row in rows))
+        traces = [t for each in self.series if each.base == base for t in each.traces(until)]
+        marks = [Level(row.value.period, row.value.amount) for row in rows]
+        shades: list[Period] = [
+            row.value.period for row in rows if any(day == stand for _, day in row.sheets)
+        ]
+        return IndexChart(self.unit_on(base), timeline(traces, marks, shades), stand)
+
+
+def index_pages(project: Project, tariffs: Sequence[TariffSummary]) -> list[IndexPage]:
+    users: dict[str, list[tuple[TariffSummary, IndexUsage]]] = {}
+    for tariff in tariffs:
+        for usage in tariff.indices:
+            users.setdefault(slug(usage.id), []).append((tariff, usage))
+    pages = (_page(project, each) for each in users.values())
+    return sorted(pages, key=lambda page: (slug(page.name), page.id))
+
+
+def _page(project: Project, users: list[tuple[TariffSummary, IndexUsage]]) -> IndexPage:
+    merged: dict[UsedValue, UsedRow] = {}
+    for tariff, usage in users:
+        for use in usage.uses:
+            row = merged.setdefault(use.value, UsedRow(use.value))
+            row.retrieved = max(filter(None, (row.retrieved, use.retrieved)), default=None)
+            row.sheets += [(tariff, stand) for stand in reversed(use.stands)]
+    rows = sorted(merged.values(), key=lambda row: row.value.period.last, reverse=True)
+    stated = max((usage for _, usage in users), key=lambda usage: len(usage.uses))
+    index = project.indices.get(stated.id)
+    withheld = bool(index and is_withheld(index, project.site.withhold_quotes))
+    latest = max((stand for row in rows for _, stand in row.sheets), default=date.min)
+    bases = index.bases if index else ()
+    return IndexPage(
+        id=stated.id,
+        name=(index or stated).name,
+        description=index.description if index else "",
+        unit=(index or stated).unit,
+        source=(index or stated).source,
+        tariffs=list({tariff.id: tariff for tariff, _ in users}.values()),
+        rows=rows,
+        series=shown_series(index, list(merged))[::-1] if index and not withheld else [],
+        rebasings=[
+            (old.year, new)
+            for old, new in zip(bases, bases[1:], strict=False)
+            if new.start and new.start <= latest
+        ],
+        withheld=withheld,
+    )

@@ -1,0 +1,77 @@
+"""Which values of which indices a tariff's sheets use."""
+
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+from site_builder.model.amounts import Amount
+from site_builder.model.index import Source
+from site_builder.model.periods import Period
+from site_builder.pricing.results import Reading
+from site_builder.rendering.site.views import TariffView
+from site_builder.sheets import german, provenance
+
+
+@dataclass(frozen=True)
+class UsedValue:
+    """A mean or single value as the sheets state it, whatever the index file says by now."""
+
+    period: Period
+    wording: str
+    amount: Amount
+    product: str = ""
+    base: int | None = None
+    provisional: bool = False
+
+
+@dataclass(frozen=True)
+class Use:
+    value: UsedValue
+    stands: tuple[date, ...]
+    retrieved: date | None = None
+
+
+@dataclass(frozen=True)
+class IndexUsage:
+    """It describes the index too, as a released sheet outlives the index's file."""
+
+    id: str
+    name: str
+    unit: str = ""
+    source: Source = field(default_factory=Source)
+    uses: tuple[Use, ...] = ()
+
+
+def index_usages(view: TariffView) -> tuple[IndexUsage, ...]:
+    """One for each index that a sheet links to, be it only a replaced version of one."""
+    described: dict[str, IndexUsage] = {}
+    uses: dict[str, dict[UsedValue, Use]] = {}
+    for latest in (*view.published, *view.drafts):
+        for edition in (*latest.replaced, latest):
+            inputs = [each for value in edition.figures.all_values() for each in value.inputs]
+            for each in inputs:
+                if each.index and each.index not in described:
+                    described[each.index] = IndexUsage(each.index, each.name or each.index)
+            # Variants share their readings.
+            for reading in {id(e.reading): e.reading for e in inputs if e.reading}.values():
+                index = reading.index
+                described[index] = IndexUsage(index, reading.name, reading.unit, reading.source)
+                if edition is latest:
+                    _note(uses.setdefault(index, {}), reading, edition.stand)
+    return tuple(
+        replace(usage, uses=tuple(uses.get(index, {}).values()))
+        for index, usage in described.items()
+    )
+
+
+def _note(uses: dict[UsedValue, Use], reading: Reading, stand: date) -> None:
+    single = reading.method in ("period", "in_force") and reading.observations
+    value = UsedValue(
+        period=reading.observations[0].period if single else reading.window,
+        wording=german.capitalised(provenance.window(reading)),
+        amount=reading.amount,
+        product=reading.product,
+        base=reading.base,
+        provisional=reading.provisional,
+    )
+    stands = uses[value].stands if value in uses else ()
+    uses[value] = Use(value, stands if stand in stands else (*stands, stand), reading.retrieved)

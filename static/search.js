@@ -1,0 +1,41 @@
+// Narrows the start page's tariffs to those whose name or places hold every word typed.
+"use strict";
+
+{
+  // München, Muenchen and Munchen are one place.
+  const plain = (text) =>
+    text
+      .toLowerCase()
+      .normalize("NFD")
+      .replace(/\p{M}/gu, "")
+      .replace(/ß/g, "ss")
+      .replace(/([aou])e/g, "$1")
+      .replace(/[^\p{L}\p{N}]+/gu, " ");
+
+  const field = document.getElementById("suche");
+  const result = document.getElementById("treffer");
+  const cards = [...document.querySelectorAll(".card.tariff")].map((card) => ({
+    card,
+    text: plain(card.querySelector(".named").textContent),
+  }));
+
+  const verdict = (count) =>
+    count === 0
+      ? "Kein Tarif gefunden. Prüfen Sie die Schreibweise oder öffnen Sie die Liste aller Orte."
+      : `${count} ${count === 1 ? "Tarif" : "Tarife"} gefunden`;
+
+  const narrow = () => {
+    const words = plain(field.value).split(" ").filter(Boolean);
+    for (const { card, text } of cards) {
+      card.hidden = !words.every((word) => text.includes(word));
+    }
+    for (const section of document.querySelectorAll(".tariffs")) {
+      section.hidden = !section.querySelector(".card:not([hidden])");
+    }
+    result.textContent = words.length ? verdict(cards.filter(({ card }) => !card.hidden).length) : "";
+  };
+
+  field.closest(".search").classList.add("ready");
+  field.addEventListener("input", narrow);
+  window.addEventListener("pageshow", narrow); // the browser refills the field on the way back
+}
