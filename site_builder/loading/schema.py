@@ -1,6 +1,8 @@
 """JSON Schemas for editors, made from the shapes that read the files."""
 
 import json
+import sys
+from pathlib import Path
 
 from site_builder.loading.indices import INDEX
 from site_builder.loading.shapes import Schema
@@ -22,3 +24,8 @@ def schema_files() -> dict[str, str]:
         }
         files[f"{name}.schema.json"] = json.dumps(schema, indent=2, ensure_ascii=False) + "\n"
     return files
+
+
+if __name__ == "__main__":
+    for file, text in schema_files().items():
+        Path(sys.argv[1], file).write_text(text, encoding="utf-8", newline="\n")

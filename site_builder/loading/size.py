@@ -14,14 +14,16 @@ def refuse_oversize(inherited: Fields, prices: Fields) -> None:
         changes = price.value("changes", Fields(price.location)).values_by_key()
         shared, shared_size = dict(everywhere), sum(everywhere.values())
         variants: dict[str, dict[str, int]] = {}
-        own_size = 0
+        own_size, starts = 0, set()
         for layer in (price, *(changes[day] for day in sorted(changes))):
             shared_size += _lay_over(shared, layer)
             stated = layer.value("variants", Fields(layer.location))
             for variant in stated:
                 own = stated.value(variant, Fields(layer.location))
                 own_size += _lay_over(variants.setdefault(variant, {}), own)
-            size += (len(variants) or 1) * (_VARIANT + shared_size) + own_size
+                starts.add(own.value("from"))
+            # The bands are checked for each day on which a variant starts.
+            size += (len(variants) or 1) * (_VARIANT + shared_size + len(starts)) + own_size
             if size > limits.TARIFF_SIZE:
                 raise ContentError.at(
                     prices.where(name),

@@ -22,7 +22,8 @@ _TIDY = {
 _SIGN = r"[^\w\x00-\x7f]"
 # Normalising takes quadratic time in the length of a run of accents.
 _RUN_OF_SIGNS = re.compile(rf"{_SIGN}(?<!{_SIGN}{{2}}){_SIGN}{{30}}")
-_DOS_OR_MAC_UMLAUT = re.compile("[„”ŠšŸ](?<=[a-z].)[a-z]")
+# What a DOS or Mac umlaut, or a word in another script, looks like when read as Windows-1252.
+_OTHER_CODE_PAGE = re.compile("[„”ŠšŸ](?<=[a-z].)[a-z]|[¡-ÿ]{4}")
 
 
 def marked_encoding(head: bytes) -> str | None:
@@ -58,14 +59,14 @@ def decode(data: bytes, file: str) -> str:
 
 
 def _as_windows_text(data: bytes) -> str:
-    """Empty if the file also holds UTF-8 umlauts, or bytes typical of DOS and old Mac files."""
+    """Empty if the file also holds UTF-8 umlauts, or bytes typical of another code page."""
     if any(letter.encode() in data for letter in "äöüÄÖÜß€"):
         return ""
     try:
         text = data.decode("cp1252")
     except UnicodeDecodeError:
         return ""
-    return "" if _DOS_OR_MAC_UMLAUT.search(text) else text
+    return "" if _OTHER_CODE_PAGE.search(text) else text
 
 
 def read_bytes(path: Path, file: str) -> bytes:

@@ -46,7 +46,7 @@ def one_line(text: str) -> str:
 
 def _filled(text: str) -> str:
     if not text.strip():
-        raise NotationError("The text is empty.", "Write it, or remove the line.")
+        raise NotationError("The text is empty.", "Write it after the colon.")
     return one_line(text)
 
 

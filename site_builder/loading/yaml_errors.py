@@ -4,6 +4,7 @@ import re
 
 import yaml
 
+from site_builder.model import limits
 from site_builder.model.problems import Location, Problem, quoted
 
 _KEY_AND_VALUE = re.compile(r"\s*(?:- )?([^\s:#][^:#]*):\s+(\S.*)")
@@ -25,6 +26,11 @@ def explain_syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> P
         return problem(found_at, "is indented with a tab.", "Indent with spaces, two a level.")
     if re.match(r"<<<<<<<|=======|>>>>>>>", lines[began_at]):
         return problem(began_at, "is left over from a merge.", "Keep one version of the lines.")
+    if line.startswith("```"):
+        return problem(found_at, "came along when the text was copied.", "Remove the line.")
+    if "nesting depth" in complaint:
+        message = f"is nested deeper than the limit of {limits.YAML_DEPTH} levels."
+        return problem(found_at, message, "Check its brackets.")
     if "quoted scalar" in complaint and ("escape" in complaint or "hexdecimal" in complaint):
         return problem(found_at, "has a backslash in double quotes.", "Use single quotes.")
     if "quoted scalar" in complaint:

@@ -13,6 +13,11 @@ from site_builder.model.problems import ContentError, Location, quoted
 
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_TOO_MANY_VALUES = (
+    f"The file passes the limit of {limits.YAML_NODES} values or {limits.FILE_BYTES} characters, "
+    "with each alias written out.",
+    "Remove what no sheet needs, or use fewer aliases.",
+)
 
 
 @dataclass(slots=True)
@@ -46,6 +51,9 @@ Node = Scalar | Sequence | Map
 def read_yaml(text: str, file: str) -> Node:
     if match := _CONTROL_CHARACTER.search(text):
         raise _control_character(match[0], Location(file, text.count("\n", 0, match.start()) + 1))
+    # A rough count first, as parsing that many values takes a second.
+    if 2 * (text.count(": ") + text.count(":\n")) + text.count(",") > limits.YAML_NODES:
+        raise ContentError.at(Location(file, 1), *_TOO_MANY_VALUES)
     try:
         return _Composer(yaml.parse(text, Loader=_Parser), file).document()
     except yaml.MarkedYAMLError as error:
@@ -93,12 +101,7 @@ class _Composer:
         self._nodes += nodes
         self._characters += characters
         if self._nodes > limits.YAML_NODES or self._characters > limits.FILE_BYTES:
-            raise self._refuse(
-                event,
-                f"The file passes the limit of {limits.YAML_NODES} values or "
-                f"{limits.FILE_BYTES} characters, with each alias written out.",
-                "Remove what no sheet needs, or use fewer aliases.",
-            )
+            raise self._refuse(event, *_TOO_MANY_VALUES)
 
     def _node(self, event: Any, depth: int) -> Node:
         if isinstance(event, yaml.AliasEvent):

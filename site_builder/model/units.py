@@ -58,6 +58,7 @@ _WORDS = {spelling: word for word, text in _SPELLINGS.items() for spelling in te
 _SEPARATOR = re.compile(r"(?:[\s/*·×∙⋅().,-]|\b(?:je|pro|per|und|u|im|x)\b)+")
 
 
+@lru_cache(maxsize=512)
 def _spelled_out(text: str) -> str:
     lowered = text[:200].lower().replace("€", " eur ").replace("p.a", " a").replace("p. a", " a")
     words = [_WORDS.get(word, word) for word in _SEPARATOR.split(lowered) if word]
@@ -82,7 +83,7 @@ def is_per_energy(unit: str) -> bool:
 
 def conversion_factor(source: str, target: str) -> Fraction | None:
     """What a figure in `source` is multiplied by to be in `target`; None if nothing does."""
-    if source == target:
+    if source == target or _spelled_out(source) == _spelled_out(target) != "":
         return Fraction(1)
     old, new = meaning(source), meaning(target)
     if not old or not new or old.per != new.per or bool(old.recurs) != bool(new.recurs):
