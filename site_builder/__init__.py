@@ -11,9 +11,10 @@ if TYPE_CHECKING:
     from site_builder.api.check import check
     from site_builder.api.cost import cost
     from site_builder.api.prices import prices
+    from site_builder.api.verify import verify
     from site_builder.model.problems import ContentError
 
-__all__ = ["ContentError", "build", "check", "cost", "prices"]
+__all__ = ["ContentError", "build", "check", "cost", "prices", "verify"]
 
 
 def __getattr__(name: str) -> Any:

@@ -9,6 +9,7 @@ from site_builder.checks.registry import CONTENT_INVALID
 from site_builder.checks.run import project_findings
 from site_builder.loading.project import load_project
 from site_builder.model.problems import ContentError
+from site_builder.releasing.findings import archive_findings
 
 
 def check(*, project: str | Path = ".", today: date | None = None) -> dict[str, Any]:
@@ -20,11 +21,10 @@ def findings_in(folder: Path, today: date | None) -> list[Finding]:
     try:
         content = load_project(folder)
     except ContentError as error:
-        return [
-            CONTENT_INVALID.finding(Fault(problem.location, problem.message, problem.cure))
-            for problem in error.problems
-        ]
-    return project_findings(content, today)
+        faults = (Fault(each.location, each.message, each.cure) for each in error.problems)
+        return [*map(CONTENT_INVALID.finding, faults), *archive_findings(folder, None)[1]]
+    frozen, of_archive = archive_findings(folder, content)
+    return project_findings(content, today, frozen, of_archive)
 
 
 def report(findings: list[Finding]) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from site_builder.loading.project import load_project
+from site_builder.loading.releases import archive_name
 from site_builder.model.amounts import Amount
 from site_builder.model.notation import require_known_years
 from site_builder.model.periods import Period
@@ -65,6 +66,12 @@ def cost(
 
 
 def _sheet_plan(content: Project, tariff: Tariff, stand: date) -> CostPlan:
+    if (content.folder / archive_name(tariff.id)).exists():
+        # Imported here, as the archive's reader is slow to load.
+        from site_builder.releasing.archive import sound_releases
+
+        if versions := sound_releases(content.folder, tariff.id).get(stand):
+            return sheet_plan(versions[-1].figures())
     if stand not in tariff.sheets:
         cure = suggestion(str(stand), map(str, tariff.sheets))
         raise ContentError.at(tariff.location, f"The tariff has no sheet of {stand}.", cure)

@@ -19,6 +19,8 @@ COMMANDS = {
     "cost": "cost",
     "check": "check",
     "index": "index",
+    "release": "release",
+    "verify": "verify",
     "test-certificate": "test_certificate",
 }
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from site_builder.importing.plan import Plan
 from site_builder.loading.project import load_project
+from site_builder.loading.releases import released_dates
 from site_builder.model.index import Index
 from site_builder.model.problems import ContentError, Problem
 from site_builder.model.tariff import SheetEntry
@@ -30,9 +31,11 @@ def describe_effects(folder: Path, plan: Plan) -> Iterator[str]:
     for tariff in project.tariffs.values():
         if index_id in tariff.index_ids:
             old, new = Pricer(tariff, before), Pricer(tariff, after)
+            released = released_dates(folder, tariff.id)
             for sheet in tariff.sheets.values():
+                mark = " (released, so it stays frozen)" if sheet.stand in released else ""
                 for effect in _effects(sheet, _prices(old, sheet), _prices(new, sheet)):
-                    lines.append(f"  {tariff.id} {sheet.stand}: {effect}")
+                    lines.append(f"  {tariff.id} {sheet.stand}{mark}: {effect}")
     yield "Sheets (net prices):" if lines else "No sheet's prices move."
     yield from lines
 

@@ -1,56 +1,65 @@
 """Decides which sheets a site has, and where each one's figures come from."""
 
-from functools import partial
-
+from site_builder.model.addresses import slug
 from site_builder.model.problems import ContentError, Problem
 from site_builder.model.project import Project
+from site_builder.model.tariff import SheetEntry
 from site_builder.pricing.pricer import Pricer
+from site_builder.releasing.archive import archive_state, archived_tariffs, sound_releases
+from site_builder.releasing.editions import is_draft, live_edition, origins, released_edition
 from site_builder.rendering.site.views import Edition, TariffView
-from site_builder.sheets.compose import compose_sheet, publishable_figures
 
 
 def tariff_ids(project: Project) -> list[str]:
-    """Those that may have something to publish."""
-    return [tariff.id for tariff in project.tariffs.values() if tariff.sheets]
+    """Those that may have something to publish. One whose file is gone goes by its address."""
+    by_address = {slug(tariff_id): tariff_id for tariff_id in project.tariffs}
+    archived = (by_address.get(name, name) for name in archived_tariffs(project.folder))
+    live = (tariff.id for tariff in project.tariffs.values() if tariff.sheets)
+    return list(dict.fromkeys((*live, *archived)))
 
 
 def tariff_inputs(project: Project, tariff_id: str) -> list[str | bytes]:
     """Everything of its own that the tariff's view is made from, for the cache."""
-    tariff = project.tariffs[tariff_id]
-    files = [*tariff.files, *(project.indices[name].location.file for name in tariff.index_ids)]
-    return [part for file in files for part in (file, project.sources[file])]
+    files: list[str] = []
+    if tariff := project.tariffs.get(tariff_id):
+        files = [*tariff.files, *(project.indices[name].location.file for name in tariff.index_ids)]
+    # A release may rest on an index that the tariff no longer names.
+    withheld = [index.id for index in project.indices.values() if index.withhold_quotes]
+    parts: list[str | bytes] = [part for file in files for part in (file, project.sources[file])]
+    return [*parts, repr(withheld), archive_state(project.folder, tariff_id)]
 
 
 def tariff_view(project: Project, tariff_id: str, with_drafts: bool = False) -> TariffView | None:
     """None if it has no sheet to show. Raises the problems of all its sheets at once."""
-    tariff = project.tariffs[tariff_id]
-    pricer = Pricer(tariff, project.indices)
+    tariff = project.tariffs.get(tariff_id)
+    releases = sound_releases(project.folder, tariff_id)
+    pricer = Pricer(tariff, project.indices) if tariff else None
     published: list[Edition] = []
     drafts: list[Edition] = []
     problems: list[Problem] = []
-    for entry in tariff.sheets.values():
-        if entry.draft and not with_drafts:
-            continue
+    for origin in origins(project, tariff, releases).values():
         try:
-            figures = publishable_figures(project, pricer, entry)
+            if not isinstance(origin, SheetEntry):
+                published.append(released_edition(project, origin))
+            elif pricer and (with_drafts or not is_draft(origin)):
+                previous = published[-1].figures if published else None
+                edition = live_edition(project, pricer, origin, previous)
+                (drafts if edition.draft else published).append(edition)
         except ContentError as error:
             problems += error.problems
-            continue
-        previous = published[-1].figures if published else None
-        compose = partial(compose_sheet, project, tariff, entry, figures, previous)
-        (drafts if entry.draft else published).append(Edition(figures, compose, entry.draft))
     if problems:
         raise ContentError(problems)
     if not published and not drafts:
         return None
+    facts = tariff or releases[max(releases)][-1].tariff()
     return TariffView(
-        id=tariff.id,
-        name=tariff.name,
+        id=facts.id,
+        name=facts.name,
         published=tuple(published),
         drafts=tuple(drafts),
-        description=tariff.description,
-        notice=tariff.notice,
-        clause=tariff.clause,
-        places=tariff.places,
-        network=tariff.network,
+        description=facts.description,
+        notice=facts.notice,
+        clause=facts.clause,
+        places=facts.places,
+        network=facts.network,
     )

@@ -2,7 +2,6 @@
 
 import io
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from pyhanko.pdf_utils.content import ResourceType
@@ -12,10 +11,8 @@ from pyhanko.stamp import TextStampStyle
 from pyhanko.stamp.base import BaseStamp
 
 from site_builder.releasing.signing.certificates import TEST_MARK
+from site_builder.rendering.folders import BUILT_IN
 from site_builder.rendering.pdf.characters import TextFitter, characters_of
-
-_PACKAGE = Path(__file__).parents[2]
-_STATIC = _PACKAGE / "theme/static" if (_PACKAGE / "theme").is_dir() else _PACKAGE.parent / "static"
 
 _INK, _GREY, _RULE, _RED = "0.1 0.12 0.14", "0.33 0.36 0.4", "0.75 0.78 0.81", "0.68 0.1 0.1"
 _PADDING = 9
@@ -83,7 +80,7 @@ class _Block(BaseStamp):
         return commands
 
     def _font(self, weight: str) -> tuple[GlyphAccumulator, TextFitter]:
-        font = (_STATIC / "fonts" / f"sans-{weight}.ttf").read_bytes()
+        font = (BUILT_IN / "static" / "fonts" / f"sans-{weight}.ttf").read_bytes()
         assert self.writer
         engine = GlyphAccumulator(self.writer, io.BytesIO(font), font_size=1)
         self.set_resource(ResourceType.FONT, NameObject(f"/{weight}"), engine.as_resource())

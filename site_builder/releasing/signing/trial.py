@@ -27,8 +27,8 @@ def key_usage(*allowed: str) -> x509.KeyUsage:
     return x509.KeyUsage(**{use: use in allowed for use in _KEY_USES})
 
 
-def make_test_certificate(holder: str, passphrase: str) -> tuple[bytes, bytes]:
-    """A PKCS#12 key file, valid for a year, and its public certificate as PEM."""
+def make_test_certificate(holder: str, passphrase: str, days: int = 365) -> tuple[bytes, bytes]:
+    """A PKCS#12 key file, and its public certificate as PEM."""
     key = ec.generate_private_key(ec.SECP256R1())
     name = x509.Name(
         [
@@ -41,7 +41,7 @@ def make_test_certificate(holder: str, passphrase: str) -> tuple[bytes, bytes]:
     certificate = (
         x509.CertificateBuilder(name, name, key.public_key(), x509.random_serial_number())
         .not_valid_before(now - timedelta(hours=1))
-        .not_valid_after(now + timedelta(days=365))
+        .not_valid_after(now + timedelta(days=days))
         .add_extension(x509.BasicConstraints(ca=False, path_length=None), critical=True)
         .add_extension(key_usage("digital_signature", "content_commitment"), critical=True)
         .sign(key, hashes.SHA256())

@@ -1,0 +1,88 @@
+"""Whether a sheet's PDF is as its signer released it, and whether its prices add up."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from site_builder.model.problems import ContentError, Location, quoted
+from site_builder.releasing.attachment import AttachmentError, attached_calculation
+from site_builder.releasing.recomputing import Recomputed, recompute
+from site_builder.releasing.signing import inspect_signature
+from site_builder.releasing.signing.certificates import read_file
+from site_builder.rendering.sheet_pdf import Attachment
+
+_MOST_BYTES = 100_000_000
+_MOST_PROBLEMS = 50
+
+
+def verify(file: str | Path, *, trust: Sequence[str | Path] = ()) -> dict[str, Any]:
+    """Needs no project. `trust` names certificate files. Raises only if a file cannot be read."""
+    pdf = _read(Path(file))
+    signature = asdict(inspect_signature(pdf, [Path(each) for each in trust]))
+    problems = list(signature.pop("problems"))
+    attachment, results = None, []
+    try:
+        attachment = attached_calculation(pdf)
+        results = recompute(attachment.figures)
+    except AttachmentError as error:
+        problems.append(str(error))
+    except TimeoutError:
+        problems.append("The attached calculation takes too long to be that of a price sheet.")
+    if attachment and attachment.draft:
+        problems.append("The sheet is a draft.")
+    problems += [
+        f"The price {quoted(each.stated.label)} from {each.first} is wrong: {each.faults[0]}."
+        for each in results
+        if each.faults
+    ][:_MOST_PROBLEMS]
+    withheld = dict.fromkeys(name for each in results for name in each.unchecked)
+    return {
+        "ok": not problems,
+        "problems": problems,
+        "notes": [
+            f"The quotes behind {n} are withheld, so its mean is taken as is." for n in withheld
+        ],
+        "signature": {key: _plain(value) for key, value in signature.items()},
+        "sheet": _sheet(attachment) if attachment else None,
+        "prices": [row for each in results for row in _rows(each)],
+    }
+
+
+def _read(path: Path) -> bytes:
+    if path.exists() and (not path.is_file() or path.stat().st_size > _MOST_BYTES):
+        message = f"This is no file of up to {_MOST_BYTES // 1_000_000} MB, and so no price sheet."
+        raise ContentError.at(Location(str(path)), message, "Name the sheet's PDF.")
+    return read_file(path)
+
+
+def _plain(value: object) -> object:
+    return value.isoformat() if isinstance(value, datetime) else None if value == "" else value
+
+
+def _sheet(attachment: Attachment) -> dict[str, str | int]:
+    return {
+        "publisher": attachment.publisher,
+        "tariff": attachment.figures.tariff,
+        "tariff_name": attachment.tariff_name,
+        "title": attachment.title,
+        "date": attachment.figures.stand.isoformat(),
+        "version": attachment.version,
+    }
+
+
+def _rows(result: Recomputed) -> list[dict[str, str | bool | None]]:
+    return [
+        {
+            "id": result.stated.id,
+            "variant": result.stated.variant,
+            "from": result.first.isoformat(),
+            "unit": row.unit,
+            "net": str(row.net),
+            "vat_percent": str(result.stated.vat_percent),
+            "gross": str(row.gross),
+            "agrees": not result.faults,
+        }
+        for row in result.rows
+    ]

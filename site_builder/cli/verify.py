@@ -1,0 +1,94 @@
+"""`site-builder verify`."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+import click
+
+from site_builder.cli.options import json_option, print_json, print_table
+from site_builder.cli.printable import printable
+
+_MOST_ROWS = 2000
+
+
+@click.command("verify")
+@click.argument("file", type=click.Path(path_type=Path))
+@click.option(
+    "--trust",
+    type=click.Path(path_type=Path),
+    multiple=True,
+    metavar="CA.pem",
+    help="A certificate to trust: the signer's, or an authority's. May be repeated.",
+)
+@json_option
+def command(file: Path, trust: tuple[Path, ...], as_json: bool) -> None:
+    """Check a sheet's signature, and recompute its prices.
+
+    Needs no project and no network. Fails unless FILE is signed by someone you trust, is
+    unchanged since, and its attached calculation adds up.
+    """
+    from site_builder.api.verify import verify
+
+    result = verify(file, trust=trust)
+    if as_json:
+        print_json(result)
+    else:
+        _print(result)
+    for problem in result["problems"]:
+        click.echo(f"{file}: {printable(problem)}", err=True)
+    if not result["ok"]:
+        raise SystemExit(1)
+
+
+def _print(result: dict[str, Any]) -> None:
+    for label, text in _facts(result["sheet"], result["signature"]):
+        click.echo(f"{label + ':':<11}{printable(text[:400])}")
+    if prices := result["prices"]:
+        click.echo("\nRecomputed from the attachment:")
+        headers = ("Price", "Variant", "From", "Unit", "Net", "VAT %", "Gross", "As stated")
+        rows = ([_cell(cell) for cell in row.values()] for row in prices[:_MOST_ROWS])
+        print_table(headers, rows, right="Net,VAT %,Gross")
+        if len(prices) > _MOST_ROWS:
+            click.echo(f"... and {len(prices) - _MOST_ROWS} more, which --json lists.")
+    for note in result["notes"]:
+        click.echo(note)
+    verdict = "OK: signed, trusted, unchanged, and every price adds up."
+    click.echo(f"\n{verdict if result['ok'] else 'FAILED: do not rely on this file.'}")
+
+
+def _cell(cell: str | bool | None) -> str:
+    return ("yes" if cell else "NO") if isinstance(cell, bool) else printable((cell or "")[:60])
+
+
+def _facts(sheet: dict[str, Any] | None, found: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    if sheet:
+        yield "Sheet", "{title} {tariff_name} of {date}, version {version}".format(**sheet)
+        yield "Publisher", sheet["publisher"]
+    if not found["signed"]:
+        yield "Signer", "none"
+        return
+    if found["signer"]:
+        mark = ", with a TEST certificate, which proves nothing" * found["test_certificate"]
+        yield "Signer", found["signer"] + mark
+        yield "Issuer", found["issuer"] or "unknown"
+        yield "SHA-256", f"{found['fingerprint']} (of the certificate)"
+        yield "Signed", f"{_moment(found['signed_at'])}, by the signer's own clock"
+        server = f"from a server that is {'' if found['timestamp_trusted'] else 'not '}trusted"
+        yield (
+            "Timestamp",
+            f"{_moment(found['timestamp'])}, {server}" if found["timestamp"] else "none",
+        )
+    yield "Trust", "trusted" if found["trusted"] else "NOT trusted"
+    yield "Integrity", "the signed bytes are intact" if found["intact"] else "ALTERED"
+    yield (
+        "Changes",
+        "CHANGED after signing" if found["changed_after_signing"] else "none since signing",
+    )
+
+
+def _moment(text: str | None) -> str:
+    return (
+        f"{datetime.fromisoformat(text):%Y-%m-%d %H:%M %Z}".strip() if text else "at no stated time"
+    )

@@ -1,0 +1,61 @@
+"""What a corrected sheet says about the version that it replaces."""
+
+from dataclasses import replace
+
+from site_builder.sheets import german
+from site_builder.sheets.document import Cell, RowGroup, Section, Sheet, Table, TableRow
+from site_builder.sheets.review import Review
+from site_builder.sheets.review_figures import Comparison, PriceRow, ValueRow
+
+_MOST_NAMED = 4
+
+
+def corrected(sheet: Sheet, replaced: Sheet, reason: str, review: Review) -> Sheet:
+    """`review` sets the two side by side."""
+    prices = [row for row in review.prices if row.status != "same"]
+    values = [row for row in review.values if row.status != "same"]
+    reason += "" if reason.endswith((".", "!", "?", ".“", '."')) else "."
+    sections = list(sheet.sections)
+    if prices or values:
+        sections.insert(1, _section(replaced.version, prices, values))
+    return replace(
+        sheet,
+        version=replaced.version + 1,
+        correction=f"{reason} {_summary(replaced.version, prices)}",
+        sections=tuple(sections),
+    )
+
+
+def _summary(old: int, prices: list[PriceRow]) -> str:
+    names = list(dict.fromkeys(row.name for row in prices))
+    if not names:
+        return f"Die Preise sind dieselben wie in Fassung {old}."
+    listed = "; ".join(names) if len(names) <= _MOST_NAMED else f"{len(names)} Preise"
+    return f"Gegenüber Fassung {old} geändert: {listed}."
+
+
+def _section(old: int, prices: list[PriceRow], values: list[ValueRow]) -> Section:
+    rows = [
+        _row(f"{row.name}, {figure}", row.when or row.old_when, comparison, row)
+        for row in prices
+        for figure, comparison in (("netto", row.net), ("brutto", row.gross))
+    ]
+    rows += [_row(row.name, row.window or row.old_window, row.value, row) for row in values]
+    versions = (Cell(f"Fassung{german.NBSP}{number}", "number") for number in (old, old + 1))
+    head = (Cell("Angabe"), *versions, Cell("Einheit", "unit"))
+    table = Table("list", (head,), (RowGroup(tuple(dict.fromkeys(rows))),))
+    return Section("berichtigung", "Was berichtigt wurde", (table,))
+
+
+def _row(name: str, detail: str, figures: Comparison, units: PriceRow | ValueRow) -> TableRow:
+    old = figures.old or "–"
+    if figures.old and units.old_unit != units.unit:
+        old = f"{old}{german.NBSP}{units.old_unit}"
+    return TableRow(
+        (
+            Cell(name, "header", details=(detail,) if detail else ()),
+            Cell(old, "number"),
+            Cell(figures.new or "–", "number"),
+            Cell(units.unit, "unit"),
+        )
+    )

@@ -1,0 +1,73 @@
+"""The stored form of one released version. docs/archive.md describes it.
+
+Fields may be added, with a default. Any other change needs a new FORMAT, and a reader for the old.
+"""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from hashlib import sha256
+
+from site_builder.model.tariff import Network, Tariff
+
+FORMAT = 1
+
+MANIFEST, GUARD = "manifest.json", "manifest.sha256"
+PDF, SHEET, TARIFF, INPUTS = "sheet.pdf", "sheet.json", "tariff.json", "inputs"
+
+
+@dataclass(frozen=True)
+class Versioned:
+    """The one key that every format, however new, has in common."""
+
+    format: int
+
+
+@dataclass(frozen=True)
+class Signature:
+    signer: str
+    issuer: str
+    fingerprint: str  # SHA-256 of the certificate
+    test_certificate: bool = False
+    timestamp: datetime | None = None
+
+
+@dataclass(frozen=True)
+class Manifest:
+    format: int
+    tariff: str
+    stand: date
+    version: int
+    released_at: datetime
+    released_by: str
+    program: str
+    signature: Signature | None
+    replaces: str | None  # the checksum of the manifest of the version before
+    files: dict[str, str]  # the checksum of each other file in the folder
+    correction: str = ""
+    withheld: tuple[str, ...] = ()  # input files with licensed quotes, of which no copy is kept
+
+
+@dataclass(frozen=True)
+class TariffFacts:
+    """What the tariff's own page says, for the day when its file is gone."""
+
+    id: str
+    name: str
+    description: str
+    notice: str
+    clause: str
+    places: tuple[str, ...]
+    network: Network
+
+    @classmethod
+    def of(cls, tariff: Tariff) -> "TariffFacts":
+        return cls(*(getattr(tariff, name) for name in cls.__dataclass_fields__))
+
+
+def checksum(data: bytes) -> str:
+    return sha256(data).hexdigest()
+
+
+def guard_of(manifest: bytes) -> bytes:
+    """A line that `sha256sum --check` understands."""
+    return f"{checksum(manifest)}  {MANIFEST}\n".encode()

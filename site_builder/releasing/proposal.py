@@ -1,0 +1,98 @@
+"""A sheet as it would be released, with all that the clerk should read first."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+from site_builder.checks.finding import Finding
+from site_builder.checks.run import sheet_findings
+from site_builder.model.problems import ContentError, Location, Problem, suggestion
+from site_builder.model.project import Project
+from site_builder.model.tariff import SheetEntry, Tariff
+from site_builder.pricing.figures import sheet_figures
+from site_builder.pricing.pricer import Pricer
+from site_builder.releasing.archive import Releases, sound_releases
+from site_builder.releasing.correction import corrected
+from site_builder.releasing.editions import is_draft, live_edition, origins, released_edition
+from site_builder.releasing.findings import FrozenFigures, input_findings
+from site_builder.releasing.version import Version
+from site_builder.rendering.site.views import Edition
+from site_builder.sheets.compose import compose_sheet, without_licensed_quotes
+from site_builder.sheets.document import Sheet
+from site_builder.sheets.review import Review, review
+
+
+@dataclass(frozen=True)
+class Proposal:
+    project: Project
+    tariff: Tariff
+    entry: SheetEntry
+    sheet: Sheet
+    review: Review
+    findings: list[Finding]
+    replaces: Version | None
+
+
+def propose(project: Project, tariff_id: str, stand: date, reason: str | None) -> Proposal:
+    """Always from today's content. `reason` makes it a correction."""
+    tariff = project.tariff(tariff_id)
+    releases = sound_releases(project.folder, tariff.id)
+    replaces = releases[stand][-1] if stand in releases else None
+    entry = _entry(tariff, stand, replaces, reason)
+    pricer = Pricer(tariff, project.indices)
+    figures = without_licensed_quotes(project, sheet_figures(pricer, entry))
+    before = _published_before(project, pricer, releases, stand)
+    final = replace(entry, draft=False)
+    sheet = compose_sheet(project, tariff, final, figures, before.figures if before else None)
+    if replaces and reason:
+        replaced = replaces.sheet()
+        sheet = corrected(sheet, replaced, reason, comparison := review(sheet, replaced))
+    else:
+        comparison = review(sheet, before.sheet if before else None)
+
+    # previous(...) reads today's content, which may no longer give what was released.
+    chained = any(each.kind == "previous" for v in figures.all_values() for each in v.inputs)
+    drift = input_findings(pricer, before.figures) if chained and before and before.released else []
+    frozen = FrozenFigures({(tariff.id, day): v[-1] for day, v in releases.items() if day != stand})
+    findings = sheet_findings(project, tariff, entry, frozen, drift)
+    return Proposal(project, tariff, entry, sheet, comparison, findings, replaces)
+
+
+def _entry(tariff: Tariff, stand: date, replaces: Version | None, reason: str | None) -> SheetEntry:
+    if replaces and not reason:
+        stated = replaces.manifest
+        raise ContentError.at(
+            Location(replaces.name),
+            f"The sheet of {stand} is already released: version {stated.version}, on "
+            f"{stated.released_at.date()}.",
+            "To add a corrected version, say what was wrong with --correct REASON.",
+        )
+    if stand not in tariff.sheets:
+        known = suggestion(str(stand), map(str, tariff.sheets))
+        cure = f"{known} A new one needs '{stand}:' under 'sheets'."
+        raise ContentError.at(tariff.location, f"The tariff has no sheet of {stand}.", cure)
+    entry = tariff.sheets[stand]
+    if reason and not replaces:
+        message = f"The sheet of {stand} has not been released, so there is nothing to correct."
+        raise ContentError.at(entry.location, message, "Release it without --correct.")
+    return entry
+
+
+def _published_before(
+    project: Project, pricer: Pricer, releases: Releases, stand: date
+) -> Edition | None:
+    """The one that `build` would measure changes from."""
+    earlier = origins(project, pricer.tariff, releases)
+    origin = next(
+        (o for day, o in reversed(earlier.items()) if day < stand and not is_draft(o)), None
+    )
+    if not isinstance(origin, SheetEntry):
+        return released_edition(project, origin[-1:]) if origin else None
+    try:
+        return live_edition(project, pricer, origin, None)
+    except ContentError as error:
+        why = Problem(
+            origin.location,
+            f"The sheet of {stand} states its changes since this one, which has errors.",
+            "Mend it, or mark it with 'draft: true'.",
+        )
+        raise ContentError([*error.problems, why]) from None

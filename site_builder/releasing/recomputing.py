@@ -1,0 +1,163 @@
+"""Computes a sheet's prices anew from its raw inputs, and compares each stated result."""
+
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+from site_builder.model import limits
+from site_builder.model.amounts import Amount
+from site_builder.model.problems import quoted
+from site_builder.model.rounding import Rounding, RoundingRules, apply_rule
+from site_builder.model.units import conversion_factor
+from site_builder.pricing.figures import Figures, Stretch
+from site_builder.pricing.readings import mean_of
+from site_builder.pricing.replay import evaluated_tree
+from site_builder.pricing.results import Input, PriceValue, Reading, Row
+from site_builder.pricing.vat import row_in
+
+# The file may come from anyone. Real sheets take a fraction of a second.
+MOST_SECONDS = 10
+_MOST_BITS = 4 * limits.RESULT_DIGITS
+_MOST_PLACES = limits.WRITTEN_DIGITS
+_MOST_WRITTEN_BITS = 8 * limits.WRITTEN_DIGITS
+
+
+@dataclass
+class Recomputed:
+    """`rows` are our own results; none if the price cannot be computed at all."""
+
+    first: date
+    stated: PriceValue
+    rows: list[Row] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
+    unchecked: list[str] = field(default_factory=list)  # inputs that have to be taken on trust
+
+
+def recompute(figures: Figures) -> list[Recomputed]:
+    """Raises TimeoutError."""
+    deadline, by_price = time.monotonic() + MOST_SECONDS, figures.by_price()
+    results = []
+    for stretch in figures.stretches:
+        for value in stretch.values:
+            results.append(result := Recomputed(stretch.first, value))
+            try:
+                _Recomputation(result, by_price, deadline).run()
+            except TimeoutError:
+                raise
+            except Exception:  # foreign figures fail in many ways, down to a division by zero
+                result.rows.clear()
+                result.faults.append("it cannot be computed from what is stated")
+    return results
+
+
+class _Recomputation:
+    def __init__(
+        self, result: Recomputed, by_price: dict[str, list[Stretch]], deadline: float
+    ) -> None:
+        self._result, self._by_price, self._deadline = result, by_price, deadline
+        self._rules = result.stated.rules
+        self._inputs: dict[str, Input] = {}
+
+    def run(self) -> None:
+        stated, rules = self._result.stated, self._rules
+        _require_sane(rules)
+        net = exact = stated.net
+        if stated.calculation:
+            for each in stated.inputs:
+                self._inputs[each.key] = replace(each, start=self._input(each), steps=())
+            exact = self._formula(stated.calculation.formula)
+            self._compare("the unrounded result", stated.calculation.exact, exact)
+            net = apply_rule(rules.net, exact)
+        for row in stated.rows:
+            if conversion_factor(stated.unit, row.unit) is None:
+                raise ValueError("a unit that the price does not convert to")
+            own = row_in(row.unit, stated.unit, net, exact, stated.vat_percent, rules)
+            self._compare(f"the net price in {quoted(row.unit)}", row.net, own.net)
+            self._compare(f"the gross price in {quoted(row.unit)}", row.gross, own.gross)
+            self._result.rows.append(own)
+
+    def _formula(self, text: str) -> Amount:
+        return Amount.exact(evaluated_tree(text, self._inputs, self._rules).value)
+
+    def _input(self, each: Input) -> Amount:
+        amount, name = each.start, quoted(each.key)
+        if each.reading:
+            amount = self._reading(name, each.reading)
+        elif each.formula:
+            amount = self._formula(each.formula)
+        elif each.kind == "price":
+            amount = self._other_price(each.key) or amount
+        self._compare(name, each.start, amount)
+        unit = each.start_unit
+        for step in each.steps:
+            if step.rounding:
+                _require_sane_stages([step.rounding])
+                amount = step.rounding.apply(amount.value)
+            elif step.unit:
+                factor, unit = conversion_factor(unit, step.unit), step.unit
+                if factor is None:
+                    raise ValueError("a unit that the value does not convert to")
+                amount = Amount.exact(amount.value * factor)
+            elif step.factor:
+                amount = Amount.exact(amount.value * step.factor.value)
+            self._compare(f"a step of {name}", step.result, amount)
+        return amount
+
+    def _reading(self, name: str, reading: Reading) -> Amount:
+        found = reading.observations
+        if not found and reading.method == "days":
+            self._result.unchecked.append(name)
+            return reading.amount
+        numbers = (*(each.amount for each in found), *reading.weights)
+        if any(each.places is None or _bits(each) > _MOST_WRITTEN_BITS for each in numbers):
+            raise ValueError("no value of an index")
+        periods = [each.period for each in found]
+        if len(found) != reading.count or len(set(periods)) != len(found):
+            self._result.faults.append(f"the values behind {name} are not all there, or repeated")
+        elif reading.method in ("months", "quarters", "stated"):
+            inside = all(period.overlap(reading.window) == period for period in periods)
+            if not inside or sum(period.days for period in periods) != reading.window.days:
+                self._result.faults.append(f"the values behind {name} do not fill its period")
+        mean = mean_of(found, reading.weights)
+        self._compare(f"the mean {name}", reading.amount, mean)
+        return mean
+
+    def _other_price(self, price: str) -> Amount | None:
+        stretches = (s for s in self._by_price.get(price, []) if s.holds_on(self._result.first))
+        variants = (None, self._result.stated.variant)
+        return next((v.net for s in stretches for v in s.values if v.variant in variants), None)
+
+    def _compare(self, what: str, stated: Amount, own: Amount) -> None:
+        if time.monotonic() > self._deadline:
+            raise TimeoutError
+        if _bits(own) > _MOST_BITS:
+            raise OverflowError
+        if stated.value != own.value:
+            self._result.faults.append(
+                f"{what} is stated as {_short(stated)}, but is {_short(own)}"
+            )
+
+
+def _bits(amount: Amount) -> int:
+    return max(amount.value.numerator.bit_length(), amount.value.denominator.bit_length())
+
+
+def _short(amount: Amount) -> str:
+    whole = amount.places is not None and amount.places <= 8
+    return str(amount)[:40] if whole else f"{str(Rounding(8, 'down').apply(amount.value))[:40]}..."
+
+
+def _require_sane(rules: RoundingRules) -> None:
+    for rule in (rules.ratios, rules.terms, rules.factor, rules.net, rules.gross):
+        if len(rule) > limits.ROUNDING_STAGES:
+            raise ValueError("too many stages of rounding")
+        _require_sane_stages(rule)
+
+
+def _require_sane_stages(stages: Iterable[Rounding]) -> None:
+    for stage in stages:
+        if not 0 <= stage.places <= _MOST_PLACES or (
+            stage.step and _bits(stage.step) > _MOST_WRITTEN_BITS
+        ):
+            raise ValueError("no rounding that a tariff can state")
