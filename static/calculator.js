@@ -107,8 +107,9 @@
 
   /** A fraction, or what is wrong in words. A point before three digits marks thousands. */
   function readQuantity(typed, measure) {
-    const plain = (text) => text.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").trim();
-    const [, digits, unit] = plain(typed).match(/^([\d., ]*)(.*)$/);
+    const plain = (text) => text.toLowerCase().replace("³", "3");
+    const [, digits, rest] = typed.trim().replace(/\s+/g, " ").match(/^([\d., ]*)(.*)$/);
+    const unit = plain(rest);
     if (!digits && /^[-−–] ?\d/.test(unit)) return "Die Zahl darf nicht negativ sein.";
     const match = digits.trim().match(GROUPED) || digits.trim().match(UNGROUPED);
     if (!match || !["", plain(UNITS[measure]), THOUSANDFOLD[measure]].includes(unit)) {
@@ -150,8 +151,9 @@
     return made;
   }
 
-  function row(name, detail, cents, className) {
-    const header = element("th", "", name, ...(detail ? [" ", element("small", "", detail)] : []));
+  function row(name, details, cents, className) {
+    const notes = details.filter(Boolean).flatMap((detail) => [" ", element("small", "", detail)]);
+    const header = element("th", "", name, ...notes);
     header.scope = "row";
     return element("tr", className, header, element("td", "number", euros(cents)));
   }
@@ -166,17 +168,17 @@
       rate.once && "einmalig",
       raised && `berechnet werden mindestens ${withUnit(fraction(rate.minimum), UNITS[rate.minimumOf])}`,
     ];
-    return row(rate.name, details.filter(Boolean).join(" · "), net);
+    return row(rate.name, details, net);
   }
 
   function rowsOf({ lines, net, taxes, gross }) {
     const taxRow = ({ percent, base, amount }) =>
-      row(`Umsatzsteuer ${withUnit(percent, "%")}`, taxes[1] && `auf ${euros(base)}`, amount);
+      row(`Umsatzsteuer ${withUnit(percent, "%")}`, [taxes[1] && `auf ${euros(base)}`], amount);
     return [
       ...lines.map(lineRow),
-      row("Summe netto", "", net, "sum"),
+      row("Summe netto", [], net, "sum"),
       ...taxes.map(taxRow),
-      row("Summe brutto", "", gross, "total"),
+      row("Summe brutto", [], gross, "total"),
     ];
   }
 

@@ -76,7 +76,7 @@ def calculator_model(view: TariffView, edition: Edition) -> CalculatorModel:
         earlier = _plan_data(sheet_plan(previous.figures), previous.figures, worded=False)
         data["previous"] = {**earlier, "day": german.day(previous.stand)}
     assumed = (
-        f"{charge.name}: {_option(figures, charge, line.rate)}"
+        f"{charge.name}, {_option(figures, charge, line.rate)}"
         for line in lines
         for charge in plan.charges
         if line.assumed and (charge.price, charge.period) == (line.price, line.period)

@@ -29,7 +29,7 @@ _Period = tuple[Stretch, date | None]  # with its last day
 
 def tariff_data_files(context: Context, view: TariffView) -> Files:
     files: Files = {}
-    for edition, version in _placements(view):
+    for edition, version in view.placements():
         for name, make in (("prices.json", _sheet_json), ("prices.csv", _sheet_csv)):
             path = addresses.sheet(view.id, edition.stand, name, version)
             files[path] = partial(make, view, edition)
@@ -43,14 +43,6 @@ def tariff_data_files(context: Context, view: TariffView) -> Files:
     for name, maker in makers.items():
         files[addresses.tariff(view.id, name)] = partial(maker, context, view)
     return files
-
-
-def _placements(view: TariffView) -> list[tuple[Edition, int | None]]:
-    found: list[tuple[Edition, int | None]] = []
-    for edition in (*view.published, *view.drafts):
-        found.append((edition, None))
-        found += [(e, e.released.version) for e in (*edition.replaced, edition) if e.released]
-    return found
 
 
 def _periods(view: TariffView, edition: Edition) -> Iterator[_Period]:
@@ -202,7 +194,7 @@ def _embed(context: Context, view: TariffView) -> bytes:
 
 
 def _fragment(context: Context, view: TariffView) -> bytes:
-    """In ASCII, as a fragment cannot declare its encoding."""
+    """In ASCII, as a fragment cannot declare its encoding; without braces, which a CMS may run."""
     path = addresses.tariff(view.id, "fragment.html")
     html = context.html(path, "fragment.html", **_table_values(context, view))
-    return html.decode().encode("ascii", "xmlcharrefreplace")
+    return html.decode().encode("ascii", "xmlcharrefreplace").replace(b"{", b"&#123;")
