@@ -27,10 +27,13 @@ def command(port: int, today: date | None, folder: Path) -> None:
     """
     from site_builder.publishing.preview.server import serve
 
-    for stop in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(stop, signal.default_int_handler)
-    with suppress(KeyboardInterrupt):
-        serve(folder, port, today, _announce, _say)
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a script's `&` would ignore it
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        with suppress(KeyboardInterrupt):
+            serve(folder, port, today, _announce, _say)
+    finally:
+        signal.signal(signal.SIGTERM, before)
 
 
 def _announce(address: str) -> None:

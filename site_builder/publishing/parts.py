@@ -61,7 +61,7 @@ class PartMaker:
                 return {}
             part = _made(tariff_files(self._context, view) | review_files(self._context, view))
             paths: dict[str, list[str]] = {}
-            for path, edition in pdf_editions(view).items():
+            for path, edition in pdf_editions(view, self._today).items():
                 if edition.released:
                     part[path] = edition.released.pdf()
                 elif self._options.with_pdf:

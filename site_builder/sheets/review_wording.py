@@ -37,9 +37,11 @@ class WordingRow:
 def wording_rows(
     sheet: Sheet, previous: Sheet | None, pairs: Sequence[PricePair]
 ) -> tuple[WordingRow, ...]:
+    """The words of a dropped price or value are left out, as its own row says enough."""
     of_prices = told_once(
-        (texts, pair.latest)
+        (texts, pair.new)
         for pair in pairs
+        if pair.new
         for texts in _side_by_side(_price_texts(pair.old), _price_texts(pair.new))
     )
     whole = _side_by_side(_sheet_texts(previous) if previous else {}, _sheet_texts(sheet))
@@ -50,8 +52,8 @@ def wording_rows(
 
 
 def _side_by_side(old: dict[str, str], new: dict[str, str]) -> Iterator[tuple[str, str, str]]:
-    for aspect in new | old:
-        before, after = old.get(aspect, "").strip(), new.get(aspect, "").strip()
+    for aspect in new:
+        before, after = old.get(aspect, "").strip(), new[aspect].strip()
         if before or after:
             yield aspect, before, after
 

@@ -1,6 +1,7 @@
 """The HTTP side of the preview, reachable from this computer only."""
 
 import errno
+import gc
 import os
 import re
 import sys
@@ -39,6 +40,7 @@ def serve(
     with _listening(port, site) as server:
         saves = changes(folder)
         site.refresh(next(saves))
+        gc.freeze()  # else collecting pauses a request for as long as the project is large
         Thread(target=server.serve_forever, args=(0.1,), daemon=True).start()
         try:
             announce(f"http://{LOOPBACK}:{server.server_address[1]}/")

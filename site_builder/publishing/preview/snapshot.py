@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from site_builder.model.addresses import ASSETS, slug
+from site_builder.model.addresses import ASSETS, PAGES, slug
 from site_builder.model.problems import ContentError, Problem
 from site_builder.publishing.catalogue import tariff_ids
 from site_builder.publishing.preview.pdfs import KeptPdfs
@@ -42,7 +42,8 @@ class Snapshot:
         if folder in self._tariff_ids:
             data = self._of_tariff(self._tariff_ids[folder], path)
             return None if data is None else File(data)
-        files, left_out = self._shared
+        # A free page shows no tariff, so it need not wait for all of them.
+        files, left_out = (shared_files(self.context, []), {}) if folder == PAGES else self._shared
         return File(files[path](), left_out) if path in files else None
 
     def tariff(self, tariff_id: str) -> KeptTariff:
@@ -73,7 +74,7 @@ class Snapshot:
                 return None
             if make := (tariff_files(context, view) | review_files(context, view)).get(path):
                 return make()
-            if (edition := pdf_editions(view).get(path)) is None:
+            if (edition := pdf_editions(view, context.today).get(path)) is None:
                 return None
             if edition.released:
                 return edition.released.pdf()

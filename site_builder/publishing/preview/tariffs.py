@@ -1,7 +1,6 @@
 """Tariffs that are computed when they are first needed, and kept while their inputs stay."""
 
 from datetime import date
-from functools import cached_property
 from threading import RLock
 
 from site_builder.model.problems import ContentError, Problem
@@ -18,30 +17,33 @@ class KeptTariff:
         self._project, self._id, self._today = project, tariff_id, today
         self._inputs = tariff_inputs(project, tariff_id)
         self._summary: TariffSummary | None = None
+        self._view: TariffView | None = None
+        self._problems: list[Problem] = []
         self.lock = RLock()
 
     def holds_for(self, project: Project, today: date) -> bool:
         now = (today, project.site, tariff_inputs(project, self._id))
         return now == (self._today, self._project.site, self._inputs)
 
-    @cached_property
-    def _computed(self) -> TariffView | tuple[Problem, ...] | None:
-        try:
-            return tariff_view(self._project, self._id, with_drafts=True)
-        except ContentError as error:
-            return error.problems
-
     def view(self) -> TariffView | None:
         with self.lock:
-            if isinstance(self._computed, tuple):
-                raise ContentError(self._computed)
-            return self._computed
+            self._view = self._view or self._computed()
+            return self._view
 
     def summary(self) -> TariffSummary | None:
+        """Keeps no view of its own making: hundreds of them would slow every request."""
         with self.lock:
-            if self._summary is None and (view := self.view()):
+            if self._summary is None and (view := self._view or self._computed()):
                 self._summary = summary_of(view, self._today)
             return self._summary
+
+    def _computed(self) -> TariffView | None:
+        if not self._problems:
+            try:
+                return tariff_view(self._project, self._id, with_drafts=True)
+            except ContentError as error:
+                self._problems = sorted(error.problems)
+        raise ContentError(self._problems)
 
 
 class KeptTariffs:

@@ -40,5 +40,6 @@ def _page(context: Context, path: str, view: TariffView, draft: Edition) -> byte
         tariff=view,
         sheet=draft.sheet,
         review=review(draft.sheet, before.sheet if before else None),
+        recomputed=before is not None and not before.released,
         findings=sheet_findings(context.project, tariff, entry, frozen, today=context.today),
     )
