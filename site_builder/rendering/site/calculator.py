@@ -143,7 +143,9 @@ def _choices(plan: CostPlan, figures: Figures) -> Iterator[Choice]:
         # A price per m³ needs no tick, as stating a volume brings it in.
         extras = [r for c in charges for r in c.rates if r.optional and r.per != "volume"]
         if options := _options(figures, charges):
-            yield Choice(price, first.name, options, all(rate in extras for rate in first.rates))
+            optional = all(rate in extras for rate in first.rates)
+            hint = "Nach der Größe Ihres Wärmezählers." if first.rates[0].up_to else ""
+            yield Choice(price, first.name, options, optional, hint)
         elif extras:
             value, _ = _priced(figures, next(c for c in charges if extras[0] in c.rates), extras[0])
             single = len(extras) == 1
