@@ -23,7 +23,7 @@ _SIGN = r"[^\w\x00-\x7f]"
 # Normalising takes quadratic time in the length of a run of accents.
 _RUN_OF_SIGNS = re.compile(rf"{_SIGN}(?<!{_SIGN}{{2}}){_SIGN}{{30}}")
 # What a DOS or Mac umlaut, or a word in another script, looks like when read as Windows-1252.
-_OTHER_CODE_PAGE = re.compile("[„”ŠšŸ](?<=[a-z].)[a-z]|[¡-ÿ]{4}")
+_OTHER_CODE_PAGE = re.compile("[„”ŠšŸ](?<=[A-Za-z].)[a-z]|[¡-ÿ]{4}")
 
 
 def marked_encoding(head: bytes) -> str | None:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 # Folders of the site's own, beside the tariffs' folders.
 ASSETS = "static"
@@ -12,6 +13,7 @@ RESERVED = frozenset({ASSETS, INDICES, PAGES})
 _SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
 
 
+@lru_cache(maxsize=4096)
 def slug(name: str) -> str:
     """`Straße Süd` gives `strasse-sued`; empty if the name has no Latin letter or digit."""
     lowered = unicodedata.normalize("NFC", name).lower().translate(_SPELLED_OUT)

@@ -25,9 +25,8 @@ def stale_base_values(
         if divisor and (divisor.index or index.id) != index.id:
             continue
         if divisor and divisor.base:
-            other = terms.symbols.get(divisor.key)
-            meant = symbol.base and other and other.base  # as when working out a linking factor
-            if divisor.base != value.base and not meant:
+            # Where the clerk has stated the bases, a mismatch is only a warning of `check`.
+            if divisor.base != value.base and divisor.kind == "previous":
                 yield _on_two_bases(value, divisor, formula)
         elif symbol.base or not index.bases:
             continue
@@ -44,19 +43,14 @@ def stale_base_values(
                 yield from _written_earlier(below.key, constant.location, day, value, index)
 
 
-def _on_two_bases(value: Input, divisor: Input, formula: Formula) -> Problem:
-    message = (
+def _on_two_bases(value: Input, earlier: Input, formula: Formula) -> Problem:
+    return Problem(
+        formula.location,
         f"{value.key} is on the base {value.base} of {quoted(value.index)}, "
-        f"but is divided by {divisor.key} on the base {divisor.base}."
+        f"but is divided by {earlier.key} on the base {earlier.base}.",
+        f"Replace {earlier.key} by a symbol that reads the earlier window, such as "
+        "'mean: -27..-16'; both are then read on one base.",
     )
-    if divisor.kind == "previous":
-        cure = (
-            f"Replace {divisor.key} by a symbol that reads the earlier window, such as "
-            "'mean: -27..-16'; both are then read on one base."
-        )
-        return Problem(formula.location, message, cure)
-    cure = "Give both the same 'base', or convert the older one with 'chain_from'."
-    return Problem(divisor.location, message, cure)
 
 
 def _written_earlier(
