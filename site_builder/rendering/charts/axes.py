@@ -28,11 +28,13 @@ def percent(x: int) -> str:
 
 
 class ValueAxis:
+    """It leaves a little room around the values, but does not cross zero for that."""
+
     def __init__(self, values: Collection[Fraction]) -> None:
-        low, high = min(values), max(values)
-        if low == high:
-            margin = abs(low) / 10
-            low, high = low - margin, high + (margin or 1)
+        least, most = min(values), max(values)
+        margin = (most - least) / 20 or abs(most) / 10 or Fraction(1)
+        low = least - margin if least < 0 else max(least - margin, Fraction(0))
+        high = most + margin
         self._step = _round_step((high - low) / _MOST_VALUE_STEPS)
         self._steps = range(floor(low / self._step), ceil(high / self._step) + 1)
         self._top = self._steps[-1] * self._step

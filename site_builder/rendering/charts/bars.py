@@ -7,7 +7,7 @@ from site_builder.rendering.charts.axes import WIDTH
 from site_builder.sheets import german
 from site_builder.sheets.document import CauseRow, Change
 
-_LONGEST_ROW = 40  # characters; SVG text does not wrap, and the table has the full name
+_LONGEST_ROW = 44  # characters; SVG text does not wrap, and the table has the full name
 _THINNEST = 4
 
 

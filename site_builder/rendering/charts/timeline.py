@@ -49,6 +49,7 @@ class Timeline:
     time_ticks: list[Tick]
     strokes: list[Stroke]
     marks: list[Span]
+    points: list[Span]  # marks too short for a bar
     shades: list[Span]
     labels: list[Span]
     width: int = WIDTH
@@ -59,28 +60,40 @@ def timeline(
     traces: Sequence[Trace],
     marks: Sequence[Level] = (),
     shades: Sequence[Period] = (),
-    as_prices: bool = False,
+    extent: Sequence[Period] = (),
+    from_zero: bool = False,
 ) -> Timeline:
-    """Prices are drawn from zero, and a single price's steps carry their values."""
+    """It reaches over `extent` too. Steps or marks that stand alone carry their values."""
     levels = [*(level for trace in traces for level in trace.levels), *marks]
-    periods = [*(level.period for level in levels), *shades]
+    periods = [*(level.period for level in levels), *shades, *extent]
     time = TimeAxis(min(p.first for p in periods), max(p.last for p in periods))
-    axis = ValueAxis([level.amount.value for level in levels] + [Fraction(0)] * as_prices)
+    axis = ValueAxis([level.amount.value for level in levels] + [Fraction(0)] * from_zero)
 
     def span(period: Period, y: int = 0, label: str = "") -> Span:
         left = min(time.start(period.first), WIDTH - _NARROWEST_MARK)
         return Span(left, max(time.end(period.last), left + _NARROWEST_MARK), y, label)
 
-    labelled = traces[0].levels if as_prices and len(traces) == 1 else ()
-    labels = [span(e.period, axis.y(e.amount.value), german.number(e.amount)) for e in labelled]
+    marked = dict.fromkeys(span(each.period, axis.y(each.amount.value)) for each in marks)
+    alone = traces[0].levels if len(traces) == 1 and not marks else ()
+    labelled = alone if traces else _apart(marks)
+    labels = [
+        span(each.period, axis.y(each.amount.value), german.number(each.amount))
+        for each in labelled
+        if each.amount.places is not None
+    ]
     return Timeline(
         value_ticks=axis.ticks(),
         time_ticks=time.ticks(),
         strokes=[(_steps if t.stepped else _line)(t.levels, time, axis) for t in traces],
-        marks=list(dict.fromkeys(span(each.period, axis.y(each.amount.value)) for each in marks)),
+        marks=[each for each in marked if each.right - each.left > _NARROWEST_MARK],
+        points=[each for each in marked if each.right - each.left <= _NARROWEST_MARK],
         shades=list(dict.fromkeys(map(span, shades))),
         labels=[s for s in labels if s.right - s.left >= len(s.label) * _CHARACTER_WIDTH],
     )
+
+
+def _apart(marks: Sequence[Level]) -> list[Level]:
+    return [a for a in marks if not any(a is not b and a.period.overlap(b.period) for b in marks)]
 
 
 def _runs(levels: Sequence[Level]) -> list[list[Level]]:

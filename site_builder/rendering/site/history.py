@@ -63,6 +63,10 @@ class PriceHistory:
         return any(len(course.spells) > 1 for course in self.courses.values())
 
     @property
+    def has_gap(self) -> bool:
+        return any(spell.after_gap for course in self.drawn for spell in course.spells)
+
+    @property
     def drawn(self) -> list[Course]:
         return list(self.courses.values())[:_MOST_LINES]
 
@@ -74,7 +78,7 @@ class PriceHistory:
             for course in self.drawn
         ]
         coming = min((spell.first for spell in spells if spell.first > today), default=None)
-        return timeline(traces, shades=[Period(coming, end)] if coming else [], as_prices=True)
+        return timeline(traces, shades=[Period(coming, end)] if coming else [], from_zero=True)
 
 
 def price_histories(view: TariffView) -> list[PriceHistory]:

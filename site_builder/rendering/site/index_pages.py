@@ -1,13 +1,16 @@
 """What the page of an index says: its source, its values, and the sheets that use them."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cache, partial
+from itertools import pairwise
 
-from site_builder.model.addresses import slug
 from site_builder.model.index import IndexBase, Source
-from site_builder.model.periods import Period
+from site_builder.model.periods import Period, add_months
 from site_builder.model.project import Project
+from site_builder.rendering import addresses
 from site_builder.rendering.charts.timeline import Level, Timeline, timeline
 from site_builder.rendering.site.index_usage import IndexUsage, UsedValue
 from site_builder.rendering.site.index_values import ShownSeries, is_withheld, shown_series
@@ -54,9 +57,11 @@ class IndexPage:
         return provenance.unit_or_base(self.unit, base)
 
     def charts(self, today: date) -> list[IndexChart]:
-        """One for each base, as their values cannot be compared; the newest first."""
-        bases = sorted({row.value.base or 0 for row in self.rows}, reverse=True)
-        return [self._chart(base or None, today) for base in bases]
+        """Bases cannot be compared, so each has its own: the newest, then those with a course."""
+        counts = Counter(row.value.base or 0 for row in self.rows)
+        counts.update(series.base or 0 for series in self.series)
+        bases = sorted(counts, reverse=True)
+        return [self._chart(b or None, today) for b in bases if b == bases[0] or counts[b] > 1]
 
     def _chart(self, base: int | None, today: date) -> IndexChart:
         rows = [row for row in self.rows if row.value.base == base]
@@ -65,19 +70,20 @@ class IndexPage:
         until = max(stand, *(row.value.period.last for row in rows))
         traces = [t for each in self.series if each.base == base for t in each.traces(until)]
         marks = [Level(row.value.period, row.value.amount) for row in rows]
-        shades: list[Period] = [
-            row.value.period for row in rows if any(day == stand for _, day in row.sheets)
-        ]
-        return IndexChart(self.unit_on(base), timeline(traces, marks, shades), stand)
+        shades = [row.value.period for row in rows if any(day == stand for _, day in row.sheets)]
+        extent = Period(add_months(min(mark.period.first for mark in marks), -1), until)
+        return IndexChart(self.unit_on(base), timeline(traces, marks, shades, [extent]), stand)
 
 
-def index_pages(project: Project, tariffs: Sequence[TariffSummary]) -> list[IndexPage]:
+def index_pages(
+    project: Project, tariffs: Sequence[TariffSummary]
+) -> dict[str, Callable[[], IndexPage]]:
+    """By address. Each is put together only when it is asked for."""
     users: dict[str, list[tuple[TariffSummary, IndexUsage]]] = {}
     for tariff in tariffs:
         for usage in tariff.indices:
-            users.setdefault(slug(usage.id), []).append((tariff, usage))
-    pages = (_page(project, each) for each in users.values())
-    return sorted(pages, key=lambda page: (slug(page.name), page.id))
+            users.setdefault(addresses.index(usage.id), []).append((tariff, usage))
+    return {path: cache(partial(_page, project, each)) for path, each in users.items()}
 
 
 def _page(project: Project, users: list[tuple[TariffSummary, IndexUsage]]) -> IndexPage:
@@ -103,9 +109,7 @@ def _page(project: Project, users: list[tuple[TariffSummary, IndexUsage]]) -> In
         rows=rows,
         series=shown_series(index, list(merged))[::-1] if index and not withheld else [],
         rebasings=[
-            (old.year, new)
-            for old, new in zip(bases, bases[1:], strict=False)
-            if new.start and new.start <= latest
+            (old.year, new) for old, new in pairwise(bases) if new.start and new.start <= latest
         ],
         withheld=withheld,
     )

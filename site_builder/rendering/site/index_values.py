@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import groupby
 
+from site_builder.model.amounts import Amount
 from site_builder.model.index import Index, Observation, Series
 from site_builder.model.periods import ONE_DAY, Period, add_months
 from site_builder.rendering.charts.timeline import Level, Trace
@@ -56,19 +57,25 @@ def is_withheld(index: Index, by_site: bool) -> bool:
 
 
 def shown_series(index: Index, used: Sequence[UsedValue]) -> list[ShownSeries]:
-    """Only products and bases that sheets use, and no value later than those they use."""
+    """Only products and bases that sheets use, and only if they have more than the used values."""
+    stated: dict[str, set[tuple[Period, Amount]]] = {}
+    for value in used:
+        name = str(value.base) if index.bases else value.product
+        stated.setdefault(name, set()).add((value.period, value.amount))
     found = []
     for name, series in index.all_series().items():
-        product, base = (name, index.base) if not index.bases else ("", int(name))
-        periods = {
-            v.period for v in used if v.product == product and (v.base == base or not index.bases)
-        }
-        if periods and (observations := _around(series, periods)):
-            found.append(ShownSeries(product, base, observations, bool(series.valid_from)))
+        if name not in stated:
+            continue
+        observations = _around(series, {period for period, _ in stated[name]})
+        in_force = bool(series.valid_from)
+        if any(in_force or (o.period, o.amount) not in stated[name] for o in observations):
+            product, base = ("", int(name)) if index.bases else (name, index.base)
+            found.append(ShownSeries(product, base, observations, in_force))
     return found
 
 
 def _around(series: Series, periods: set[Period]) -> list[Observation]:
+    """Nothing later than the sheets use, as that may be what a draft is made from."""
     last = max(period.last for period in periods)
     first = add_months(min(period.first for period in periods), -_MONTHS_OF_CONTEXT)
     if series.valid_from:

@@ -53,11 +53,13 @@ def price_board(view: TariffView, edition: Edition, today: date) -> Board:
     holding = [stretch for stretch in figures.stretches if stretch.holds_on(day)]
     holding.sort(key=lambda stretch: not is_per_energy(stretch.values[0].unit))
     rates = sorted({v.vat_percent for s in holding for v in s.values}, key=lambda r: r.value)
-    billed, others = _total(figures, day), []
+    # What the sheet announces is void once a later sheet speaks for that day.
+    void = next((each.stand for each in view.published if each.stand > edition.stand), date.max)
+    billed = _total(figures, day)
+    others: list[Offer] = []
     for stretch in holding:
-        following = (s for s in figures.stretches if s.price == stretch.price and s.first > day)
-        coming = next((s for s in following if s.first <= (end or s.first)), None)
-        offer = _offer(stretch, coming, with_vat=len(rates) > 1)
+        coming = (s for s in figures.stretches if s.price == stretch.price and day < s.first < void)
+        offer = _offer(stretch, next(coming, None), with_vat=len(rates) > 1)
         charged = any(value.billing.billed == "true" for value in stretch.values)
         (billed if charged else others).append(offer)
     return Board(
@@ -103,10 +105,12 @@ def _facts(value: PriceValue, with_vat: bool) -> list[str]:
 def _coming(value: PriceValue, stretch: Stretch | None) -> str:
     if stretch is None:
         return ""
+    now = shown_rows(value)[0]
     same = (shown_rows(each)[0] for each in stretch.values if each.variant == value.variant)
-    if (row := next(same, None)) is None or row == shown_rows(value)[0]:
+    if (row := next(same, now)) == now:
         return ""
-    return f"ab {german.short_day(stretch.first)}: {german.with_unit(row.gross, row.unit)}"
+    price = german.with_unit(row.gross, "" if row.unit == now.unit else row.unit)
+    return f"ab {german.short_day(stretch.first)}: {price}"
 
 
 @dataclass(frozen=True)

@@ -34,12 +34,18 @@ def shared_files(context: Context, tariffs: Sequence[TariffSummary]) -> Files:
     def add(path: str, template: str, **values: Any) -> None:
         files[path] = partial(context.html, path, template, **values)
 
+    def overview() -> bytes:
+        pages = sorted((make() for make in indices.values()), key=lambda p: alphabetical(p.name))
+        return context.html(addresses.INDEX_OVERVIEW, "indices.html", indices=pages)
+
+    def index_page(path: str) -> bytes:
+        return context.html(path, "index.html", index=indices[path]())
+
     tariffs = sorted(tariffs, key=lambda tariff: alphabetical(tariff.name))
     indices = index_pages(context.project, tariffs)
     add(addresses.START, "start.html", tariffs=tariffs, places=directory(tariffs))
-    add(addresses.INDEX_OVERVIEW, "indices.html", indices=indices)
-    for index in indices:
-        add(addresses.index(index.id), "index.html", index=index)
+    files[addresses.INDEX_OVERVIEW] = overview
+    files |= {path: partial(index_page, path) for path in indices}
     add(addresses.page(addresses.GLOSSARY), "glossary.html")
     for page in context.project.pages.values():
         add(addresses.page(page.id), "page.html", page=page)

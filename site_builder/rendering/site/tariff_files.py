@@ -55,11 +55,11 @@ def _states_terms(page: Page) -> bool:
     return bool(_TERMS.search(f"{page.id} {page.title}"))
 
 
-def pdf_editions(view: TariffView, today: date | None = None) -> dict[str, Edition]:
+def pdf_editions(view: TariffView, today: date) -> dict[str, Edition]:
     """The path of each PDF in the tariff's folder, with the sheet that it is of."""
     paths = {
         addresses.pdf(view.id, each.stand, version): each for each, version in view.placements()
     }
-    if today and (begun := view.last_begun(today)):
+    if begun := view.last_begun(today):
         paths[addresses.current_pdf(view.id)] = begun
     return paths
