@@ -16,6 +16,7 @@ PAGES = {
     "review": "netz-0/2025-04-01/review.html",
     "start": "",
 }
+INDEX = "content/indices/sonnenberg-wage.yaml"  # which every tariff uses
 PDF = "netz-0/2025-04-01/netz-0-2025-04-01.pdf"
 SHOWS = "text => document.readyState == 'complete' && document.body.textContent.includes(text)"
 LOADED_AT = "performance.timeOrigin + performance.getEntriesByType('navigation')[0].loadEventStart"
@@ -54,7 +55,7 @@ def copies_of_the_example_tariff(folder, count):
 
 
 def main():
-    print("tariffs", *PAGES, "cold PDF", sep="\t")
+    print("tariffs", *PAGES, "index", "cold PDF", sep="\t")
     with chromium() as browser:
         for count in SIZES:
             with TemporaryDirectory() as name:
@@ -64,6 +65,8 @@ def main():
                         seconds_to_updated_page(browser, preview.url + path, file, "Wärmenetz")
                         for path in PAGES.values()
                     ]
+                    index, draft = Path(name, INDEX), preview.url + PAGES["draft"]
+                    seconds.append(seconds_to_updated_page(browser, draft, index, "Stundenlohn"))
                     seconds.append(seconds_for_first_pdf(preview, PDF))
             print(count, *(f"{each:.2f} s" for each in seconds), sep="\t", flush=True)
 

@@ -67,8 +67,10 @@ def _in_unit(old: Quantity | None, new: Quantity | None) -> Amount | None:
     """The old figure in the unit of the new."""
     if old is None or new is None:
         return None
-    factor = conversion_factor(old[1], new[1]) if old[1] and new[1] else 1
-    return old[0] if factor == 1 else converted(old[0], factor) if factor else None
+    if old[1] == new[1] or not (old[1] and new[1]):
+        return old[0]
+    factor = conversion_factor(old[1], new[1])
+    return converted(old[0], factor) if factor else None
 
 
 def _compared(old: Quantity | None, new: Quantity | None, comparable: bool = True) -> Comparison:

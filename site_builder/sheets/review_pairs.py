@@ -43,7 +43,8 @@ def price_pairs(figures: Figures, previous: Figures | None) -> list[PricePair]:
     """In the order of the sheet, with what is dropped at the end."""
     earlier = previous.by_price() if previous else {}
     corrects = previous is not None and previous.stand == figures.stand
-    pairs, dropped = [], []
+    pairs: list[PricePair] = []
+    dropped: list[Side] = []
     for price, stretches in figures.by_price().items():
         history = earlier.pop(price, [])
         for stretch in stretches:

@@ -20,7 +20,11 @@ def review_files(context: Context, view: TariffView) -> Files:
 
 def review_inputs(project: Project, tariff_id: str) -> list[bytes]:
     """What findings depend on beyond the tariff: a symbol may be used by a related one alone."""
-    own = set(project.tariffs[tariff_id].files)
+    tariff = project.tariffs.get(tariff_id)  # a released one may have no file any more
+    entries = tariff.sheets.values() if tariff else ()
+    if not tariff or not (project.site.released_only or any(each.draft for each in entries)):
+        return []
+    own = set(tariff.files)
     related = (each.files for each in project.tariffs.values() if not own.isdisjoint(each.files))
     return [project.sources[file] for file in sorted(own.union(*related))]
 

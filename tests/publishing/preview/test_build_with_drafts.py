@@ -5,6 +5,7 @@ import pytest
 from tests.support.node_tools import nu_errors
 from tests.support.preview import DRAFT, NORD, edit
 from tests.support.projects import run, write_project
+from tests.support.releases import release
 
 
 def build(project, *options):
@@ -47,3 +48,10 @@ def test_findings_follow_a_change_in_a_related_tariff(project):
     edit(project / "content/tariffs/kind.yaml", "AP_0 *", "X * AP_0 *")
     build(project, "--drafts")
     assert "unused-symbol" not in review.read_text("utf-8")
+
+
+def test_a_released_tariff_needs_no_file(project):
+    release(project, "2025-01-01")
+    (project / "content/tariffs/nord.yaml").unlink()
+    build(project, "--drafts")
+    assert (project / "preview/nord/2025-01-01/index.html").exists()
