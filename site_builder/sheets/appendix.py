@@ -1,5 +1,8 @@
 """The closing sections of a sheet: index values, sources, the network and the clause text."""
 
+from dataclasses import replace
+from itertools import takewhile
+
 from site_builder.model.tariff import Network
 from site_builder.pricing.figures import Figures
 from site_builder.pricing.results import Reading
@@ -11,13 +14,16 @@ from site_builder.sheets.reduction import shown
 def _readings(figures: Figures) -> dict[str, list[Reading]]:
     by_index: dict[str, list[Reading]] = {}
     for each in (each for value in figures.all_values() for each in value.inputs):
-        if each.reading and each.reading not in by_index.setdefault(each.reading.index, []):
-            by_index[each.reading.index].append(each.reading)
+        if reading := each.reading:
+            # A mean is listed as the clause uses it: rounded, but not converted.
+            rounded = [*takewhile(lambda step: step.rounding, each.steps)]
+            used = replace(reading, amount=rounded[-1].result) if rounded else reading
+            by_index.setdefault(reading.index, []).append(used)
     return by_index
 
 
 def index_values_section(figures: Figures) -> Section | None:
-    """Every value as it was read, with the day on which it was looked up."""
+    """Every value with the day on which it was looked up."""
     groups = []
     for readings in _readings(figures).values():
         rows = []

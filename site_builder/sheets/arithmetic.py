@@ -89,7 +89,8 @@ def _conversion_row(value: PriceValue, row: Row, factor: Fraction) -> WorkedRow:
         lines = finished(
             [Line("", tuple(step)), number_line(Shown(exact))], exact.value, (), row.unit
         )
-    return WorkedRow(lines, f"netto in {german.unit(row.unit)}")
+    note = german.unusual_roundings(value.rules.net) if exact.places is None else ""
+    return WorkedRow(lines, german.with_note(f"netto in {german.unit(row.unit)}", note))
 
 
 def _gross_row(value: PriceValue, unit: str, factor: Fraction) -> WorkedRow:
@@ -108,4 +109,4 @@ def _gross_row(value: PriceValue, unit: str, factor: Fraction) -> WorkedRow:
     )
     if start.shortened:
         lines = (replace(lines[0], relation="≈"), *lines[1:])
-    return WorkedRow(lines, label)
+    return WorkedRow(lines, german.with_note(label, german.unusual_roundings(rule)))

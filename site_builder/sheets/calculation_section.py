@@ -41,8 +41,8 @@ def calculation_section(
         rows = []
         for total in found:
             when = german.days(total.first, total.last) if by_period else ""
-            label = ", ".join(filter(None, (when, total.label))) or "brutto"
-            rows.append(replace(total.working, label=label))
+            label = german.with_note(when, total.label) or "brutto"
+            rows.append(replace(total.working, label=german.with_note(label, total.working.label)))
         parts.append(
             Section("rechnung-gesamt", totals.NAME, (Working(tuple(rows)),), found[0].parts)
         )
@@ -87,7 +87,7 @@ def derivations(stretches: Sequence[Stretch], with_periods: bool) -> list[tuple[
             when = german.days(stretch.first, stretch.last) if len(stretches) > 1 else ""
             for group in alike(cases):
                 which = scope_of(group) if len(group) < len(stretch.values) else ""
-                groups.append((", ".join(filter(None, (when, which))), group))
+                groups.append((german.with_note(when, which), group))
     return [(scope, Derivation(group).blocks(with_periods)) for scope, group in groups]
 
 

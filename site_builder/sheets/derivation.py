@@ -74,7 +74,11 @@ def alike(cases: Sequence[Case]) -> list[list[Case]]:
         shape = tuple(
             (e.key, e.formula, e.show, rule_of(e) if e.formula else ()) for e in inputs.values()
         )
-        key = (formulas[0], shape, branches, case.value.rules, case.value.unit)
+        # Equal numbers in another unit would otherwise get no result line of their own.
+        first = cases[0].value
+        twin = [e.amount for e in inputs.values()] == [e.amount for e in first.inputs]
+        unit = case.value.unit if twin else first.unit
+        key = (formulas[0], shape, branches, case.value.rules, unit)
         groups.setdefault(key, []).append(case)
     return list(groups.values())
 
@@ -187,6 +191,7 @@ class Derivation:
         for case, solution in zip(self._cases, self._solutions, strict=True):
             if varies:
                 own = solution.reductions[key]
+                unit = unit if key else case.value.unit
                 rows += rows_to_result(own, subject, self._symbol, rule, unit, label, case.label)
             if not key and (varies or not same_vat or case is self._first):
                 rows += [row for row in gross_rows(case.value) if varies or row not in rows]

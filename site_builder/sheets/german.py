@@ -5,7 +5,7 @@ from datetime import date
 
 from site_builder.model.amounts import Amount
 from site_builder.model.periods import Period, month_end
-from site_builder.model.rounding import Rounding
+from site_builder.model.rounding import Rounding, Rule
 from site_builder.model.units import Quantity
 
 NBSP = "\u00a0"
@@ -109,6 +109,10 @@ def days(first: date, last: date | None) -> str:
     )
 
 
+def day_count(count: int) -> str:
+    return f"{count}{NBSP}{'Tag' if count == 1 else 'Tage'}"
+
+
 def validity(first: date, last: date | None) -> str:
     return f"{day(first)} bis {day(last)}" if last else f"ab {day(first)}"
 
@@ -128,8 +132,18 @@ def rounding(rule: Rounding) -> str:
     return f"{'nach' if rule.mode == 'down' else 'auf'} {places} {_MODES[rule.mode]}"
 
 
-def roundings(rule: Iterable[Rounding]) -> str:
+def roundings(rule: Rule) -> str:
     return ", dann ".join(map(rounding, rule))
+
+
+def unusual_roundings(rule: Rule) -> str:
+    """Empty for commercial rounding, which the arrow in a worked line says by itself."""
+    usual = all(stage.mode == "half-up" and not stage.step for stage in rule)
+    return "" if usual else roundings(rule)
+
+
+def with_note(label: str, note: str) -> str:
+    return ", ".join(filter(None, (label, note)))
 
 
 def listing(items: Iterable[str]) -> str:

@@ -32,7 +32,7 @@ def full_name(value: PriceValue, variants: Sequence[PriceValue]) -> str:
 def conditions(value: PriceValue) -> list[str]:
     billing = value.billing
     found = [
-        f"im Zeitraum {german.season(billing.season)}" if billing.season else "",
+        german.season(billing.season) if billing.season else "",
         f"berechnet werden mindestens {german.quantity(billing.minimum)}"
         if billing.minimum
         else "",

@@ -59,7 +59,7 @@ def _tables(figures: Figures, prices: list[PriceHistory], by_period: bool = Fals
             if len({total.first for total in found}) > 1:
                 parts.append(maker.totals_by_period(found))
             else:
-                names = (", ".join(filter(None, (totals.NAME, total.label))) for total in found)
+                names = (german.with_note(totals.NAME, total.label) for total in found)
                 rows = (total_row(t, name, [t.parts]) for t, name in zip(found, names, strict=True))
                 parts.append(RowGroup(tuple(rows)))
     blocks: list[Block] = []

@@ -124,7 +124,9 @@ def _parts(reading: Reading) -> str:
     if reading.method == "days":
         by_month = groupby(reading.observations, lambda each: german.short_month(each.period.first))
         quotes = [(month, list(days)) for month, days in by_month]
-        sums = (f"{month}: {_total(days)} ({len(days)}{german.NBSP}Tage)" for month, days in quotes)
+        sums = (
+            f"{month}: {_total(days)} ({german.day_count(len(days))})" for month, days in quotes
+        )
         return f"Summen der Tageswerte, {'; '.join(sums)}"
     weights = [f"{german.NBSP}×{german.NBSP}{german.number(w)}" for w in reading.weights]
     return "; ".join(

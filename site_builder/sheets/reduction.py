@@ -73,6 +73,8 @@ class Reduction:
         self.line_of: dict[Evaluated, int] = {}  # from which line on a part is a number
         self.decided_on: dict[Evaluated, int] = {}  # from which line on a Choice is its branch
         self.shown: dict[Evaluated, Shown] = {}
+        self.common_inputs: dict[str, Shown] = {}  # also for a branch that is not taken
+        self._held = held
         self._plan(tree, held, _NEVER)
         lines = [1, *self.line_of.values(), *self.decided_on.values()]
         self.shared_lines = max(line for line in lines if line < _NEVER)
@@ -117,6 +119,7 @@ class Reduction:
 
     def settle(self, inputs: Mapping[str, Shown], places: int | None) -> Shown:
         """Fixes each printed number, so that it is true and also follows from the line before."""
+        self.common_inputs = {key: each for key, each in inputs.items() if key not in self._held}
         try:
             for part in parts_of(self.tree):
                 self.shown[part] = self._printed(part, inputs, places)
@@ -159,7 +162,7 @@ class Reduction:
         for fewer in range(places or 0, -1, -1):
             short = Rounding(fewer).apply(part.value)
             if short == Rounding(fewer).apply(redone):
-                return Shown(short, short.value != part.value)
+                return Shown(short, shortened=not short.value == part.value == redone)
         raise TooFewPlacesError
 
     def _redo(self, part: Evaluated, line: int) -> Fraction:

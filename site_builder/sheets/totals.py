@@ -113,5 +113,5 @@ def _total(
         parts=" + ".join(value.name for value in values),
         net=_sum([net for nets in by_rate.values() for net in nets]),
         gross=apply_rule(rule, Amount.exact(exact)),
-        working=WorkedRow(computed(steps, exact, rule, PER_KWH)),
+        working=WorkedRow(computed(steps, exact, rule, PER_KWH), german.unusual_roundings(rule)),
     )

@@ -25,7 +25,7 @@ from site_builder.model.expression import (
 )
 from site_builder.sheets import german
 from site_builder.sheets.document import Token
-from site_builder.sheets.reduction import Reduction
+from site_builder.sheets.reduction import Reduction, Shown
 
 FUNCTION_WORDS = {"min": "min", "max": "max", "abs": "Betrag", "round": "runden", "trunc": "kürzen"}
 _COMPARISONS = {"<=": "≤", ">=": "≥", "<>": "≠"}
@@ -100,13 +100,20 @@ class Typesetter:
         tree = reduction.tree
         self.tokens = tuple(self._set(tree.node, tree, alone=True))
 
+    def _as_number(self, node: Expression, part: Evaluated | None) -> Shown | None:
+        if part:
+            worked_out = 0 < self._reduction.line_of[part] <= self._line
+            return self._reduction.shown[part] if worked_out else None
+        if isinstance(node, Name) and self._line > 0:
+            return self._reduction.common_inputs.get(node.key)
+        return None
+
     def _set(self, node: Expression, part: Evaluated | None, alone: bool = False) -> Tokens:
         """`part` is None in a branch that was not taken. `alone`: no operator stands beside it."""
         if isinstance(node, Number):
             (token,) = number(node.amount)
             return [replace(token, text=german.percent(node.amount)) if node.percent else token]
-        if part and 0 < self._reduction.line_of[part] <= self._line:
-            value = self._reduction.shown[part]
+        if value := self._as_number(node, part):
             self.shortened |= value.shortened
             return number(value.amount) if alone else operand(value.amount)
         if isinstance(node, Name):

@@ -46,17 +46,17 @@ def rows_to_result(
         steps.append((last_label, last))
         last = Line(last.relation, tuple(number(reduction.shown[reduction.tree].amount)))
     ending = finished([last], reduction.tree.value, rule, unit)
-    notes = [last_label if steps else "", result_label]
+    notes = [last_label, result_label]
     if len(ending) > 1:
         notes.append(german.roundings(rule))
     lines = [line for _, line in steps] + list(ending)
-    plain = not last_label and not any(label for label, _ in steps[1:])
+    plain = not any((last_label, german.unusual_roundings(rule), *(label for label, _ in steps)))
     if case and plain and sum(width(line.tokens) + 3 for line in lines) <= _WIDEST_ROW:
         return [WorkedRow(tuple(lines), case, subject, begins_case=True)]
     rows = [WorkedRow((line,), label, subject) for label, line in steps]
     rows.append(WorkedRow(ending, ", ".join(filter(None, notes)), subject))
     if case:
-        rows[0] = replace(rows[0], label=case, begins_case=True)
+        rows[0] = replace(rows[0], label=german.with_note(case, rows[0].label), begins_case=True)
     return rows
 
 

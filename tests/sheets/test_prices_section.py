@@ -1,0 +1,84 @@
+"""What the price tables say."""
+
+from tests.support.calculator_reader import redo_worked_lines
+from tests.support.projects import write_project
+from tests.support.sheets import printed_sheets, text_of
+
+
+def sheet_text(folder, prices, sheet="2025-01-01:", more=""):
+    tariff = f"name: Probe\nfrom: 2024-01-01\n{more}\nsheets:\n  {sheet}\nprices:\n"
+    tariff += "".join(f"  {line}\n" for line in prices)
+    html = printed_sheets(write_project(folder, {"tariffs/probe.yaml": tariff}))[-1][1]
+    redo_worked_lines(html)
+    return text_of(html)
+
+
+def test_a_fixed_price_keeps_its_places_and_a_tie_rounds_up(tmp_path):
+    text = sheet_text(tmp_path, ["A: {unit: EUR/a, net: 12.50}", "B: {unit: EUR/a, net: 1.50}"])
+    assert "12,50 14,88 €/Jahr" in text
+    assert "1,50 1,79 €/Jahr" in text
+
+
+def test_a_price_per_mwh_is_also_shown_per_kwh(tmp_path):
+    text = sheet_text(tmp_path, ["AP: {unit: EUR/MWh, net: 105.84}"])
+    assert "10,584 12,59 ct/kWh 105,84 125,95 €/MWh" in text
+
+
+def test_bands_say_bis_and_ueber(tmp_path):
+    bands = "{a: {up_to: 15 kW, net: 50}, b: {up_to: 50 kW, net: 40}, c: {net: 30}}"
+    text = sheet_text(tmp_path, [f"GP: {{unit: EUR/kW/a, banding: zones, variants: {bands}}}"])
+    assert "bis 15 kW 50 59,50" in text
+    assert "über 15 kW bis 50 kW 40 47,60" in text
+    assert "über 50 kW 30 35,70" in text
+
+
+def test_the_total_converts_units_and_leaves_out_what_is_not_billed(tmp_path):
+    prices = ["AP: {unit: ct/kWh, net: 10.20}", "EP: {unit: EUR/MWh, net: 8.45}"]
+    text = sheet_text(tmp_path, [*prices, "OK: {unit: ct/kWh, net: 1, billed: optional}"])
+    assert "(10,20 + 0,845) × 1,19 = 11,045 × 1,19 = 13,14355 → 13,14 ct/kWh" in text
+
+
+def test_the_total_taxes_each_price_at_its_own_rate(tmp_path):
+    text = sheet_text(tmp_path, ["A: {unit: ct/kWh, net: 10}", "B: {unit: ct/kWh, net: 2, vat: 7}"])
+    assert "10 × 1,19 + 2 × 1,07 = 14,04 ct/kWh" in text
+
+
+def test_each_season_has_its_own_total(tmp_path):
+    seasons = "{w: {name: Winter, season: 10..3, net: 12}, s: {name: Sommer, season: 4..9, net: 8}}"
+    text = sheet_text(
+        tmp_path, [f"AP: {{unit: ct/kWh, variants: {seasons}}}", "U: {unit: ct/kWh, net: 1}"]
+    )
+    assert "Gesamtpreis je kWh, Winter AP + U 13 15,47" in text
+    assert "Gesamtpreis je kWh, Sommer AP + U 9 10,71" in text
+
+
+def test_a_year_across_a_change_of_vat_is_shared_out_by_days(tmp_path):
+    prices = [
+        "GP: {unit: EUR/a, net: 366}",
+        "AP: {unit: ct/kWh, net: 10}",
+        "U: {unit: ct/kWh, net: 1}",
+    ]
+    text = sheet_text(tmp_path, prices, "2024-01-01: {until: 2024-12-31}", "layout: annual")
+    assert "366 × 91/366 = 91,00 €" in text
+    assert "91,00 × 1,07 + 275,00 × 1,19 = 424,62 €" in text
+    assert "Januar bis März 2024 11 11,77" in text
+    assert "April bis Dezember 2024 11 13,09" in text
+
+
+def test_the_last_day_of_a_year_keeps_its_year(tmp_path):
+    text = sheet_text(tmp_path, ["GP: {unit: EUR/a, net: 1}"], more="until: 2025-12-31")
+    assert "1. Januar 2025 bis 31. Dezember 2025" in text
+
+
+def test_a_change_names_its_causes_and_the_fuel_share(tmp_path):
+    write_project(tmp_path, {
+        "indices/gas.yaml": "name: Gas\nvalues: {2025: 100, 2026: 130}",
+        "indices/lohn.yaml": "name: Lohn\nvalues: {2025: 20, 2026: 19}",
+    })  # fmt: skip
+    symbols = "{G: {index: gas, at: 0, role: fuel}, L: {index: lohn, at: 0}}"
+    clause = f"AP: {{unit: ct/kWh, formula: 10 * (0.6 * G/100 + 0.4 * L/20), symbols: {symbols}}}"
+    text = sheet_text(tmp_path, [clause], "2025-01-01:\n  2026-01-01:")
+    assert "steigt von 11,90 auf 13,80 ct/kWh brutto (+16,0 %); wichtigste Ursache: Gas." in text
+    assert "Gas (Brennstoff) +1,80 +2,14 Lohn −0,20 −0,24 Änderung insgesamt +1,60 +1,90" in text
+    assert "Anteil der Brennstoffkosten an der Änderung: 112,5 % (1,80 ÷ 1,60)." in text
+    assert "Gewicht der Brennstoffkosten in der Formel: 60 %." in text

@@ -1,0 +1,35 @@
+"""Sheets of small projects, as HTML and as text."""
+
+import re
+import subprocess
+
+from bs4 import BeautifulSoup
+
+from site_builder.loading.project import load_project
+from site_builder.publishing.catalogue import tariff_view
+from site_builder.rendering.sheet_pdf import SheetPrinter
+from site_builder.rendering.theme import Theme
+from tests.support import ROOT
+
+# Shared, as compiling the templates costs more than a sheet does.
+THEME = Theme(ROOT)
+
+
+def printed_sheets(folder):
+    """Each sheet of the project, with the HTML that its PDF is made from."""
+    project = load_project(folder)
+    printer = SheetPrinter(THEME, project.site)
+    views = (
+        tariff_view(project, name) for name, tariff in project.tariffs.items() if tariff.sheets
+    )
+    return [(e.sheet, printer.source(e.sheet).html) for view in views for e in view.published]
+
+
+def text_of(html):
+    spaced = re.sub(r"</(td|th|div|p)>", r" \g<0>", html)
+    return " ".join(BeautifulSoup(spaced, "html.parser").get_text().split())
+
+
+def pdf_text(path, *options):
+    command = ["pdftotext", *options, str(path), "-"]
+    return subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout
