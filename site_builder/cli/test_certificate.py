@@ -48,7 +48,7 @@ def command(file: Path, name: str) -> None:
         f"  {file}  the key: keep it out of git, content/ and static/\n"
         f"  {public}  the public certificate\n\n"
         f"Next:\n"
-        f"  site-builder release TARIFF --key {shlex.quote(str(file))}\n"
+        f"  site-builder release TARIFF DATE --key {shlex.quote(str(file))}\n"
         f"  site-builder verify FILE.pdf --trust {shlex.quote(str(public))}"
     )
 

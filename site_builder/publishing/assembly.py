@@ -7,7 +7,7 @@ from site_builder.loading.project import load_project
 from site_builder.model.problems import ContentError, Problem
 from site_builder.publishing import parts
 from site_builder.publishing.cache import Cache
-from site_builder.publishing.catalogue import tariff_ids, tariff_inputs
+from site_builder.publishing.catalogue import tariff_ids
 from site_builder.publishing.fingerprint import digest
 from site_builder.publishing.options import BuildOptions, BuildReport, Progress
 from site_builder.publishing.output import OutputFolder
@@ -63,7 +63,7 @@ class Assembly:
 
         missing = {}
         for tariff_id in tariff_ids(self._project):
-            key = digest(self._common, tariff_id, *tariff_inputs(self._project, tariff_id))
+            key = digest(self._common, tariff_id, *self._maker.inputs(tariff_id))
             if (cached := self._cache.get(key)) is None:
                 missing[tariff_id] = key
             else:

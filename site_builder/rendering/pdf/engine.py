@@ -25,7 +25,7 @@ from site_builder.rendering.pdf.tagging import add_tags
 # Level A and PDF/UA follow from our own tags and metadata.
 _VARIANT = "pdf/a-3b"
 _SPACINGS = ("", "tight", "loose")
-_NEARLY_EMPTY = 0.17
+_NEARLY_EMPTY = 0.2
 _LINKS_THAT_WORK = ("#", "https://", "http://", "mailto:", "tel:")
 
 
@@ -80,10 +80,9 @@ class Engine:
 
     def _laid_out(self, html: HTML) -> Document:
         """Sets the text closer, or else wider, rather than leave a few lines on a last page."""
-        root, attempts = html.etree_element, []
-        own_classes = root.get("class", "")
+        attempts = []
         for spacing in _SPACINGS:
-            root.set("class", f"{own_classes} {spacing}")
+            html.etree_element.set("data-spacing", spacing)
             document = html.render(
                 stylesheets=self._stylesheets,
                 pdf_variant=_VARIANT,

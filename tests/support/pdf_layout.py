@@ -1,0 +1,35 @@
+"""Where a PDF's words stand on its pages, as Poppler sees it."""
+
+import html
+import re
+
+from tests.support.sheets import pdf_text
+
+MM = 72 / 25.4
+_WORD = re.compile(r'<word xMin="(.+?)" yMin="(.+?)" xMax="(.+?)" yMax="(.+?)">(.*?)</word>')
+
+
+def body_words(path):
+    """For each page, (left, top, right, bottom, text) in mm, without header and footer."""
+    pages = []
+    for page in pdf_text(path, "-bbox").split("<page ")[1:]:
+        words = [
+            (*(float(n) / MM for n in box), html.unescape(text))
+            for *box, text in _WORD.findall(page)
+        ]
+        pages.append([word for word in words if 19 < word[1] < 278])
+    return pages
+
+
+def layout_faults(path, headings=()):
+    """Text outside the margins, a nearly empty page, a heading at the foot of a page."""
+    faults, pages = [], body_words(path)
+    for number, words in enumerate(pages, 1):
+        faults += [f"page {number}: {w[4]} is cut off" for w in words if w[0] < 21 or w[2] > 193]
+        bottom = max(word[3] for word in words)
+        if len(pages) > 1 and bottom < 60:
+            faults.append(f"page {number} is nearly empty")
+        last_line = " ".join(word[4] for word in words if word[3] > bottom - 1)
+        if last_line in headings:
+            faults.append(f"page {number} ends with the heading {last_line}")
+    return faults
