@@ -18,7 +18,9 @@ def follow(command, expected, monkeypatch):
             sample.unlink()
         return
     # The preview has tests of its own; this builds the same pages.
-    outcome = run(".", *(["build", "--drafts", "--no-pdf"] if words == ["serve"] else words), input="y\n")
+    outcome = run(
+        ".", *(["build", "--drafts", "--no-pdf"] if words == ["serve"] else words), input="y\n"
+    )
     assert outcome.status == 0, (command, outcome.err)
     for line in expected.splitlines():
         assert " ".join(line.split()) in " ".join(outcome.out.split())
