@@ -1,6 +1,8 @@
 """Where released sheets lie: content/releases/<tariff>/<date>/v<N>. `releasing` opens them."""
 
+import os
 import re
+from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
 
@@ -40,3 +42,24 @@ def version_folders(project: Path, tariff_id: str) -> list[str]:
 
 def released_dates(project: Path, tariff_id: str) -> set[date]:
     return {each[0] for each in map(read_version_name, version_folders(project, tariff_id)) if each}
+
+
+def archive_state(project: Path, tariff_id: str = "") -> bytes:
+    """Differs once a file of the tariff's archive, or of any, is written, added or removed."""
+    folders = (project / RELEASES / name for name in dict.fromkeys((slug(tariff_id), tariff_id)))
+    lines = (line for folder in folders if folder.is_dir() for line in _states(str(folder)))
+    return "\n".join(lines).encode(errors="replace")
+
+
+def _states(folder: str) -> Iterator[str]:
+    with os.scandir(folder) as listing:
+        entries = sorted(listing, key=lambda entry: entry.name)
+    for entry in entries:
+        if entry.is_file():
+            # Unlike the time of modification, ctime cannot be set back.
+            status = entry.stat()
+            yield f"{entry.name} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
+        elif entry.is_dir() and entry.path.count(os.sep) < 64:  # a link may lead in a circle
+            yield f"{entry.name}/"
+            yield from _states(entry.path)
+            yield ".."

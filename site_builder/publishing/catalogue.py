@@ -1,11 +1,12 @@
 """Decides which sheets a site has, and where each one's figures come from."""
 
+from site_builder.loading.releases import archive_state
 from site_builder.model.addresses import slug
 from site_builder.model.problems import ContentError, Problem
 from site_builder.model.project import Project
 from site_builder.model.tariff import SheetEntry
 from site_builder.pricing.pricer import Pricer
-from site_builder.releasing.archive import archive_state, archived_tariffs, sound_releases
+from site_builder.releasing.archive import archived_tariffs, sound_releases
 from site_builder.releasing.editions import is_draft, live_edition, origins, released_edition
 from site_builder.rendering.site.views import Edition, TariffView
 

@@ -1,7 +1,5 @@
 """All releases of one tariff, and whether any is altered or missing."""
 
-import os
-from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -64,28 +62,6 @@ def read_register(project: Path, tariff_id: str) -> dict[str, str]:
     text = path.read_text("utf-8-sig", errors="replace") if path.is_file() else ""
     lines = (line.strip().partition(" ") for line in text.splitlines())
     return {name: seal.strip() for name, _, seal in lines if read_version_name(name)}
-
-
-def archive_state(project: Path, tariff_id: str) -> bytes:
-    """Differs once any file of the tariff's archive is written, added or removed; reads none."""
-    names = dict.fromkeys((slug(tariff_id), tariff_id))
-    folders = (project / releases.RELEASES / name for name in names)
-    lines = (line for folder in folders if folder.is_dir() for line in _states(str(folder)))
-    return "\n".join(lines).encode(errors="replace")
-
-
-def _states(folder: str) -> Iterator[str]:
-    with os.scandir(folder) as listing:
-        entries = sorted(listing, key=lambda entry: entry.name)
-    for entry in entries:
-        if entry.is_file():
-            # Unlike the time of modification, ctime cannot be set back.
-            status = entry.stat()
-            yield f"{entry.name} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
-        elif entry.is_dir() and entry.path.count(os.sep) < 64:  # a link may lead in a circle
-            yield f"{entry.name}/"
-            yield from _states(entry.path)
-            yield ".."
 
 
 def _chain(

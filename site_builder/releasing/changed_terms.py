@@ -37,7 +37,8 @@ def setting_differences(old: PriceValue, terms: Terms) -> Iterator[Difference]:
             yield line("round"), f"the rounding '{key}' of {old.id}", before, now
     for key in (each.name for each in fields(old.billing)):
         stored, stated = getattr(old.billing, key), getattr(terms.billing, key)
-        if _size(stored) != _size(stated):
+        follows_unit = old.unit != terms.unit and key not in terms.lines
+        if _size(stored) != _size(stated) and not follows_unit:
             yield line(key), f"'{key}' of {old.label}", _setting(stored), _setting(stated)
 
 

@@ -40,11 +40,17 @@ def _section(old: int, prices: list[PriceRow], values: list[ValueRow]) -> Sectio
         for row in prices
         for figure, comparison in (("netto", row.net), ("brutto", row.gross))
     ]
-    rows += [_row(row.name, row.window or row.old_window, row.value, row) for row in values]
+    rows += [_row(f"{row.name} ({row.symbol})", _which(row), row.value, row) for row in values]
     versions = (Cell(f"Fassung{german.NBSP}{number}", "number") for number in (old, old + 1))
     head = (Cell("Angabe"), *versions, Cell("Einheit", "unit"))
     table = Table("list", (head,), (RowGroup(tuple(dict.fromkeys(rows))),))
     return Section("berichtigung", "Was berichtigt wurde", (table,))
+
+
+def _which(row: ValueRow) -> str:
+    moved = row.old_window and row.window and row.old_window != row.window
+    facts = (f"für {row.used_by}", row.window or row.old_window)
+    return "; ".join(filter(None, (*facts, f"zuvor: {row.old_window}" if moved else "")))
 
 
 def _row(name: str, detail: str, figures: Comparison, units: PriceRow | ValueRow) -> TableRow:

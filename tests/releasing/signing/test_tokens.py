@@ -10,11 +10,14 @@ from cryptography.hazmat.primitives.serialization import PrivateFormat
 from pkcs11 import Attribute
 from pkcs11.util import ec, rsa, x509
 
+from site_builder.cli.test_certificate import PASSWORD_VARIABLE
 from site_builder.model.problems import ContentError
 from site_builder.releasing.signing import inspect_signature, open_token, sign
 from tests.rendering.pdf.samples import sheet
+from tests.support import require
 from tests.support.certificates import Identity, authority, identity, rsa_key
-from tests.support.verapdf import require
+from tests.support.projects import run
+from tests.support.releases import APRIL, ARCHIVE
 
 MODULE = Path("/usr/lib/softhsm/libsofthsm2.so")
 PIN = "pin-4711"
@@ -99,3 +102,11 @@ def test_a_module_that_cannot_be_loaded(tmp_path):
     for name in ("text.so", "absent.so"):
         with pytest.raises(ContentError, match=f"{name}: This PKCS#11 module cannot be loaded"):
             open_token(tmp_path / name, "Karte", PIN)
+
+
+def test_release_signs_with_a_token(project, roots):
+    options = ("--yes", "--pkcs11-module", MODULE, "--token", "Tresor", "--key-label", "EC")
+    outcome = run(project, "release", "nord", APRIL, *options, env={PASSWORD_VARIABLE: PIN})
+    assert outcome.status == 0, outcome.err
+    report = inspect_signature((project / ARCHIVE / APRIL / "v1/sheet.pdf").read_bytes(), roots)
+    assert (report.problems, report.signer) == ((), "EC")
