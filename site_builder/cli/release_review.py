@@ -26,12 +26,12 @@ def print_review(proposal: Proposal) -> None:
         click.echo("No earlier sheet is published, so there is nothing to compare with.")
     compared = review.previous is not None
     _table(
-        ("Price", "Unit", "Net before", "Net", "Change", "Gross before", "Gross"),
+        ("Price", "Before", "Net", "Change", "Before", "Gross"),
         (_price(row) for row in review.prices),
         compared,
     )
     _table(
-        ("Symbol", "For", "Period", "Unit", "Value before", "Value", "Change"),
+        ("Symbol", "For", "Before", "Value", "Change"),
         (_value(row) for row in review.values),
         compared,
     )
@@ -46,25 +46,30 @@ def print_review(proposal: Proposal) -> None:
 
 
 def _table(headers: Sequence[str], rows: Iterable[Sequence[str]], compared: bool) -> None:
-    kept = [n for n, h in enumerate(headers) if compared or not h.endswith(("before", "Change"))]
+    kept = [n for n, h in enumerate(headers) if compared or h not in ("Before", "Change")]
     if cells := [[printable(row[n]) for n in kept] for row in rows]:
-        numbers = (h for h in headers if h.startswith(("Net", "Gross", "Value", "Change")))
         click.echo()
-        print_table([headers[n] for n in kept], cells, right=",".join(numbers))
+        print_table([headers[n] for n in kept], cells, right="Before,Net,Gross,Value,Change")
 
 
 def _price(row: PriceRow) -> list[str]:
-    name = f"{row.name} ({row.when})" if row.when else row.name
+    name = _joined(row.name, row.unit, row.when)
     return [name, *_change(row, row.net), row.gross.old, row.gross.new]
 
 
 def _value(row: ValueRow) -> list[str]:
-    return [row.symbol, row.used_by, row.window or row.old_window, *_change(row, row.value)]
+    facts = _joined(row.used_by, row.unit, row.window or row.old_window)
+    return [row.symbol, facts, *_change(row, row.value)]
+
+
+def _joined(*facts: str) -> str:
+    """In one column, as more would not fit a terminal of 80."""
+    return ", ".join(filter(None, facts))
 
 
 def _change(row: PriceRow | ValueRow, figures: Comparison) -> list[str]:
     old = f"{figures.old} {row.old_unit}" if row.old_unit != row.unit else figures.old
-    return [row.unit, old, figures.new, figures.percent or row.status.replace("same", "")]
+    return [old, figures.new, figures.percent or row.status.replace("same", "")]
 
 
 def _wording(row: WordingRow) -> str:
