@@ -78,7 +78,8 @@ def _first_year(index: Index, today: date) -> int:
 def _selection(source: Source) -> dict[str, str]:
     codes = re.findall(r"[^,\s]+", source.code)
     variables = re.findall(r"[^,\s]+", source.variable) or [_usual_variable(source.code)]
-    selection, number = {}, 0
+    selection: dict[str, str] = {}
+    number = 0
     # A last code without a variable is that of the measure.
     for variable, code in zip(variables, codes, strict=False):
         if variable in _REGIONS:

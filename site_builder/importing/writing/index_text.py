@@ -80,7 +80,8 @@ def _edited(text: str, index: Index, update: Update) -> str:
     if rebase := update.rebase:
         if not index.bases:
             text = merge(nest(text, "values", "bases", str(index.base)), {"base": None})
-        link = {"from": str(rebase.start), "factor": rebase.factor and str(rebase.factor)}
+        factor = str(rebase.factor) if rebase.factor else None
+        link = {"from": str(rebase.start), "factor": factor}
         edits["bases"] = {str(rebase.newer): link}
     elif not index.products and update.changes[0].path[0] == "products":
         text = merge(text, {"values": None})

@@ -31,7 +31,7 @@ def nest(text: str, key: str, outer: str, inner: str) -> str:
     """Moves a top-level entry two levels down, with its comments."""
     document = Document(text)
     span = next(span for span in document.spans(document.root) if span.key == key)
-    if document.root.flow_style:
+    if isinstance(document.root, yaml.MappingNode) and document.root.flow_style:
         entry = text[span.start : span.end]
         return f"{text[: span.start]}{outer}: {{{inner}: {{{entry}}}}}{text[span.end :]}"
     start, end = document.line_start(span.start), document.next_line(span.end)
