@@ -7,7 +7,17 @@ import pytest
 from tests.support import ROOT
 from tests.support.browser import chromium, serve
 from tests.support.node_tools import axe_script, nu_errors
-from tests.support.site import NAME, awkward_project, built, dead_links, pages, parsed, words
+from tests.support.site import (
+    LONG,
+    NAME,
+    awkward_project,
+    built,
+    corrected_project,
+    dead_links,
+    pages,
+    parsed,
+    words,
+)
 
 POLICY = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; font-src 'self'"
 WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
@@ -19,6 +29,7 @@ KINDS = {
         *("seiten/glossar", "seiten/impressum"),
     ),
     "awkward": (".", "t", "t/verlauf", "t/2024-07-01", "indizes", "indizes/x", "seiten/agb"),
+    "released": ("nord", "nord/2024-04-01", "nord/2024-04-01/v1", "indizes/heat"),
     "preview": (".", "sonnenberg/2025-04-01"),
 }
 EACH_KIND = [(site, f"{path}/index.html") for site, paths in KINDS.items() for path in paths]
@@ -27,6 +38,19 @@ STICKING_OUT = """() => document.documentElement.scrollWidth <= innerWidth ? [] 
   ['page', ...[...document.querySelectorAll('body *')]
     .filter(each => each.getBoundingClientRect().right > innerWidth)
     .slice(0, 5).map(each => each.outerHTML.slice(0, 80))]"""
+BROKEN_WORDS = """() => {
+  const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), broken = [];
+  for (const range = new Range(); walker.nextNode(); ) {
+    const node = walker.currentNode;
+    if (node.parentElement.closest('.url, .unseen, thead')) continue;
+    for (const word of node.data.matchAll(/[\\p{L}\\d.,]{2,}/gu)) {
+      range.setStart(node, word.index);
+      range.setEnd(node, word.index + word[0].length);
+      if (range.getClientRects().length > 1) broken.push(word[0]);
+    }
+  }
+  return broken;
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -36,6 +60,7 @@ def sites(tmp_path_factory):
     return {
         "example": built(folder / "copy", out=folder / "example"),
         "preview": built(folder / "copy", "--drafts", out=folder / "preview"),
+        "released": built(corrected_project(folder / "released"), "--today", "2024-05-01"),
         "awkward": built(awkward_project(folder / "awkward")),
     }
 
@@ -63,7 +88,7 @@ def test_axe_finds_nothing(sites, phone, site, path):
     assert [(each["id"], each["nodes"][0]["html"]) for each in result["violations"]] == []
 
 
-@pytest.mark.parametrize("site", ["example", "awkward"])
+@pytest.mark.parametrize("site", ["example", "awkward", "released"])
 def test_no_page_scrolls_sideways(sites, phone, site):
     wide = {}
     for path in sites[site].rglob("index.html"):
@@ -75,8 +100,19 @@ def test_no_page_scrolls_sideways(sites, phone, site):
     assert wide == {}
 
 
+def test_no_ordinary_word_is_broken_to_fit(sites, phone):
+    def broken(site, path):
+        phone.goto((sites[site] / path / "index.html").as_uri())
+        phone.evaluate(OPEN_ALL)
+        phone.evaluate("document.fonts.ready")
+        return phone.evaluate(BROKEN_WORDS)
+
+    assert [(path, w) for path in KINDS["example"] for w in broken("example", path)] == []
+    assert LONG in broken("awkward", "t")
+
+
 def test_html_and_svg_are_valid(sites):
-    files = [*pages(sites["example"]), *pages(sites["awkward"])]
+    files = [*pages(sites["example"]), *pages(sites["awkward"]), *pages(sites["released"])]
     files += [sites["preview"] / path / "index.html" for path in KINDS["preview"]]
     assert nu_errors([*files, sites["example"] / "static/favicon.svg"]) == []
 
@@ -91,12 +127,15 @@ def visit(page, root, paths):
     faults, asked = [], []
     page.on("console", lambda message: faults.append(message.text))
     page.on("pageerror", lambda error: faults.append(str(error)))
-    page.on("requestfailed", lambda request: faults.append(request.url))
+    page.on("requestfailed", lambda request: faults.append(request.failure))
+    page.on("response", lambda response: response.ok or faults.append(response.url))
     page.on("request", lambda request: asked.append(request.url))
     for path in paths:
         page.goto(f"{root}{path}/index.html")
         assert page.evaluate("document.fonts.ready.then(f => [...f][0].status)") == "loaded"
         assert page.evaluate("getComputedStyle(document.body).display") == "flex"
+    # Going on to the next page may cut the favicon short.
+    faults = [fault for fault in faults if fault != "net::ERR_ABORTED"]
     return faults, [url for url in asked if not url.startswith(root)]
 
 

@@ -2,27 +2,21 @@
 
 import pytest
 
-from tests.support.releases import APRIL, GAS, HEAT, TARIFF, edit, release, sample_project
-from tests.support.site import built, dead_links, parsed, rows, words
+from tests.support.releases import APRIL
+from tests.support.site import built, corrected_project, dead_links, parsed, rows, words
 
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    """Released and corrected; then the tariff's and indices' files are deleted."""
-    project = sample_project(tmp_path_factory.mktemp("project"))
-    edit(project, "content/site.yaml", "publisher", "base_url: https://example.org/\npublisher")
-    release(project, APRIL)
-    edit(project, HEAT, "109.0", "113.0")
-    release(project, APRIL, "--correct", "Januarwert <falsch>")
-    for file in (TARIFF, HEAT, GAS):
-        (project / file).unlink()
+    project = corrected_project(tmp_path_factory.mktemp("released") / "project")
     return built(project, "--today", "2024-05-01")
 
 
 def test_the_latest_version_states_its_release_and_lists_the_older(site):
     page = parsed(site / "nord" / APRIL)
     facts = page.select_one("#dokument")
-    assert "Fassung 2, freigegeben am" in words(facts) and "nicht signiert" in words(facts)
+    assert "Fassung 2, freigegeben am" in words(facts)
+    assert "digital signiert von Stadtwerke Süd" in words(facts)
     assert "Januarwert <falsch>" in words(facts)
     versions = [a["href"].split("/")[-2] for a in facts.select(".sheets a")]
     assert versions == ["v2", "v1"] and page.select_one("a[href$='.pdf']")
@@ -37,6 +31,7 @@ def test_the_stable_pdf_is_the_corrected_one(site):
 def test_an_older_version_says_that_it_was_replaced(site):
     old, new = (parsed(site / "nord" / APRIL / version) for version in ("v1", "v2"))
     assert words(old.select_one(".validity")).startswith("Ersetzt Diese Fassung wurde ersetzt.")
+    assert "nicht signiert" in words(old.select_one("#dokument"))
     assert "136,85" in words(old.select_one("#preise"))
     assert words(new.select_one(".validity")) == "Aktuell"
     canonical = new.select_one("link[rel=canonical]")["href"]

@@ -5,7 +5,9 @@ from urllib.parse import unquote, urlsplit
 
 from bs4 import BeautifulSoup
 
+from tests.support.certificates import identity
 from tests.support.projects import run, write_project
+from tests.support.releases import APRIL, GAS, HEAT, TARIFF, edit, release, sample_project
 
 NAME = 'Wärme <Nord> & "Süd" {{ 7*7 }}'
 LONG = "Fernwärmeversorgungsanlagenbereitstellungsentgeltberechnungsgrundlage"
@@ -66,6 +68,19 @@ def daily_quotes(first, count, indent="  "):
     """From 30.0007 upwards, so that each is unique."""
     days = (first + timedelta(n) for n in range(count))
     return "".join(f"{indent}{day}: {30 + n % 40}.{n:03}7\n" for n, day in enumerate(days))
+
+
+def corrected_project(folder):
+    """Released, then corrected and signed; then the tariff's and indices' files are deleted."""
+    project = sample_project(folder)
+    edit(project, "content/site.yaml", "publisher", "base_url: https://example.org/\npublisher")
+    release(project, APRIL)
+    edit(project, HEAT, "109.0", "113.0")
+    key = identity().key_file(folder.parent)
+    release(project, APRIL, "--correct", "Januarwert <falsch>", "--key", key)
+    for file in (TARIFF, HEAT, GAS):
+        (project / file).unlink()
+    return project
 
 
 def awkward_project(folder):
