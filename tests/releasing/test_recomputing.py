@@ -1,0 +1,69 @@
+"""Every kind of clause is stored whole, recomputed without fault, and equal to its own content."""
+
+from dataclasses import replace
+
+import pytest
+
+from site_builder.loading.project import load_project
+from site_builder.model.amounts import Amount
+from site_builder.pricing.figures import Figures, sheet_figures
+from site_builder.pricing.pricer import Pricer
+from site_builder.releasing.changed_inputs import changed_inputs
+from site_builder.releasing.recomputing import recompute
+from site_builder.rendering.stored import from_json, to_json
+from site_builder.sheets.compose import compose_sheet
+from site_builder.sheets.document import Sheet
+from tests.support import ROOT
+
+PROJECTS = [load_project(ROOT), load_project(ROOT / "tests/fixtures/archive-1")]
+SHEETS = [
+    pytest.param(project, Pricer(tariff, project.indices), entry, id=f"{tariff.id}-{entry.stand}")
+    for project in PROJECTS
+    for tariff in project.tariffs.values()
+    for entry in tariff.sheets.values()
+    if not entry.draft
+]
+
+
+@pytest.mark.parametrize(("project", "pricer", "entry"), SHEETS)
+def test_a_stored_sheet_is_the_same_sheet_and_adds_up(project, pricer, entry):
+    sheet = compose_sheet(project, pricer.tariff, entry, sheet_figures(pricer, entry), None)
+    stored = from_json(Sheet, to_json(sheet))
+    assert stored == sheet
+    results = recompute(stored.figures)
+    assert [(each.faults, tuple(each.rows)) for each in results] == [
+        ([], value.rows) for value in sheet.figures.all_values()
+    ]
+    assert list(changed_inputs(pricer, stored.figures)) == []
+
+
+def falsified(each):
+    """The input, with each of its computed figures wrong in turn."""
+
+    def wrong(amount):
+        return Amount.exact(amount.value + 1)
+
+    if each.kind in ("index", "formula", "price"):
+        yield each.kind, replace(each, start=wrong(each.start))
+    for number, step in enumerate(each.steps):
+        steps = (*each.steps[:number], replace(step, result=wrong(step.result)))
+        kind = "rounding" if step.rounding else "conversion" if step.unit else "rebasing"
+        yield kind, replace(each, steps=steps + each.steps[number + 1 :])
+
+
+def test_each_kind_of_intermediate_result_is_checked():
+    project, tried = PROJECTS[1], set()
+    (tariff,) = project.tariffs.values()
+    figures: Figures = sheet_figures(
+        Pricer(tariff, project.indices), max(tariff.sheets.values(), key=lambda entry: entry.stand)
+    )
+    for stretch in figures.stretches:
+        value = stretch.values[0]
+        for each in value.inputs:
+            for kind, false in falsified(each):
+                inputs = tuple(false if other is each else other for other in value.inputs)
+                lie = replace(value, calculation=replace(value.calculation, inputs=inputs))
+                stretches = (replace(stretch, values=(lie,)), *figures.stretches)
+                assert each.key in recompute(replace(figures, stretches=stretches))[0].faults[0]
+                tried.add(kind)
+    assert tried == {"index", "formula", "price", "rounding", "conversion", "rebasing"}
