@@ -135,11 +135,15 @@ def _value_rows(pair: PricePair) -> Iterator[ValueRow]:
         latest = new or earlier[key]
         before, after = ((each.amount, each.unit) if each else None for each in (old, new))
         rebased = bool(old and new and old.base and new.base and old.base != new.base)
+        value = _compared(before, after, not rebased)
+        if latest.kind == "year":
+            years = (str(each.amount) if each else "" for each in (old, new))
+            value = Comparison(next(years), next(years))
         yield ValueRow(
             symbol=key,
             name=labels.symbol_name(latest, pair.latest.value.id),
             status="rebased" if rebased else _status(before, after),
-            value=_compared(before, after, not rebased and latest.kind != "year"),
+            value=value,
             unit=german.unit(latest.unit),
             old_unit=german.unit(old.unit) if old else "",
             window=_window(new),

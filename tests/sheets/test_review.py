@@ -169,3 +169,9 @@ def test_spaces_and_line_breaks_are_no_change(compared):
     old = NORD + "clause: |\n  Wir passen\n  jährlich an.\n"
     new = NORD.replace("G/G_0", "G / G_0") + "clause: Wir passen jährlich an.\n"
     assert not changed_wording(compared(old, new))
+
+
+def test_a_year_is_no_quantity(compared):
+    tariff = NORD.replace("G/G_0)", "G/G_0) + 0.1 * (YEAR - 2025)")
+    (year,) = (row for row in compared(tariff, tariff).values if row.symbol == "YEAR")
+    assert figures(year.value) == ("2025", "2026", "", "")
