@@ -8,6 +8,11 @@ from site_builder.model.symbol import PRODUCT_PLACEHOLDERS, Symbol
 from site_builder.model.units import conversion_factor, meaning
 
 
+def outline(index: Index) -> object:
+    """All of an index that a tariff's soundness depends on; its values are not among it."""
+    return (index.unit, index.base, [base.year for base in index.bases], bool(index.products))
+
+
 def index_problems(
     symbol: Symbol, indices: Mapping[str, Index], index_files: Collection[str]
 ) -> Iterator[Problem]:

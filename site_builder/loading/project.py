@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from site_builder.loading.fields import Fields, Reader
 from site_builder.loading.files import MARKDOWN, YAML, content_files, site_file
+from site_builder.loading.index_rules import outline
 from site_builder.loading.indices import read_index
 from site_builder.loading.pages import read_page
 from site_builder.loading.site import FormatError, read_site
@@ -34,7 +35,8 @@ class ProjectLoader:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._parsed: dict[str, tuple[bytes, Any]] = {}
-        self._tariffs: dict[str, tuple[list[Any], Tariff]] = {}
+        # The keys are held too, or another object could take the identity of one.
+        self._tariffs: dict[str, tuple[list[Any], Tariff, list[Fields]]] = {}
         self._sources: dict[str, bytes] = {}
         self._problems: list[Problem] = []
 
@@ -70,15 +72,16 @@ class ProjectLoader:
 
     def _asset(self, name: str, named_at: Location) -> bytes:
         relative = name.replace("\\", "/")
+        watched = [(self._folder / kind).resolve() for kind in ("content", "static")]
         for file in (f"content/{relative}", f"static/{relative}", relative):
             path = self._folder / file
             with suppress(OSError, RuntimeError):  # a name too long, or a link to itself
-                if path.resolve().is_relative_to(self._folder.resolve()) and path.is_file():
+                if any(map(path.resolve().is_relative_to, watched)) and path.is_file():
                     return self._read(file)
         raise ContentError.at(
             named_at,
-            f"There is no file {quoted(name)} in the project.",
-            "Put it into content/, and state its name here.",
+            f"There is no file {quoted(name)} in content/.",
+            "Put it there, and state its name here.",
         )
 
     def _parse_all(
@@ -109,20 +112,21 @@ class ProjectLoader:
         index_files: Mapping[str, Index | None],
     ) -> tuple[dict[str, Tariff], dict[str, ContentError]]:
         def depends_on(tariff: Tariff, chain: list[Fields]) -> list[Any]:
-            return [*chain, *(indices.get(name) for name in tariff.index_ids)]
+            return [*map(id, chain), *(outlines.get(name) for name in tariff.index_ids)]
 
+        outlines = {name: outline(index) for name, index in indices.items()}
         bases = {fields.value("extends") for fields in files.values() if fields}
         tariffs, incomplete = {}, {}
         for name in files:
             if not (chain := self._attempt(partial(ancestry, name, files))):
                 continue
             known = self._tariffs.get(name)
-            if known and list(map(id, known[0])) == list(map(id, depends_on(known[1], chain))):
+            if known and known[0] == depends_on(known[1], chain):
                 tariffs[name] = known[1]
                 continue
             try:
                 tariffs[name] = build_tariff(name, chain, indices, index_files)
-                self._tariffs[name] = (depends_on(tariffs[name], chain), tariffs[name])
+                self._tariffs[name] = (depends_on(tariffs[name], chain), tariffs[name], chain)
             except ContentError as error:
                 if name in bases and not chain[0].value("sheets"):
                     incomplete[name] = error

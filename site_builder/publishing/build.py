@@ -4,6 +4,7 @@ from contextlib import suppress
 from datetime import date
 
 from site_builder.loading.files import site_file
+from site_builder.loading.releases import archive_state
 from site_builder.publishing.cache import Cache
 from site_builder.publishing.fingerprint import digest, folder_fingerprint, program_fingerprint
 from site_builder.publishing.options import BuildOptions, BuildReport, Progress
@@ -24,7 +25,8 @@ def build_site(options: BuildOptions, progress: Progress = lambda *_: None) -> B
 
     def key_of_all() -> str:
         asked = (options.today, options.today or clock, options.with_pdf, options.with_drafts)
-        return digest(tools, repr(asked), folder_fingerprint([project / "content"]))
+        content = folder_fingerprint([project / "content"], skip=("releases",))
+        return digest(tools, repr(asked), content, archive_state(project))
 
     key = key_of_all()
     if recipe := Recipe.stored(cache, key):
