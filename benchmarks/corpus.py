@@ -1,0 +1,53 @@
+"""A project of many networks, and the means to time commands on it."""
+
+import os
+import shutil
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from site_builder.loading.project import load_project
+from site_builder.publishing.catalogue import tariff_view
+from site_builder.rendering.sheet_pdf import SheetPrinter
+from site_builder.rendering.theme import Theme
+from site_builder.sheets.document import Sheet
+
+ROOT = Path(__file__).parents[1]
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    peak_mb: float  # of its largest process
+
+
+def timed(*command: object, folder: Path = ROOT) -> Run:
+    started = time.perf_counter()
+    process = subprocess.Popen([*map(str, command)], cwd=folder, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"failed: {command}")
+    return Run(time.perf_counter() - started, usage.ru_maxrss / 1024)
+
+
+def write_networks(folder: Path, count: int) -> Path:
+    """Copies of the example's `plus`, each with its own name and base price, and two sheets."""
+    shutil.copytree(ROOT / "content", folder / "content", ignore=lambda *_: ["tariffs"])
+    (folder / "content/tariffs").mkdir()
+    model = (ROOT / "content/tariffs/plus.yaml").read_text("utf-8").partition("\nsheets:")[0]
+    for number in range(count):
+        text = model.replace("Fernwärme Plus", f"Netz {number}")
+        text = text.replace("134.11", f"{100 + number}.11")
+        text += "\nsheets:\n  2024-04-01:\n  2024-10-01:\n"
+        (folder / f"content/tariffs/netz-{number}.yaml").write_text(text, "utf-8")
+    return folder
+
+
+def sheets_with_html(folder: Path) -> list[tuple[Sheet, str]]:
+    """Each sheet, with the HTML that its PDF is made from."""
+    project = load_project(folder)
+    printer = SheetPrinter(Theme(folder), project.site)
+    views = filter(None, (tariff_view(project, name) for name in project.tariffs))
+    return [(e.sheet, printer.source(e.sheet).html) for view in views for e in view.published]
