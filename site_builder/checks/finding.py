@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
 
-from site_builder.model.problems import Location
+from site_builder.model.problems import Location, printable
 
 Severity = Literal["error", "warning"]
 
@@ -41,5 +41,4 @@ class Finding:
         parts += [f"{self.severity if self.waived is None else 'waived'} [{self.name}]:"]
         parts += [self.message, self.cure if self.waived is None else f"Reason: {self.waived}"]
         parts += [f"({self.legal_basis})"] if self.legal_basis else []
-        line = " ".join(" ".join(parts).split())
-        return "".join(character if character.isprintable() else "?" for character in line)
+        return printable(" ".join(parts))

@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from site_builder.cli.options import DATE, project_option
-from site_builder.cli.printable import printable
 from site_builder.cli.release_key import KeyChoice
-from site_builder.model.problems import NOWHERE, ContentError
+from site_builder.model.problems import NOWHERE, ContentError, printable
 
 if TYPE_CHECKING:
     from site_builder.releasing.manifest import Signature

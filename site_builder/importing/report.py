@@ -6,6 +6,7 @@ from site_builder.importing.changes import Changes
 from site_builder.importing.plan import Plan
 from site_builder.model.index import Observation
 from site_builder.model.periods import ONE_DAY, Period
+from site_builder.model.problems import abridged
 
 _LISTED_SINGLY = 12
 _LISTED_SPANS = 8
@@ -22,8 +23,7 @@ def spans(periods: Iterable[Period]) -> str:
         else:
             runs.append([period])
     texts = [f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
-    more = ", ..." if len(texts) > _LISTED_SPANS else ""
-    return ", ".join(texts[:_LISTED_SPANS]) + more
+    return abridged(texts, _LISTED_SPANS)
 
 
 def describe(plan: Plan) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """What is wrong with the user's input, where, and how to mend it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import Any
@@ -53,9 +53,19 @@ class ContentError(Exception):
         return "\n".join(map(str, self.problems))
 
 
+def printable(text: str) -> str:
+    """On one line and without control characters, so that it cannot steer a terminal."""
+    return "".join(c if c.isprintable() else "?" for c in " ".join(text.split()))
+
+
+def abridged(items: Sequence[object], most: int) -> str:
+    """`a, b, ...`"""
+    return ", ".join(map(str, items[:most])) + (", ..." if len(items) > most else "")
+
+
 def quoted(text: str) -> str:
     """The user's text for a message: on one line, and short."""
-    line = "".join(c if c.isprintable() else "?" for c in " ".join(text[:400].split()))
+    line = printable(text[:400])
     return f"'{line}'" if len(line) <= 80 else f"'{line[:77]}...'"
 
 
@@ -72,5 +82,4 @@ def suggestion(name: str, known: Iterable[str]) -> str:
         return f"Did you mean '{match}'?"
     if not choices:
         return "There is none to choose from."
-    listed = ", ".join(choice[:80] for choice in choices[:30])
-    return f"Choose from: {listed}{', ...' if len(choices) > 30 else ''}."
+    return f"Choose from: {abridged([choice[:80] for choice in choices], 30)}."

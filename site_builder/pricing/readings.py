@@ -9,7 +9,7 @@ from fractions import Fraction
 from site_builder.model.amounts import Amount
 from site_builder.model.index import Index, Observation, Series
 from site_builder.model.periods import Period, add_months
-from site_builder.model.problems import ContentError, Problem, quoted
+from site_builder.model.problems import ContentError, Problem, abridged, quoted
 from site_builder.model.symbol import PRODUCT_PLACEHOLDERS, Symbol, window_on
 from site_builder.pricing.results import Method, Reading
 
@@ -176,7 +176,7 @@ def _gap(
     symbol: Symbol, index: Index, name: str, window: Period, adjusted_on: date, gap: _MissingError
 ) -> Gap:
     part = f" (base {name})" if index.bases else f" (product {name})" if name else ""
-    listed = ", ".join(map(str, gap.periods[:36])) + (", ..." if len(gap.periods) > 36 else "")
+    listed = abridged(gap.periods, 36)
     if gap.unvouched:
         cure = f"If the last value still holds, move 'known_until' in {index.location.file}."
     else:

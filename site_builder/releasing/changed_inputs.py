@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from site_builder.checks.finding import Fault
-from site_builder.model.problems import ContentError, Location
+from site_builder.model.problems import ContentError, Location, abridged
 from site_builder.model.tariff import SheetEntry
 from site_builder.pricing.figures import Figures, sheet_figures
 from site_builder.pricing.pricer import Pricer
@@ -23,7 +23,7 @@ def changed_inputs(pricer: Pricer, frozen: Figures) -> Iterator[Fault]:
         message = f"The released sheet of {stand} is no longer listed. It is still published."
         yield Fault(tariff.location, message, f"Add '{stand}:' under 'sheets' again.")
     moved = [f"{new.label} {new.net} instead of {old.net}" for old, new in comparison.moved]
-    named = ", ".join(moved[:_MOST_PRICES_NAMED]) + (", ..." * (len(moved) > _MOST_PRICES_NAMED))
+    named = abridged(moved, _MOST_PRICES_NAMED)
     cure = (
         f"{f'Today the net price would be {named}. ' * bool(moved)}The released sheet stays as it "
         f"is: waive this, or correct it with: site-builder release {shlex.quote(tariff.id)} "

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from site_builder.model.index import Index, Observation, Series
-from site_builder.model.problems import Location, quoted
+from site_builder.model.problems import Location, abridged, quoted
 from site_builder.pricing.results import Input, Reading
 
 # Where it stands today, what it is, its old value, and its new one (empty if it is gone).
@@ -53,10 +53,9 @@ def _observations(
     # A stated mean may have given way to its months.
     if gone and not unmoved:
         where = series.location if series else index.location if index else home
-        periods = ", ".join(str(each.period) for each in gone[:_MOST_LISTED])
-        values = ", ".join(str(each.amount) for each in gone[:_MOST_LISTED])
-        more = ", ..." if len(gone) > _MOST_LISTED else ""
-        yield where, f"the value for {periods}{more} {_of_index(old)}", values + more, ""
+        periods = abridged([each.period for each in gone], _MOST_LISTED)
+        values = abridged([each.amount for each in gone], _MOST_LISTED)
+        yield where, f"the value for {periods} {_of_index(old)}", values, ""
 
 
 def _series(reading: Reading, index: Index) -> Series | None:

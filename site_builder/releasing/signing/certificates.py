@@ -7,7 +7,7 @@ from pathlib import Path
 
 from asn1crypto import pem, x509
 
-from site_builder.model.problems import ContentError, Location
+from site_builder.model.problems import ContentError, Location, printable
 
 TEST_MARK = "TESTZERTIFIKAT"
 _SIGNING_USES = {"digital_signature", "non_repudiation"}
@@ -18,8 +18,7 @@ def name_in(name: x509.Name) -> str:
     """The person or seal, and the organisation where that adds something, as one safe line."""
     holder, organisation = (_field(name, key) for key in ("common_name", "organization_name"))
     parts = [holder, "" if organisation in holder else organisation]
-    text = " ".join((", ".join(filter(None, parts)) or name.human_friendly).split())
-    return "".join(c if c.isprintable() else "?" for c in text[:200])
+    return printable(", ".join(filter(None, parts)) or name.human_friendly)[:200]
 
 
 def is_test_certificate(certificate: x509.Certificate) -> bool:
