@@ -11,6 +11,7 @@ from typing import Any
 import click
 
 from site_builder.cli.options import DATE, project_option
+from site_builder.cli.output import counted
 from site_builder.publishing.build import build_site
 from site_builder.publishing.options import BuildOptions, Progress
 from site_builder.publishing.workers import available_cores
@@ -42,14 +43,10 @@ def command(
     for warning in report.warnings:
         click.echo(warning, err=True)
     click.echo(
-        f"Built {_count(report.sheets, 'sheet')} of {_count(report.tariffs, 'tariff')} in "
-        f"{time.monotonic() - started:.1f} s ({_count(report.pdfs_rendered, 'PDF')} rendered, "
-        f"{_count(report.files_changed, 'file')} changed): {options.out_folder / 'index.html'}"
+        f"Built {counted(report.sheets, 'sheet')} of {counted(report.tariffs, 'tariff')} in "
+        f"{time.monotonic() - started:.1f} s ({counted(report.pdfs_rendered, 'PDF')} rendered, "
+        f"{counted(report.files_changed, 'file')} changed): {options.out_folder / 'index.html'}"
     )
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
 @contextmanager

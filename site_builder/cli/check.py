@@ -6,7 +6,8 @@ from pathlib import Path
 import click
 
 from site_builder.api.check import findings_in, report
-from site_builder.cli.options import DATE, json_option, print_json, project_option
+from site_builder.cli.options import DATE, json_option, project_option
+from site_builder.cli.output import counted, print_json
 
 
 @click.command("check")
@@ -33,6 +34,6 @@ def command(strict: bool, today: date | None, as_json: bool, folder: Path) -> No
 
 
 def _summary(errors: int, warnings: int, waived: int) -> str:
-    counts = f"{errors} error{'s' * (errors != 1)}, {warnings} warning{'s' * (warnings != 1)}"
+    counts = f"{counted(errors, 'error')}, {counted(warnings, 'warning')}"
     counts += f", {waived} waived." if waived else "."
     return f"{counts} This is a search for known faults, not a legal review."

@@ -5,7 +5,8 @@ from pathlib import Path
 
 import click
 
-from site_builder.cli.options import json_option, print_json, print_table, project_option
+from site_builder.cli.options import json_option, project_option
+from site_builder.cli.output import print_json, print_table
 from site_builder.importing.index_file import existing_index
 from site_builder.model.index import Index, Series
 

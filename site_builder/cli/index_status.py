@@ -6,7 +6,8 @@ from pathlib import Path
 
 import click
 
-from site_builder.cli.options import DATE, json_option, print_json, project_option
+from site_builder.cli.options import DATE, json_option, project_option
+from site_builder.cli.output import print_json
 from site_builder.importing.status import Status, status_of
 from site_builder.loading.project import load_project
 from site_builder.model.index import Index

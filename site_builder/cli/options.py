@@ -1,7 +1,6 @@
-"""Options and output that several commands share."""
+"""Options that several commands share."""
 
-import json
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -39,27 +38,3 @@ project_option = click.option(
     help="The project folder, which holds content/.  [default: this folder]",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
-
-
-def print_json(data: object) -> None:
-    click.echo(json.dumps(data, indent=2))
-
-
-def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]], right: str = "") -> None:
-    """`right` names the right-aligned columns, separated by commas."""
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
-
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for header in headers:
-        numeric = header in right.split(",")
-        table.add_column(header, justify="right" if numeric else "left", overflow="fold")
-    for row in rows:
-        # Text objects, so that brackets in a name are not read as markup.
-        table.add_row(*map(Text, row))
-    console = Console()
-    if not console.is_terminal:
-        console.width = 200
-    console.print(table)

@@ -6,7 +6,8 @@ from pathlib import Path
 import click
 
 from site_builder.api.prices import prices
-from site_builder.cli.options import DATE, json_option, print_json, print_table, project_option
+from site_builder.cli.options import DATE, json_option, project_option
+from site_builder.cli.output import print_json, print_table
 
 
 @click.command("prices")

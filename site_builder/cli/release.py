@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from site_builder.cli.options import DATE, project_option
+from site_builder.cli.output import counted
 from site_builder.cli.release_key import KeyChoice
 from site_builder.model.problems import NOWHERE, ContentError, printable
 
@@ -96,7 +97,7 @@ def _login() -> str:
 def _ask(proposal: "Proposal", unsigned: bool) -> None:
     count = sum(finding.waived is None for finding in proposal.findings)
     question = f"Release this sheet{' without a signature' * unsigned}"
-    question += f", despite {count} warning{'s' * (count != 1)}" if count else ""
+    question += f", despite {counted(count, 'warning')}" if count else ""
     try:
         answer = click.prompt(
             f"{question}? It cannot be changed afterwards [y/N]", "", show_default=False, err=True

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import click
 
-from site_builder.cli.options import print_table
+from site_builder.cli.output import print_table
 from site_builder.model.problems import printable
 from site_builder.releasing.proposal import Proposal
 from site_builder.sheets.review_figures import Comparison, PriceRow, ValueRow

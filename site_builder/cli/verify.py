@@ -7,7 +7,8 @@ from typing import Any
 
 import click
 
-from site_builder.cli.options import json_option, print_json, print_table
+from site_builder.cli.options import json_option
+from site_builder.cli.output import print_json, print_table
 from site_builder.model.problems import printable
 
 _MOST_ROWS = 2000
