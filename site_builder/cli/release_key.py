@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING
 
 import click
 
-from site_builder.cli.test_certificate import PASSWORD_VARIABLE
 from site_builder.model.problems import NOWHERE, ContentError
 
 if TYPE_CHECKING:
     from site_builder.releasing.signing import Signer
+
+PASSWORD_VARIABLE = "SITE_BUILDER_KEY_PASSWORD"
 
 
 @dataclass(frozen=True)

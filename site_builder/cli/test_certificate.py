@@ -7,9 +7,9 @@ from pathlib import Path
 
 import click
 
+from site_builder.cli.release_key import PASSWORD_VARIABLE
 from site_builder.model.problems import NOWHERE, ContentError, Location
 
-PASSWORD_VARIABLE = "SITE_BUILDER_KEY_PASSWORD"
 # X.509 allows 64 bytes, and the test mark takes some.
 _MAX_NAME_BYTES = 56
 
