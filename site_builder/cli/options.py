@@ -9,7 +9,7 @@ import click
 from site_builder.model.notation import NotationError, read_date
 
 
-class Typed(click.ParamType):  # type: ignore[type-arg]
+class Typed(click.ParamType):  # type: ignore[type-arg]  # not generic in click 8.2
     """A value that is read as it would be in a content file."""
 
     def __init__(self, name: str, read: Callable[[str], Any]) -> None:

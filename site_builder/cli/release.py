@@ -68,6 +68,7 @@ def command(
     """
     choice, by = KeyChoice(**how), by or _login()
 
+    # Imported late, so that --help and a usage error need not wait for it.
     from site_builder.cli.release_review import print_review
     from site_builder.loading.project import load_project
     from site_builder.releasing.freezing import freeze, print_sheet

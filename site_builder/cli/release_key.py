@@ -37,6 +37,7 @@ class KeyChoice:
             raise click.UsageError("--timestamp-url dates a signature, and --unsigned makes none.")
 
     def open(self) -> "Signer":
+        # Imported late, so that --help and a usage error need not wait for it.
         from site_builder.releasing.signing import load_pkcs12, open_token
         from site_builder.releasing.signing.certificates import read_file
 

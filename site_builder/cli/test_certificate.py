@@ -23,6 +23,7 @@ def command(file: Path, name: str) -> None:
     Writes the key to FILE (test-certificate.p12) and the public certificate beside it as .pem.
     The passphrase is asked for, or taken from SITE_BUILDER_KEY_PASSWORD.
     """
+    # Imported late, so that --help and a usage error need not wait for it.
     from site_builder.releasing.signing.certificates import is_plain_name
     from site_builder.releasing.signing.trial import make_test_certificate
 

@@ -30,6 +30,7 @@ def command(file: Path, trust: tuple[Path, ...], as_json: bool) -> None:
     Needs no project and no network. Fails unless FILE is signed by someone you trust, is
     unchanged since, and its attached calculation adds up.
     """
+    # Imported late, so that --help and a usage error need not wait for it.
     from site_builder.api.verify import verify
 
     result = verify(file, trust=trust)

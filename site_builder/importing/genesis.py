@@ -79,7 +79,7 @@ class Genesis:
         return self._attempt(parameters)
 
     def _attempt(self, parameters: Mapping[str, str]) -> bytes:
-        import httpx
+        import httpx  # slow to load, and no other index command needs it
 
         try:
             return self._file_in(self._post(parameters))
@@ -92,7 +92,7 @@ class Genesis:
             raise UnavailableError(f"The connection to GENESIS failed: {reason}.") from None
 
     def _post(self, parameters: Mapping[str, str]) -> bytes:
-        import httpx
+        import httpx  # slow to load, and no other index command needs it
 
         deadline = time.monotonic() + self.timeout
         with httpx.stream(

@@ -52,7 +52,7 @@ class Amount:
     @classmethod
     def __get_pydantic_core_schema__(cls, _source: Any, _handler: Any) -> Any:
         """In JSON an amount is a string, so that no reader turns it into a float."""
-        from pydantic_core import core_schema
+        from pydantic_core import core_schema  # slow to load, and only stored JSON needs it
 
         return core_schema.no_info_after_validator_function(
             cls.parse,

@@ -29,7 +29,7 @@ class Observation:
     amount: Amount
     retrieved: date | None = None
     provisional: bool = False
-    location: Location = unrecorded_location()  # noqa: RUF009
+    location: Location = unrecorded_location()
 
 
 @dataclass(frozen=True)

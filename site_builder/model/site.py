@@ -28,7 +28,7 @@ class Logo:
 @dataclass(frozen=True)
 class Site:
     publisher: Publisher
-    location: Location = unrecorded_location()  # noqa: RUF009
+    location: Location = unrecorded_location()
     title: str = "Fernwärmepreise"
     description: str = ""
     notice: str = ""

@@ -73,7 +73,7 @@ class Input:
     start_base: int | None = None
     moves: bool = False  # with the adjustment date, unlike a base value
     day: date | None = None  # the day that the value is of
-    location: Location = unrecorded_location()  # noqa: RUF009
+    location: Location = unrecorded_location()
 
     @property
     def amount(self) -> Amount:
@@ -117,7 +117,7 @@ class PriceValue:
     reference: str = ""
     description: str = ""
     note: str = ""
-    location: Location = unrecorded_location()  # noqa: RUF009
+    location: Location = unrecorded_location()
 
     @property
     def unit(self) -> str:

@@ -39,7 +39,7 @@ def _again(rows: list[Row]) -> Iterator[Row]:
 
 
 def _filled_sheets(stream: IO[bytes], file: str) -> Iterator[tuple[str, list[Row]]]:
-    from openpyxl import load_workbook
+    from openpyxl import load_workbook  # slow to load, and most downloads are CSV
 
     book = load_workbook(stream, read_only=True, data_only=True, keep_links=False)
     cells_read = cells_kept = 0
