@@ -29,7 +29,7 @@ from site_builder.model.notation import (
     read_period,
     split_range,
 )
-from site_builder.model.periods import Schedule
+from site_builder.model.periods import QUARTERLY, Schedule
 from site_builder.model.problems import quoted, suggestion
 from site_builder.model.symbol import RelativeMonths, Window
 from site_builder.model.units import Quantity, quantity_unit
@@ -38,7 +38,7 @@ _OFFSET = r"[-+]?[0-9]{1,3}"
 _VAT_KINDS = ("heat", "standard", "reduced", "none")
 _SCHEDULES = {
     "monthly": Schedule(tuple((month, 1) for month in range(1, 13))),
-    "quarterly": Schedule(tuple((month, 1) for month in (1, 4, 7, 10))),
+    "quarterly": QUARTERLY,
 }
 
 

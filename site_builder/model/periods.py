@@ -20,6 +20,10 @@ def month_end(day: date) -> date:
     return day.replace(day=monthrange(day.year, day.month)[1])
 
 
+def quarter_number(month: int) -> int:
+    return (month + 2) // 3
+
+
 @dataclass(frozen=True, order=True, slots=True)
 class Period:
     """First and last day, both included. `2024-Q1` and `2024-01..2024-03` are one period."""
@@ -34,6 +38,10 @@ class Period:
     @classmethod
     def quarter(cls, year: int, number: int) -> "Period":
         return cls(date(year, 3 * number - 2, 1), month_end(date(year, 3 * number, 1)))
+
+    @classmethod
+    def quarter_of(cls, day: date) -> "Period":
+        return cls.quarter(day.year, quarter_number(day.month))
 
     @classmethod
     def year(cls, year: int) -> "Period":
@@ -104,3 +112,6 @@ class Schedule:
     def next_after(self, day: date) -> date:
         coming = [entry for entry in self.days if entry > (day.month, day.day)]
         return date(day.year, *coming[0]) if coming else date(day.year + 1, *self.days[0])
+
+
+QUARTERLY = Schedule(((1, 1), (4, 1), (7, 1), (10, 1)))

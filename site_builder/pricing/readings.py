@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from site_builder.model.amounts import Amount
 from site_builder.model.index import Index, Observation, Series
-from site_builder.model.periods import Period, add_months
+from site_builder.model.periods import Period, add_months, quarter_number
 from site_builder.model.problems import ContentError, Problem, abridged, quoted
 from site_builder.model.symbol import PRODUCT_PLACEHOLDERS, Symbol, window_on
 from site_builder.pricing.results import Method, Reading
@@ -35,7 +35,7 @@ def product_on(template: str, day: date) -> str:
     parts = {
         "yy": f"{year % 100:02}",
         "yyyy": str(year),
-        "q": str((day.month + 2) // 3),
+        "q": str(quarter_number(day.month)),
         "season": "Sum" if 4 <= day.month <= 9 else "Win",
     }
     return PRODUCT_PLACEHOLDERS.sub(lambda match: parts[match[1]], template)
@@ -119,7 +119,7 @@ def parts_of_mean(series: Series, window: Period) -> tuple[Method, list[Observat
         return "months", [series.values[month] for month in months]
     quarters = []
     if window.first.month % 3 == 1 and window.last.month % 3 == 0:
-        quarters = [Period.quarter(m.first.year, (m.first.month + 2) // 3) for m in months[::3]]
+        quarters = [Period.quarter_of(month.first) for month in months[::3]]
         if all(quarter in series.values for quarter in quarters):
             return "quarters", [series.values[quarter] for quarter in quarters]
     days = series.by_kind.get("day", ())
@@ -162,7 +162,7 @@ def _value_at(series: Series, day: date) -> tuple[Method, list[Observation]]:
         if observation := _in_force(series, day):
             return "in_force", [observation]
         raise _MissingError([Period(day, day)], _unvouched(series, day))
-    quarter = Period.quarter(day.year, (day.month + 2) // 3)
+    quarter = Period.quarter_of(day)
     candidates = [Period(day, day), Period.month(day), quarter, Period.year(day.year)]
     if not any(period in series.values for period in candidates[:2]):
         candidates += [o.period for o in series.by_kind.get("months", ()) if day in o.period]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from site_builder.model.index import Index
-from site_builder.model.periods import ONE_DAY, Period, Schedule, add_months
+from site_builder.model.periods import ONE_DAY, QUARTERLY, Period, Schedule, add_months
 from site_builder.model.symbol import Symbol
 from site_builder.pricing.readings import series_name
 from site_builder.pricing.results import Reading
@@ -37,7 +37,7 @@ class Validity:
         if not symbol.base:
             self.changes_on(*(base.start for base in index.bases))
         if "{q}" in symbol.product:
-            self.follows(Schedule(((1, 1), (4, 1), (7, 1), (10, 1))))
+            self.follows(QUARTERLY)
         elif "{season}" in symbol.product:
             self.follows(Schedule(((4, 1), (10, 1))))
         elif "{" in symbol.product:

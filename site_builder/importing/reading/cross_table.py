@@ -10,6 +10,7 @@ from site_builder.importing.reading.grid_shape import Shape, mostly
 from site_builder.importing.reading.headings import Entry, Heading, Origin, Part
 from site_builder.importing.reading.table import Row, Table
 from site_builder.importing.reading.times import Time, is_time, read_time
+from site_builder.model.periods import quarter_number
 from site_builder.model.problems import quoted
 
 _CODE = re.compile(r"[A-Z0-9][-A-Z0-9_.]+|[0-9]")
@@ -84,7 +85,7 @@ class CrossTable:
                 heading = known.get(key) or known.setdefault(key, self._heading(*key))
                 time = left.time.completed_by(top.time)
                 if self._by_quarter and time.month:
-                    time = Time(time.year, quarter=(time.month + 2) // 3)
+                    time = Time(time.year, quarter=quarter_number(time.month))
                 flag = row.at(n + 1) if n + 1 in flags else None
                 yield Entry(heading, row.line, time, row.at(n), flag)
 

@@ -10,6 +10,7 @@ from site_builder.importing.reading.flat_header import flat_columns
 from site_builder.importing.reading.headings import Entry, Heading, Origin, Part
 from site_builder.importing.reading.table import DOWNLOAD_AGAIN, Row, Table, tidy
 from site_builder.importing.reading.times import Time, read_time
+from site_builder.model.periods import quarter_number
 from site_builder.model.problems import quoted
 
 _WHOLE_COUNTRY = "DG"
@@ -114,7 +115,7 @@ def _attribute(variable: str, code: str, label: str) -> Part | Time | None:
         # A quarterly survey, labelled by the month in which it is made.
         named = read_time(label)
         number = int(month[1]) if month else named.month if named else 0
-        return Time(quarter=(number + 2) // 3) if number else None
+        return Time(quarter=quarter_number(number)) if number else None
     if month:
         return Time(month=int(month[1]))
     if quarter := re.fullmatch(r"QUART([1-4])", code):

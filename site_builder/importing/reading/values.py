@@ -85,7 +85,7 @@ def _longer_periods(periods: set[Period]) -> dict[Period, Period]:
     steps = {Period(a.first, b.first).month_count - 1 for a, b in pairwise(days)}
     if len(days) >= _DATES_THAT_SHOW_A_RHYTHM:
         if steps == {3}:
-            return {d: Period.quarter(d.first.year, (d.first.month + 2) // 3) for d in days}
+            return {day: Period.quarter_of(day.first) for day in days}
         if steps == {12} and days[0].first.month == 1:
             return {day: Period.year(day.first.year) for day in days}
     return {day: Period.month(day.first) for day in days}
