@@ -8,7 +8,7 @@ from site_builder.model.amounts import Amount
 from site_builder.model.periods import Period
 from site_builder.model.problems import ContentError, Location, quoted, suggestion
 from site_builder.model.rounding import CENTS
-from site_builder.model.units import Measure, meaning
+from site_builder.model.units import Measure
 from site_builder.pricing.cost_plan import Charge, CostPlan, Rate
 
 QUANTITY_UNITS: dict[Measure, str] = {"energy": "kWh", "load": "kW", "flow": "l/h", "volume": "m3"}
@@ -74,14 +74,13 @@ class _Biller:
         lines, charged_once = [], set()
         for charge in self._plan.charges:
             for line in self._lines_of(charge):
-                meant = meaning(line.rate.unit)
-                if not meant and not line.rate.optional:
+                if line.rate.unbillable:
                     raise self._error(
                         f"{charge.price} is billed, but there is no quantity for its unit "
                         f"{quoted(line.rate.unit)}.",
                         "Use a unit such as EUR/a or EUR/kW/a, or set 'billed: optional'.",
                     )
-                if not meant or not (meant.recurs or meant.per in ("energy", "volume")):
+                if line.rate.once:
                     if (charge.price, line.rate.variant) in charged_once:
                         continue
                     charged_once.add((charge.price, line.rate.variant))

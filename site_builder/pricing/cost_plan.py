@@ -35,6 +35,17 @@ class Rate:
     minimum: Amount | None
     minimum_of: Measure | None
 
+    @property
+    def once(self) -> bool:
+        """A fee, which a bill of several periods must not repeat."""
+        meant = meaning(self.unit)
+        return not meant or not (meant.recurs or meant.per in ("energy", "volume"))
+
+    @property
+    def unbillable(self) -> bool:
+        """It is due, but in a unit for which no customer has a quantity."""
+        return not meaning(self.unit) and not self.optional
+
 
 @dataclass(frozen=True, slots=True)
 class Charge:

@@ -174,7 +174,6 @@ def _plan_data(plan: CostPlan, figures: Figures, worded: bool) -> dict[str, Any]
     """Numbers are fractions in strings. Keys without a value are left out, to keep pages small."""
 
     def rate_data(charge: Charge, rate: Rate) -> dict[str, Any]:
-        meant = meaning(rate.unit)
         data = {
             "variant": rate.variant,
             "each": str(rate.net.value * rate.euros.value * rate.share.value),
@@ -182,8 +181,8 @@ def _plan_data(plan: CostPlan, figures: Figures, worded: bool) -> dict[str, Any]
             "vat": str(rate.vat_percent.value),
             "per": rate.per,
             "optional": rate.optional,
-            "once": not meant or not (meant.recurs or meant.per in ("energy", "volume")),
-            "unbillable": not meant and not rate.optional,
+            "once": rate.once,
+            "unbillable": rate.unbillable,
             "upTo": rate.up_to and str(rate.up_to.value),
             "minimum": rate.minimum and str(rate.minimum.value),
             "minimumOf": rate.minimum_of,
