@@ -1,4 +1,4 @@
-"""A tariff's prices for other programs and websites: JSON, CSV, a table to embed, and its feed."""
+"""A tariff's prices as JSON and CSV, listed with its other files for programs and websites."""
 
 import csv
 import io
@@ -14,10 +14,10 @@ from site_builder.pricing.figures import Stretch
 from site_builder.rendering import addresses
 from site_builder.rendering.price_rows import price_rows
 from site_builder.rendering.site.context import Context, Files
+from site_builder.rendering.site.embedding import embed_page, fragment
 from site_builder.rendering.site.feeds import FEED, tariff_feed
 from site_builder.rendering.site.views import Edition, TariffView
 from site_builder.sheets import german, labels
-from site_builder.sheets.price_tables import PriceTables
 
 _COLUMNS = (
     *("Tarif", "Preisblatt vom", "Fassung", "Gültig ab", "Gültig bis", "Kennung", "Preis"),
@@ -36,8 +36,8 @@ def tariff_data_files(context: Context, view: TariffView) -> Files:
     makers = {
         "prices.json": _tariff_json,
         "prices.csv": _tariff_csv,
-        "embed.html": _embed,
-        "fragment.html": _fragment,
+        "embed.html": embed_page,
+        "fragment.html": fragment,
         FEED: tariff_feed,
     }
     for name, maker in makers.items():
@@ -45,22 +45,10 @@ def tariff_data_files(context: Context, view: TariffView) -> Files:
     return files
 
 
-def _periods(view: TariffView, edition: Edition) -> Iterator[_Period]:
-    """A price is vouched for only as long as its sheet is, unless it is announced for later."""
-    end = view.last_day(edition)
-    for stretch in edition.figures.stretches:
-        ends = (stretch.last, end if end and stretch.first <= end else None)
-        yield stretch, min(filter(None, ends), default=None)
-
-
 def _history(view: TariffView, edition: Edition) -> Iterator[_Period]:
     """What a sheet announces for after its end is left to the next sheet, so nothing overlaps."""
     end = None if edition is view.published[-1] else view.last_day(edition)
-    return (each for each in _periods(view, edition) if end is None or each[0].first <= end)
-
-
-def _version(edition: Edition) -> int:
-    return edition.released.version if edition.released else 1
+    return (each for each in view.periods(edition) if end is None or each[0].first <= end)
 
 
 def _iso(day: date | None) -> str | None:
@@ -75,7 +63,7 @@ def _sheet_data(view: TariffView, edition: Edition, periods: Iterable[_Period]) 
     return {
         "sheet": _iso(edition.stand),
         "valid_until": _iso(view.last_day(edition)),
-        "version": _version(edition),
+        "version": edition.version,
         "periods": [
             {
                 **row,
@@ -93,7 +81,7 @@ def _sheet_data(view: TariffView, edition: Edition, periods: Iterable[_Period]) 
 def _sheet_json(view: TariffView, edition: Edition) -> bytes:
     prices = price_rows(edition.figures.values_on(edition.stand))
     data = {"tariff": view.id, "on": _iso(edition.stand), "prices": prices, "name": view.name}
-    return _json(data | _sheet_data(view, edition, _periods(view, edition)))
+    return _json(data | _sheet_data(view, edition, view.periods(edition)))
 
 
 def _tariff_json(context: Context, view: TariffView) -> bytes:
@@ -120,7 +108,7 @@ def _tariff_json(context: Context, view: TariffView) -> bytes:
 def _csv_rows(
     view: TariffView, edition: Edition, stretch: Stretch, last: date | None
 ) -> Iterator[list[_Field]]:
-    sheet: list[_Field] = [view.name, edition.stand, str(_version(edition)), stretch.first, last]
+    sheet: list[_Field] = [view.name, edition.stand, str(edition.version), stretch.first, last]
     for value in stretch.values:
         variant = labels.variant(value, stretch.values) if value.variant else ""
         for row in value.rows:
@@ -129,7 +117,7 @@ def _csv_rows(
 
 
 def _sheet_csv(view: TariffView, edition: Edition) -> bytes:
-    periods = _periods(view, edition)
+    periods = view.periods(edition)
     return _csv(_COLUMNS, (row for each in periods for row in _csv_rows(view, edition, *each)))
 
 
@@ -166,35 +154,3 @@ def _csv_field(value: _Field) -> str:
     text = " ".join((value or "").split())
     # A spreadsheet would run such a name as a formula.
     return f"'{text}" if unicodedata.normalize("NFKC", text).startswith(tuple("=+-@")) else text
-
-
-def _table_values(context: Context, view: TariffView) -> dict[str, Any]:
-    """Today's prices; else the first of the coming sheet, or the last of the latest."""
-    edition = view.featured(context.today)
-    if edition is None:
-        return {"tariff": view, "edition": None}
-    end = view.last_day(edition)
-    day = max(edition.stand, min(context.today, end or context.today))
-    periods = [each for each in _periods(view, edition) if each[0].holds_on(day)]
-    tables = PriceTables(edition.figures)
-    return {
-        "tariff": view,
-        "edition": edition,
-        "status": view.status(edition, context.today),
-        "first_day": max((stretch.first for stretch, _ in periods), default=day),
-        "last_day": min((last for _, last in periods if last), default=end),
-        "groups": [tables.group(stretch) for stretch, _ in periods],
-        "vat_rates": list(dict.fromkeys(v.vat_percent for v in edition.figures.values_on(day))),
-    }
-
-
-def _embed(context: Context, view: TariffView) -> bytes:
-    path = addresses.tariff(view.id, "embed.html")
-    return context.html(path, "embed.html", **_table_values(context, view))
-
-
-def _fragment(context: Context, view: TariffView) -> bytes:
-    """In ASCII, as a fragment cannot declare its encoding; without braces, which a CMS may run."""
-    path = addresses.tariff(view.id, "fragment.html")
-    html = context.html(path, "fragment.html", **_table_values(context, view))
-    return html.decode().encode("ascii", "xmlcharrefreplace").replace(b"{", b"&#123;")

@@ -50,8 +50,7 @@ def feed_entries(view: TariffView, today: date) -> tuple[FeedEntry, ...]:
 def _entry(
     view: TariffView, edition: Edition, before: Edition | None, today: date, superseded: bool
 ) -> FeedEntry:
-    stand, released = edition.stand, edition.released
-    version = released.version if released else 1
+    stand, released, version = edition.stand, edition.released, edition.version
     title = f"{view.name}: Preisblatt vom {german.day(stand)}"
     sentences = [view.notice]
     if superseded:

@@ -86,10 +86,9 @@ def price_histories(view: TariffView) -> list[PriceHistory]:
     found: dict[tuple[str, str], PriceHistory] = {}
     for edition in view.published:
         end = view.last_day(edition)
-        for stretch in edition.figures.stretches:
+        for stretch, last in view.periods(edition):
             if end and stretch.first > end:
                 continue
-            last = min(filter(None, (stretch.last, end)), default=None)
             for value in stretch.values:
                 row = shown_rows(value)[0]
                 history = found.setdefault((value.id, row.unit), PriceHistory(row.unit))

@@ -49,7 +49,7 @@ class Board:
 def price_board(view: TariffView, edition: Edition, today: date) -> Board:
     """For today, or else for the day nearest to it on which the sheet holds."""
     figures, end = edition.figures, view.last_day(edition)
-    day = max(edition.stand, min(today, end or today))
+    day = view.nearest_day(edition, today)
     holding = [stretch for stretch in figures.stretches if stretch.holds_on(day)]
     holding.sort(key=lambda stretch: not is_per_energy(stretch.values[0].unit))
     rates = sorted({v.vat_percent for s in holding for v in s.values}, key=lambda r: r.value)

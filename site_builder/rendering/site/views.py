@@ -1,6 +1,6 @@
 """Tariffs and sheets as the site presents them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -8,7 +8,7 @@ from typing import Literal
 
 from site_builder.model.periods import ONE_DAY
 from site_builder.model.tariff import Network
-from site_builder.pricing.figures import Figures
+from site_builder.pricing.figures import Figures, Stretch
 from site_builder.sheets.document import Sheet
 
 Status = Literal["current", "announced", "earlier", "draft"]
@@ -39,6 +39,10 @@ class Edition:
     def stand(self) -> date:
         return self.figures.stand
 
+    @property
+    def version(self) -> int:
+        return self.released.version if self.released else 1
+
     @cached_property
     def sheet(self) -> Sheet:
         return self.compose()
@@ -62,6 +66,17 @@ class TariffView:
         """A sheet ends when its period runs out, or when a later one begins."""
         later = (each.stand - ONE_DAY for each in self.published if each.stand > edition.stand)
         return min(filter(None, (edition.figures.until, next(later, None))), default=None)
+
+    def nearest_day(self, edition: Edition, today: date) -> date:
+        """Today, or else the sheet's first or last day."""
+        return max(edition.stand, min(today, self.last_day(edition) or today))
+
+    def periods(self, edition: Edition) -> Iterator[tuple[Stretch, date | None]]:
+        """Each price with its last day: the sheet's at the latest, unless it begins after that."""
+        end = self.last_day(edition)
+        for stretch in edition.figures.stretches:
+            ends = (stretch.last, end if end and stretch.first <= end else None)
+            yield stretch, min(filter(None, ends), default=None)
 
     def status(self, edition: Edition, today: date) -> Status:
         if edition.draft:
