@@ -34,8 +34,9 @@ with atheris.instrument_imports(include=["site_builder"]):
     from site_builder.pricing.fuel import fuel_weight
     from site_builder.pricing.pricer import Pricer
 
+from tests.support import ROOT
 from tests.support.cookbook import recipes
-from tests.support.projects import ROOT, write_project
+from tests.support.projects import write_project
 
 FILES = {name: text for files in recipes().values() for name, text in files.items()}
 TEXTS = [*FILES.values(), *(p.read_text("utf-8") for p in ROOT.glob("tests/broken/*/*.yaml"))]

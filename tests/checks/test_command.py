@@ -4,7 +4,8 @@ import re
 from site_builder import check
 from site_builder.checks.registry import KINDS
 from tests.checks.sample import TODAY, edited, sheet, tariff_key
-from tests.support.projects import ROOT, run
+from tests.support import ROOT
+from tests.support.projects import run
 
 PER_MWH = ("    also: ct/kWh\n", "")
 

@@ -10,8 +10,9 @@ from site_builder.loading.project import load_project
 from site_builder.loading.schema import schema_files
 from site_builder.model import limits
 from site_builder.pricing.pricer import Pricer
+from tests.support import ROOT
 from tests.support.cookbook import examples, recipes
-from tests.support.projects import ROOT, run, write_project
+from tests.support.projects import run, write_project
 
 REFERENCE = ("format.md", "tariffs.md", "clauses.md")
 PAGES = (*REFERENCE, "cookbook.md", "cost.md")

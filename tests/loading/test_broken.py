@@ -7,8 +7,9 @@ import re
 
 import pytest
 
+from tests.support import ROOT
 from tests.support.cookbook import recipes
-from tests.support.projects import ROOT, run, write_project
+from tests.support.projects import run, write_project
 
 BROKEN = sorted((ROOT / "tests" / "broken").glob("*/*.yaml"))
 SOUND = {

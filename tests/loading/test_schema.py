@@ -7,8 +7,8 @@ import yaml
 from jsonschema import Draft202012Validator
 
 from site_builder.loading.schema import schema_files
+from tests.support import ROOT
 from tests.support.cookbook import recipes
-from tests.support.projects import ROOT
 
 KINDS = {"tariffs": "tariff", "indices": "index", "site.yaml": "site"}
 FILES = {name: text for files in recipes().values() for name, text in files.items()} | {

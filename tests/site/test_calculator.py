@@ -13,9 +13,10 @@ import pytest
 import site_builder
 from site_builder.loading.project import load_project
 from site_builder.model.problems import ContentError
-from tests.support.browser import chromium, serve
+from tests.support import ROOT
+from tests.support.browser import serve
 from tests.support.node_tools import axe_script
-from tests.support.projects import ROOT, write_project
+from tests.support.projects import write_project
 
 MARKUP = """</script><img src=x> & ' " {{ 7*7 }}"""
 TWO_SHEETS = "sheets: {2024-01-01: , 2024-10-01: }\n"
@@ -142,12 +143,6 @@ def project(tmp_path_factory):
         module = importlib.import_module("site_builder.api.cost")
         patch.setattr(module, "load_project", cache(load_project))
         yield folder
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as started:
-        yield started
 
 
 @pytest.fixture

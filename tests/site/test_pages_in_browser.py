@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from tests.support import ROOT
-from tests.support.browser import chromium, serve
+from tests.support.browser import serve
 from tests.support.node_tools import axe_script, nu_errors
 from tests.support.site import (
     LONG,
@@ -63,12 +63,6 @@ def sites(tmp_path_factory):
         "released": built(corrected_project(folder / "released"), "--today", "2024-05-01"),
         "awkward": built(awkward_project(folder / "awkward")),
     }
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as launched:
-        yield launched
 
 
 @pytest.fixture

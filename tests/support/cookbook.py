@@ -9,7 +9,7 @@ import shlex
 from dataclasses import dataclass
 
 from site_builder.model.addresses import slug
-from tests.support.projects import ROOT
+from tests.support import ROOT
 
 _FILE = re.compile(r"^```yaml\n(# content/(\S+)\n.*?)^```", re.MULTILINE | re.DOTALL)
 _CONSOLE = re.compile(r"^```console\n(.*?)^```", re.MULTILINE | re.DOTALL)

@@ -2,14 +2,12 @@
 
 import json
 from dataclasses import dataclass
-from pathlib import Path
 from textwrap import dedent
 
 from click.testing import CliRunner
 
 from site_builder.cli import cli
 
-ROOT = Path(__file__).parents[2]
 SITE = "publisher:\n  name: Stadtwerke Musterstadt\n"
 
 

@@ -3,18 +3,11 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import chromium
 from tests.support.node_tools import axe_script
 from tests.support.preview import DRAFT, NORD, edit, previewing, until
 
 REVIEW = f"{DRAFT}review.html"
 MARKUP = "<img src=x onerror=alert(1)>"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as running:
-        yield running
 
 
 @pytest.fixture

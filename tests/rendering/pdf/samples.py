@@ -8,8 +8,9 @@ from pathlib import Path
 from PIL import Image
 
 from site_builder.rendering.pdf import PdfRenderer
+from tests.support import ROOT
 
-FOLDERS = [Path(__file__).parent, Path(__file__).parents[3] / "static"]
+FOLDERS = [Path(__file__).parent, ROOT / "static"]
 DATA = b'{"net": "12.50"}'
 LOGO = b"""<svg xmlns="http://www.w3.org/2000/svg" width="120" height="30">
 <linearGradient id="g"><stop stop-color="red"/><stop offset="1" stop-opacity=".2"/></linearGradient>

@@ -5,7 +5,6 @@ import io
 import os
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from fontTools.ttLib import TTFont
@@ -14,7 +13,7 @@ from pypdf import PdfReader
 from site_builder.model.problems import ContentError
 from site_builder.rendering.pdf import PdfRenderer
 from tests.rendering.pdf.samples import DATA, FOLDERS, PICTURES, SHEET, page, render, sheet
-from tests.support import verapdf
+from tests.support import ROOT, verapdf
 from tests.support.pdf_tags import read_tags
 
 FONTS = FOLDERS[-1] / "fonts"
@@ -30,9 +29,8 @@ ODD_MARKUP = """<h3>Tief</h3><ul>lose<li><table><tr><td>a<td rowspan=9>b<tr><td>
 
 def python(code, **environment):
     run = [sys.executable, "-c", code]
-    root = Path(__file__).parents[3]
     return subprocess.run(
-        run, cwd=root, env=os.environ | environment, capture_output=True, text=True
+        run, cwd=ROOT, env=os.environ | environment, capture_output=True, text=True
     )
 
 

@@ -1,0 +1,11 @@
+"""Fixtures that tests of several packages share."""
+
+import pytest
+
+from tests.support.browser import chromium
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as running:
+        yield running
