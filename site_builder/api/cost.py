@@ -88,7 +88,7 @@ def _live_plan(pricer: Pricer, on: date | None, days: tuple[date, date] | None) 
     tariff = pricer.tariff
     period = Period(*days) if days else Period(on or date.min, on or date.min)
     for day in (period.first, period.last):
-        if not (tariff.start or day) <= day <= (tariff.until or day):
+        if not tariff.applies_on(day):
             limit = (
                 f"begins on {tariff.start}"
                 if day < (tariff.start or day)

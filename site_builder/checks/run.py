@@ -80,7 +80,7 @@ def sheet_findings(
         undecided += entry.waivers
     else:
         found += _of_sheet(sheet)
-        indices = {each.index for value in sheet.figures.all_values() for each in value.inputs}
+        indices = {each.index for each in sheet.figures.all_inputs()}
     for name in sorted(indices & project.indices.keys()):
         found += _of_index(project.indices[name])
     return _concluded(project, found, waivers, undecided)

@@ -66,12 +66,9 @@ class Sheet:
         return released or not (entry.draft or self.project.site.released_only)
 
     def readings(self) -> Iterator[Reading]:
-        inputs = (each for value in self.figures.all_values() for each in value.inputs)
-        return (each.reading for each in inputs if each.reading)
+        return (each.reading for each in self.figures.all_inputs() if each.reading)
 
     def series_of(self, reading: Reading) -> Series | None:
         """As it is now, which for a released sheet may be gone."""
         index = self.project.indices.get(reading.index)
-        if index is None:
-            return None
-        return index.all_series().get(str(reading.base) if index.bases else reading.product)
+        return index.series_of(reading.base, reading.product) if index else None

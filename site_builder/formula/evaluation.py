@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from site_builder.formula.printer import to_text
 from site_builder.model import limits
+from site_builder.model.amounts import bits
 from site_builder.model.expression import (
     Brackets,
     Call,
@@ -130,13 +131,9 @@ def _power(node: Power, base: Fraction, exponent: Fraction) -> Fraction:
         )
     if not base and exponent < 0:
         raise _division_by_zero(node.base)
-    if (_bits(base) - 1) * abs(exponent) > _MOST_BITS:
+    if (bits(base) - 1) * abs(exponent) > _MOST_BITS:
         raise _too_long(node)
     return _bounded(base**exponent.numerator, node)
-
-
-def _bits(value: Fraction) -> int:
-    return max(value.numerator.bit_length(), value.denominator.bit_length())
 
 
 def _too_long(node: Expression) -> EvaluationError:
@@ -149,7 +146,7 @@ def _too_long(node: Expression) -> EvaluationError:
 
 
 def _bounded(value: Fraction, node: Expression) -> Fraction:
-    bits = _bits(value)
-    if bits > 90 and (bits > _MOST_BITS or abs(value) >= _LARGEST):
+    length = bits(value)
+    if length > 90 and (length > _MOST_BITS or abs(value) >= _LARGEST):
         raise _too_long(node)
     return value

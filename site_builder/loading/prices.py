@@ -13,7 +13,15 @@ from site_builder.model.expression import Name
 from site_builder.model.problems import quoted
 from site_builder.model.rounding import RoundingRules, default_rule
 from site_builder.model.symbol import Formula, Symbol
-from site_builder.model.tariff import Billing, Price, PriceVersion, Terms, VatKind, VatRule
+from site_builder.model.tariff import (
+    Billing,
+    Price,
+    PriceVersion,
+    Terms,
+    VatKind,
+    VatRule,
+    price_label,
+)
 from site_builder.model.units import meaning
 
 _KEYS_THAT_SET_THE_NET = ("net", "formula", "symbols", "round", "unit", "adjusts")
@@ -141,7 +149,7 @@ class PriceBuilder:
             lacking = [v for v, fields in laid.items() if not any(key in fields for key in keys)]
             # What every variant lacks is one fault of the price.
             for variant in [None] if lacking and len(lacking) == len(laid) else lacking:
-                label = quoted(f"{price_id}.{variant}" if variant else price_id)
+                label = quoted(price_label(price_id, variant))
                 where = variants.get(variant, price).location
                 self._reader.report(where, f"The price {label} has no {what}.", cure)
         for fields in laid.values():

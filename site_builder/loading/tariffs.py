@@ -126,7 +126,7 @@ def _sheet_problems(sheet: SheetEntry, tariff: Tariff) -> Iterator[Problem]:
             f"Let 'until' lie after its date, within the limit of {limits.SHEET_YEARS} years.",
         )
     for day in (sheet.stand, sheet.until or sheet.stand):
-        if not (tariff.start or day) <= day <= (tariff.until or day):
+        if not tariff.applies_on(day):
             yield Problem(
                 sheet.location,
                 f"The sheet reaches {day}, when the tariff does not apply.",

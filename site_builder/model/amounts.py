@@ -17,6 +17,11 @@ def places_needed(value: Fraction) -> int | None:
     return next(n for n in range(_MOST_PRINTED_PLACES + 1) if 10**n % denominator == 0)
 
 
+def bits(value: Fraction) -> int:
+    """The length of its longer part, which the time for arithmetic grows with."""
+    return max(value.numerator.bit_length(), value.denominator.bit_length())
+
+
 @dataclass(frozen=True, slots=True)
 class Amount:
     """`places` is None when no decimal writes the value in full, as for 1/3."""

@@ -90,3 +90,10 @@ class Index:
         if self.series:
             return {"": self.series}
         return dict(self.products) or {str(base.year): base.series for base in self.bases}
+
+    def series_of(self, base: int | None, product: str) -> Series | None:
+        return self.all_series().get(str(base) if self.bases else product)
+
+    @property
+    def has_daily_quotes(self) -> bool:
+        return any("day" in series.by_kind for series in self.all_series().values())

@@ -20,6 +20,11 @@ ProRata = Literal["days", "days/365", "months"]
 VatKind = Literal["heat", "standard", "reduced", "none"]
 
 
+def price_label(price: str, variant: str | None) -> str:
+    """As `expect` names it: `AP` or `VP.dn20`."""
+    return f"{price}.{variant}" if variant else price
+
+
 @dataclass(frozen=True)
 class VatRule:
     """A statutory kind, or the clerk's own percentages, each from its date."""
@@ -70,8 +75,7 @@ class Terms:
 
     @property
     def label(self) -> str:
-        """As `expect` names it: `AP` or `VP.dn20`."""
-        return f"{self.price}.{self.variant}" if self.variant else self.price
+        return price_label(self.price, self.variant)
 
     def applies_on(self, day: date) -> bool:
         return (self.start or day) <= day <= (self.until or day)
@@ -156,6 +160,9 @@ class Tariff:
     seasonal_shares: tuple[Amount, ...] = ()
     sheets: Mapping[date, SheetEntry] = field(default_factory=dict)
     waivers: tuple[Waiver, ...] = ()
+
+    def applies_on(self, day: date) -> bool:
+        return (self.start or day) <= day <= (self.until or day)
 
     def all_terms(self) -> list[Terms]:
         return [

@@ -7,7 +7,7 @@ from datetime import date
 from site_builder.model.amounts import Amount
 from site_builder.model.periods import ONE_DAY, Period
 from site_builder.model.problems import ContentError, Problem, quoted, suggestion
-from site_builder.model.tariff import Price, SheetEntry
+from site_builder.model.tariff import Price, SheetEntry, price_label
 from site_builder.pricing.pricer import Pricer, applying
 from site_builder.pricing.results import Input, PriceValue
 from site_builder.pricing.vat import next_vat_change
@@ -47,6 +47,9 @@ class Figures:
 
     def all_values(self) -> tuple[PriceValue, ...]:
         return tuple(value for stretch in self.stretches for value in stretch.values)
+
+    def all_inputs(self) -> tuple[Input, ...]:
+        return tuple(each for value in self.all_values() for each in value.inputs)
 
     def by_price(self) -> dict[str, list[Stretch]]:
         grouped: dict[str, list[Stretch]] = {}
@@ -132,7 +135,7 @@ def unmet_expectations(figures: Figures, sheet: SheetEntry) -> list[Problem]:
     values = {value.label: value for value in reversed(figures.all_values())}
     problems = []
     for expected in sheet.expect:
-        label = f"{expected.price}.{expected.variant}" if expected.variant else expected.price
+        label = price_label(expected.price, expected.variant)
         if label not in values:
             message = f"The sheet of {sheet.stand} has no price {quoted(label)}."
             problems.append(Problem(expected.location, message, suggestion(label, values)))

@@ -14,7 +14,7 @@ from site_builder.model.periods import Period
 from site_builder.model.problems import Location, unrecorded_location
 from site_builder.model.rounding import Rounding, RoundingRules
 from site_builder.model.symbol import Role
-from site_builder.model.tariff import Billing
+from site_builder.model.tariff import Billing, price_label
 
 # stated: published for exactly the window. months, quarters, days: the mean of those.
 # period: that of the period which holds the day. in_force: the last `valid_from` entry.
@@ -133,7 +133,7 @@ class PriceValue:
 
     @property
     def label(self) -> str:
-        return f"{self.id}.{self.variant}" if self.variant else self.id
+        return price_label(self.id, self.variant)
 
     @property
     def inputs(self) -> tuple[Input, ...]:

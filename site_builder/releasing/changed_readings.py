@@ -28,7 +28,7 @@ def reading_differences(
         known = {each.period for each in old.observations}
         culprit = next((o for o in new.observations if o.period not in known), new.observations[0])
         where = culprit.location
-        if not known and (series := _series(old, indices[old.index])):
+        if not known and (series := indices[old.index].series_of(old.base, old.product)):
             where = series.location
         yield (
             where,
@@ -41,7 +41,7 @@ def reading_differences(
 def _observations(
     old: Reading, index: Index | None, home: Location, unmoved: bool
 ) -> Iterator[Difference]:
-    series = _series(old, index) if index else None
+    series = index.series_of(old.base, old.product) if index else None
     gone = []
     for each in old.observations:
         today = _counterpart(each, old, series) if series else None
@@ -56,10 +56,6 @@ def _observations(
         periods = abridged([each.period for each in gone], _MOST_LISTED)
         values = abridged([each.amount for each in gone], _MOST_LISTED)
         yield where, f"the value for {periods} {_of_index(old)}", values, ""
-
-
-def _series(reading: Reading, index: Index) -> Series | None:
-    return index.all_series().get(str(reading.base) if index.bases else reading.product)
 
 
 def _counterpart(old: Observation, reading: Reading, series: Series) -> Observation | None:

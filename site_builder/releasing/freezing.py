@@ -81,5 +81,4 @@ def _inputs(proposal: Proposal) -> tuple[dict[str, bytes], tuple[str, ...]]:
 
 
 def _is_licensed(project: Project, index: Index) -> bool:
-    has_quotes = any("day" in series.by_kind for series in index.all_series().values())
-    return has_quotes and (project.site.withhold_quotes or index.withhold_quotes)
+    return index.has_daily_quotes and (project.site.withhold_quotes or index.withhold_quotes)

@@ -50,7 +50,7 @@ def propose(project: Project, tariff_id: str, stand: date, reason: str | None) -
         comparison = review(sheet, before.sheet if before else None)
 
     # previous(...) reads today's content, which may no longer give what was released.
-    chained = any(each.kind == "previous" for v in figures.all_values() for each in v.inputs)
+    chained = any(each.kind == "previous" for each in figures.all_inputs())
     drift = input_findings(pricer, before.figures) if chained and before and before.released else []
     frozen = FrozenFigures({(tariff.id, day): v[-1] for day, v in releases.items() if day != stand})
     findings = sheet_findings(project, tariff, entry, frozen, drift)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 
 from site_builder.model import limits
-from site_builder.model.amounts import Amount
+from site_builder.model.amounts import Amount, bits
 from site_builder.model.problems import quoted
 from site_builder.model.rounding import Rounding, RoundingRules, apply_rule
 from site_builder.model.units import conversion_factor
@@ -110,7 +110,7 @@ class _Recomputation:
             self._result.unchecked.append(name)
             return reading.amount
         numbers = (*(each.amount for each in found), *reading.weights)
-        if any(each.places is None or _bits(each) > _MOST_WRITTEN_BITS for each in numbers):
+        if any(each.places is None or bits(each.value) > _MOST_WRITTEN_BITS for each in numbers):
             raise ValueError("no value of an index")
         periods = [each.period for each in found]
         if len(found) != reading.count or len(set(periods)) != len(found):
@@ -131,16 +131,12 @@ class _Recomputation:
     def _compare(self, what: str, stated: Amount, own: Amount) -> None:
         if time.monotonic() > self._deadline:
             raise TimeoutError
-        if _bits(own) > _MOST_BITS:
+        if bits(own.value) > _MOST_BITS:
             raise OverflowError
         if stated.value != own.value:
             self._result.faults.append(
                 f"{what} is stated as {_short(stated)}, but is {_short(own)}"
             )
-
-
-def _bits(amount: Amount) -> int:
-    return max(amount.value.numerator.bit_length(), amount.value.denominator.bit_length())
 
 
 def _short(amount: Amount) -> str:
@@ -158,6 +154,6 @@ def _require_sane(rules: RoundingRules) -> None:
 def _require_sane_stages(stages: Iterable[Rounding]) -> None:
     for stage in stages:
         if not 0 <= stage.places <= _MOST_PLACES or (
-            stage.step and _bits(stage.step) > _MOST_WRITTEN_BITS
+            stage.step and bits(stage.step.value) > _MOST_WRITTEN_BITS
         ):
             raise ValueError("no rounding that a tariff can state")

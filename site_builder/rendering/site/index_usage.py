@@ -47,7 +47,7 @@ def index_usages(view: TariffView) -> tuple[IndexUsage, ...]:
     uses: dict[str, dict[UsedValue, Use]] = {}
     for latest in (*view.published, *view.drafts):
         for edition in (*latest.replaced, latest):
-            inputs = [each for value in edition.figures.all_values() for each in value.inputs]
+            inputs = edition.figures.all_inputs()
             for each in inputs:
                 if each.index and each.index not in described:
                     described[each.index] = IndexUsage(each.index, each.name or each.index)

@@ -52,8 +52,7 @@ class ShownSeries:
 
 def is_withheld(index: Index, by_site: bool) -> bool:
     """The site's setting is about daily quotes, so it leaves official monthly indices alone."""
-    has_quotes = any("day" in series.by_kind for series in index.all_series().values())
-    return index.withhold_quotes or (by_site and has_quotes)
+    return index.withhold_quotes or (by_site and index.has_daily_quotes)
 
 
 def shown_series(index: Index, used: Sequence[UsedValue]) -> list[ShownSeries]:
