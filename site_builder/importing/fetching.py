@@ -14,8 +14,8 @@ from site_builder.importing.genesis import (
     GenesisError,
 )
 from site_builder.importing.reading.download import Offer, read_reply
+from site_builder.loading.fields import Reader
 from site_builder.loading.files import site_file
-from site_builder.loading.shapes import Reader
 from site_builder.loading.site import SITE
 from site_builder.loading.text import decode, read_bytes
 from site_builder.loading.yaml_tree import read_yaml

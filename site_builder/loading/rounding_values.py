@@ -1,13 +1,14 @@
 """Shapes of rounding rules."""
 
 from dataclasses import replace
+from typing import get_args
 
 from site_builder.loading.fields import Fields
 from site_builder.loading.shapes import Either, ListOf, Record, Then, Value
 from site_builder.loading.values import NUMBER, NUMERIC, one_of, read_whole
 from site_builder.model import limits
 from site_builder.model.notation import NotationError
-from site_builder.model.rounding import Rounding, Rule
+from site_builder.model.rounding import Rounding, RoundingMode, Rule
 
 
 def _rounding(fields: Fields) -> Rounding:
@@ -48,7 +49,7 @@ _STAGE_KEYS = Record(
     "a rounding rule",
     {
         "places": (_PLACES, "Decimal places."),
-        "mode": (one_of("half-up", "half-even", "down", "up"), "down and up: toward and from 0."),
+        "mode": (one_of(*get_args(RoundingMode)), "down and up: toward and from 0."),
         "step": (NUMBER, "Round to a multiple of this, such as 0.05."),
     },
 )

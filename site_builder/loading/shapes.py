@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
-from site_builder.loading.fields import Entry, Fields
-from site_builder.loading.fields import Reader as Reader
+from site_builder.loading.fields import Entry, Fields, Reader
 from site_builder.loading.yaml_tree import Map, Node, Scalar, Sequence, split_at_decimal_comma
 from site_builder.model import limits
 from site_builder.model.notation import NotationError

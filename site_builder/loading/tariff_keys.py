@@ -1,5 +1,7 @@
 """Every key of a tariff file, with its shape and its line of help."""
 
+from typing import get_args
+
 from site_builder.loading import tariff_values as tariff
 from site_builder.loading.fields import Entry, Fields
 from site_builder.loading.rounding_values import RULE, RULE_OR_NONE
@@ -21,6 +23,8 @@ from site_builder.loading.values import (
     read_count,
 )
 from site_builder.model.problems import NOWHERE
+from site_builder.model.symbol import Role
+from site_builder.model.tariff import Layout, ProRata
 
 Keys = dict[str, tuple[Shape, str]]
 
@@ -50,7 +54,7 @@ SYMBOL = Record(
         "unit": (UNIT, "Its unit. An index in another unit is converted."),
         "description": (MARKDOWN, "An explanation, in Markdown."),
         "round": (RULE, "How its value is rounded."),
-        "role": (one_of("fuel", "cost", "market"), "Its part under AVBFernwärmeV § 24(4)."),
+        "role": (one_of(*get_args(Role)), "Its part under AVBFernwärmeV § 24(4)."),
         "adjusts": (tariff.SCHEDULE, "Its own adjustment days, which move the price too."),
     },
 )
@@ -94,7 +98,7 @@ _TERMS: Keys = {
     "banding": (one_of("whole", "zones"), "whole: one band prices all. zones: each its slice."),
     "minimum": (tariff.QUANTITY, "The least quantity billed, such as 5 kW."),
     "billed": (tariff.BILLED, "optional: only if chosen. false: the row only informs."),
-    "pro_rata": (one_of("days", "days/365", "months"), "A yearly price's share of a part year."),
+    "pro_rata": (one_of(*get_args(ProRata)), "A yearly price's share of a part year."),
     "season": (tariff.SEASON, "The months in which it is charged, such as 10..3."),
     **INHERITED,
 }
@@ -150,7 +154,7 @@ TARIFF = Record(
         "name": (FILLED_TEXT, "What customers read, such as Fernwärme Nord."),
         "extends": (FILLED_TEXT, "Another tariff to start from, without its sheets."),
         "title": (FILLED_TEXT, "The heading of its sheets. Default Preisblatt."),
-        "layout": (one_of("annex", "sheet", "annual"), "The arrangement of its sheets."),
+        "layout": (one_of(*get_args(Layout)), "The arrangement of its sheets."),
         "description": (MARKDOWN, "An introduction, in Markdown."),
         "note": (MARKDOWN, "A remark on every sheet, in Markdown."),
         "clause": (MARKDOWN, "The wording of the price adjustment clause, in Markdown."),

@@ -2,7 +2,7 @@
 
 import re
 from datetime import date
-from typing import Any, cast
+from typing import Any, cast, get_args
 
 from site_builder.formula.parser import parse
 from site_builder.formula.tokens import canonical_name, is_name
@@ -32,10 +32,11 @@ from site_builder.model.notation import (
 from site_builder.model.periods import QUARTERLY, Schedule
 from site_builder.model.problems import quoted, suggestion
 from site_builder.model.symbol import RelativeMonths, Window
+from site_builder.model.tariff import VatKind
 from site_builder.model.units import Quantity, quantity_unit
 
 _OFFSET = r"[-+]?[0-9]{1,3}"
-_VAT_KINDS = ("heat", "standard", "reduced", "none")
+_VAT_KINDS = get_args(VatKind)
 _SCHEDULES = {
     "monthly": Schedule(tuple((month, 1) for month in range(1, 13))),
     "quarterly": QUARTERLY,

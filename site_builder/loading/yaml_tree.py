@@ -11,7 +11,7 @@ from site_builder.loading.yaml_errors import explain_syntax_error
 from site_builder.model import limits
 from site_builder.model.problems import ContentError, Location, quoted
 
-_Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+UntypedLoader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _TOO_MANY_VALUES = (
     f"The file passes the limit of {limits.YAML_NODES} values or {limits.FILE_BYTES} characters, "
@@ -55,7 +55,7 @@ def read_yaml(text: str, file: str) -> Node:
     if 2 * (text.count(": ") + text.count(":\n")) + text.count(",") > limits.YAML_NODES:
         raise ContentError.at(Location(file, 1), *_TOO_MANY_VALUES)
     try:
-        return _Composer(yaml.parse(text, Loader=_Parser), file).document()
+        return _Composer(yaml.parse(text, Loader=UntypedLoader), file).document()
     except yaml.MarkedYAMLError as error:
         raise ContentError([explain_syntax_error(error, text, file)]) from None
     except (yaml.YAMLError, UnicodeError) as error:

@@ -6,7 +6,7 @@ from typing import Any
 
 import yaml
 
-_Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+from site_builder.loading.yaml_tree import UntypedLoader
 
 
 @dataclass
@@ -26,7 +26,7 @@ class Document:
 
     def __init__(self, text: str) -> None:
         self.text = text
-        self.root = yaml.compose(text, Loader=_Loader)
+        self.root = yaml.compose(text, Loader=UntypedLoader)
         self._line_starts = [0, *accumulate(len(line) + 1 for line in text.split("\n"))]
 
     def offset(self, mark: Any) -> int:
