@@ -5,7 +5,7 @@ from datetime import date
 from fractions import Fraction
 
 from site_builder.checks.finding import Fault
-from site_builder.checks.subjects import Sheet
+from site_builder.checks.subjects import ComputedSheet
 from site_builder.model.periods import ONE_DAY
 from site_builder.model.problems import ContentError
 from site_builder.model.tariff import Price
@@ -14,7 +14,7 @@ from site_builder.pricing.pricer import applying
 _ByVariant = dict[str | None, Fraction]
 
 
-def uncovered_change(sheet: Sheet) -> Iterator[Fault]:
+def uncovered_change(sheet: ComputedSheet) -> Iterator[Fault]:
     """The first one after this sheet: before the next, or up to today after the last."""
     tariff, stand = sheet.tariff, sheet.entry.stand
     if not sheet.is_published(sheet.entry):
@@ -36,7 +36,7 @@ def uncovered_change(sheet: Sheet) -> Iterator[Fault]:
     yield Fault(sheet.entry.location, message, cure)
 
 
-def _first_change(sheet: Sheet, price: Price, last: date) -> tuple[date, str] | None:
+def _first_change(sheet: ComputedSheet, price: Price, last: date) -> tuple[date, str] | None:
     day: date | None = sheet.entry.stand
     stretches = sheet.figures.by_price().get(price.id, [])
     while since := day:
@@ -62,7 +62,7 @@ def _first_change(sheet: Sheet, price: Price, last: date) -> tuple[date, str] | 
     return None
 
 
-def _state(sheet: Sheet, price: Price, day: date) -> tuple[_ByVariant, _ByVariant] | None:
+def _state(sheet: ComputedSheet, price: Price, day: date) -> tuple[_ByVariant, _ByVariant] | None:
     """Net prices and VAT rates; None while index values are missing."""
     try:
         values = sheet.pricer.values(applying(price, day), day)
@@ -75,7 +75,7 @@ def _state(sheet: Sheet, price: Price, day: date) -> tuple[_ByVariant, _ByVarian
 
 
 def _is_listed(
-    sheet: Sheet,
+    sheet: ComputedSheet,
     price: Price,
     day: date,
     before: tuple[_ByVariant, _ByVariant] | None,

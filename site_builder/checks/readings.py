@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from site_builder.checks.finding import Fault
-from site_builder.checks.subjects import Sheet
+from site_builder.checks.subjects import ComputedSheet
 from site_builder.model.index import Observation
 from site_builder.model.periods import ONE_DAY, Period
 from site_builder.model.problems import Location, quoted
@@ -14,7 +14,7 @@ from site_builder.model.problems import Location, quoted
 LEAST_DAILY_QUOTES = 10
 
 
-def provisional_value(sheet: Sheet) -> Iterator[Fault]:
+def provisional_value(sheet: ComputedSheet) -> Iterator[Fault]:
     for reading in sheet.readings():
         if not reading.provisional:
             continue
@@ -30,7 +30,7 @@ def provisional_value(sheet: Sheet) -> Iterator[Fault]:
         )
 
 
-def few_quotes(sheet: Sheet) -> Iterator[Fault]:
+def few_quotes(sheet: ComputedSheet) -> Iterator[Fault]:
     """A contract may take one quote a week or a month; then evenly few are enough."""
     for reading in sheet.readings():
         quotes = reading.observations
@@ -50,7 +50,7 @@ def few_quotes(sheet: Sheet) -> Iterator[Fault]:
                 )
 
 
-def open_ended_value(sheet: Sheet) -> Iterator[Fault]:
+def open_ended_value(sheet: ComputedSheet) -> Iterator[Fault]:
     for reading in sheet.readings():
         series = sheet.series_of(reading)
         if not series or not series.valid_from or series.known_until or not reading.observations:
@@ -66,5 +66,5 @@ def open_ended_value(sheet: Sheet) -> Iterator[Fault]:
             )
 
 
-def _line(observation: Observation, sheet: Sheet) -> Location:
+def _line(observation: Observation, sheet: ComputedSheet) -> Location:
     return observation.location if observation.location.file else sheet.entry.location

@@ -7,7 +7,7 @@ from datetime import date
 
 from site_builder.checks import registry
 from site_builder.checks.finding import Fault, Finding
-from site_builder.checks.subjects import Frozen, Prices, Sheet
+from site_builder.checks.subjects import ComputedSheet, Frozen, Prices
 from site_builder.checks.waiving import settled, waiver_findings, waivers_of
 from site_builder.model.index import Index
 from site_builder.model.problems import ContentError
@@ -100,9 +100,9 @@ def _shared_waivers(project: Project, tariff: Tariff) -> list[Waiver]:
 
 def _sheet(
     project: Project, pricer: Pricer, entry: SheetEntry, frozen: Frozen, today: date
-) -> Sheet:
+) -> ComputedSheet:
     figures = frozen.get((pricer.tariff.id, entry.stand)) or sheet_figures(pricer, entry)
-    return Sheet(project, pricer, entry, figures, frozen, today)
+    return ComputedSheet(project, pricer, entry, figures, frozen, today)
 
 
 def _not_computable(error: ContentError, tariff: Tariff, entry: SheetEntry) -> Iterator[Finding]:
@@ -127,7 +127,7 @@ def _of_clauses(prices: Prices, stand: date | None) -> Iterator[Finding]:
         yield from (check.kind.finding(f, prices.tariff.id, stand) for f in check.faults(prices))
 
 
-def _of_sheet(sheet: Sheet) -> Iterator[Finding]:
+def _of_sheet(sheet: ComputedSheet) -> Iterator[Finding]:
     stand = sheet.entry.stand
     yield from _of_clauses(sheet.prices, stand)
     for check in registry.SHEET_CHECKS:

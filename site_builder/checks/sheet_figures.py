@@ -5,7 +5,7 @@ from contextlib import suppress
 from datetime import date
 
 from site_builder.checks.finding import Fault
-from site_builder.checks.subjects import Sheet
+from site_builder.checks.subjects import ComputedSheet
 from site_builder.model.periods import ONE_DAY, Period, add_months
 from site_builder.model.problems import NOWHERE, ContentError
 from site_builder.model.tariff import VatKind, VatRule
@@ -16,12 +16,12 @@ from site_builder.pricing.shares import time_share, time_share_parts
 from site_builder.pricing.vat import next_vat_change, vat_on
 
 
-def expect_mismatch(sheet: Sheet) -> Iterator[Fault]:
+def expect_mismatch(sheet: ComputedSheet) -> Iterator[Fault]:
     for problem in unmet_expectations(sheet.figures, sheet.entry):
         yield Fault(problem.location, problem.message, problem.cure)
 
 
-def vat_not_statutory(sheet: Sheet) -> Iterator[Fault]:
+def vat_not_statutory(sheet: ComputedSheet) -> Iterator[Fault]:
     prices = sheet.prices
     for stretch in sheet.figures.stretches:
         last = min(stretch.last or date.max, sheet.figures.until or date.max)
@@ -57,7 +57,7 @@ def _lawful(value: PriceValue, stated: VatKind | None) -> list[VatKind]:
     return ["standard"] if stated == "standard" and not is_heat else ["heat"]
 
 
-def pro_rata_not_one_year(sheet: Sheet) -> Iterator[Fault]:
+def pro_rata_not_one_year(sheet: ComputedSheet) -> Iterator[Fault]:
     if not sheet.figures.lists_periods:
         return
     by_label: dict[str, list[tuple[Period, PriceValue]]] = {}

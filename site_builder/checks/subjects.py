@@ -44,7 +44,7 @@ class Prices:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class ComputedSheet:
     project: Project
     pricer: Pricer
     entry: SheetEntry

@@ -10,7 +10,7 @@ from site_builder.cli.options import DATE, Typed, project_option
 from site_builder.importing.choice import choose
 from site_builder.importing.index_file import file_to_import_into
 from site_builder.importing.plan import Request, plan_import
-from site_builder.importing.reading.download import read_file
+from site_builder.importing.reading.download import read_download
 from site_builder.model.amounts import Amount
 from site_builder.model.index import Source
 from site_builder.model.notation import read_number
@@ -49,7 +49,7 @@ def command(
     if factor and (not rebase_from or factor.value <= 0):
         raise click.UsageError("--factor is a number above 0, and needs --rebase-from DATE.")
     file = file_to_import_into(folder, into)
-    offers = read_file(download)
+    offers = read_download(download)
     offer = choose(offers, series, file.index.source if file.index else Source(), str(download))
     request = Request(date.today(), retrieved, product or "", rebase_from, factor)
     apply(plan_import(file, offer, offers, request), folder, dry_run, accept_revisions)

@@ -12,13 +12,20 @@ from site_builder.model.periods import Period
 from site_builder.model.rounding import Rounding
 
 Stored = Mapping[Period, Observation]
+# The keys that lead to a series' values in the index file, such as bases, 2021, values.
+KeyPath = tuple[str, ...]
+
+
+def series_name_in(path: KeyPath) -> str:
+    """The product or base year, as in `Index.all_series`."""
+    return path[1] if len(path) > 1 else ""
 
 
 @dataclass
 class Changes:
     """Each list is in date order. Pairs are of the stored and the new observation."""
 
-    path: tuple[str, ...]  # the keys that lead to the values in the index file
+    path: KeyPath
     new: list[Observation] = field(default_factory=list)
     unchanged: list[Observation] = field(default_factory=list)
     revised: list[tuple[Observation, Observation]] = field(default_factory=list)
@@ -31,15 +38,14 @@ class Changes:
 
     @property
     def series_name(self) -> str:
-        """The product or base year, as in `Index.all_series`."""
-        return self.path[1] if len(self.path) > 1 else ""
+        return series_name_in(self.path)
 
 
 def stored_in(series: Series | None) -> Stored:
     return {entry.period: entry for entry in series.observations} if series else {}
 
 
-def compare(path: tuple[str, ...], stored: Stored, run: Run, retrieved: date) -> Changes:
+def compare(path: KeyPath, stored: Stored, run: Run, retrieved: date) -> Changes:
     changes = Changes(path)
     for period, value in run.values.items():
         old = stored.get(period)

@@ -2,6 +2,7 @@
 
 import re
 
+from site_builder.importing.changes import KeyPath
 from site_builder.importing.reading.download import Offer
 from site_builder.importing.reading.table import tidy
 from site_builder.importing.reading.values import Run
@@ -9,10 +10,8 @@ from site_builder.model.index import Index, Series
 from site_builder.model.periods import Period
 from site_builder.model.problems import ContentError, Location, quoted, suggestion
 
-Path = tuple[str, ...]
 
-
-def place_runs(index: Index | None, offer: Offer, product: str) -> dict[Path, Run]:
+def place_runs(index: Index | None, offer: Offer, product: str) -> dict[KeyPath, Run]:
     values = offer.values()
     placed = {}
     for name, run in _by_product(values.runs, tidy(product), offer).items():
@@ -37,7 +36,7 @@ def _by_product(runs: dict[str, Run], product: str, offer: Offer) -> dict[str, R
     return {product: runs[product]}
 
 
-def _destination(index: Index | None, offer: Offer, product: str) -> tuple[Path, Series | None]:
+def _destination(index: Index | None, offer: Offer, product: str) -> tuple[KeyPath, Series | None]:
     def refusal(message: str, cure: str = "Import it under another id.") -> ContentError:
         return ContentError.at(offer.location, f"{index and index.location.file} {message}", cure)
 

@@ -6,8 +6,10 @@ from datetime import date
 from site_builder.importing import identity, rebasing
 from site_builder.importing.changes import (
     Changes,
+    KeyPath,
     Stored,
     compare,
+    series_name_in,
     stated_means_that_differ,
     stored_in,
 )
@@ -86,5 +88,5 @@ def plan_import(file: IndexFile, offer: Offer, offers: list[Offer], request: Req
     return Plan(file, offer, index, after, text, update, means)
 
 
-def _stored_at(index: Index | None, path: tuple[str, ...]) -> Stored:
-    return stored_in(index.all_series().get(path[1] if len(path) > 1 else "")) if index else {}
+def _stored_at(index: Index | None, path: KeyPath) -> Stored:
+    return stored_in(index.all_series().get(series_name_in(path))) if index else {}

@@ -12,7 +12,7 @@ from site_builder.sheets import german, labels, provenance
 from site_builder.sheets.reduction import shown
 from site_builder.sheets.review_pairs import PricePair, Side, Status, status_of, told_once
 
-Quantity = tuple[Amount, str]
+_Figure = tuple[Amount, str]  # with its unit
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,14 +56,14 @@ class ValueRow:
     used_by: str = ""
 
 
-def _printed(quantity: Quantity | None) -> str:
-    if quantity is None:
+def _printed(figure: _Figure | None) -> str:
+    if figure is None:
         return ""
-    value = shown(quantity[0], 4)
+    value = shown(figure[0], 4)
     return (f"≈{german.NBSP}" if value.shortened else "") + german.number(value.amount)
 
 
-def _in_unit(old: Quantity | None, new: Quantity | None) -> Amount | None:
+def _in_unit(old: _Figure | None, new: _Figure | None) -> Amount | None:
     """The old figure in the unit of the new."""
     if old is None or new is None:
         return None
@@ -73,7 +73,7 @@ def _in_unit(old: Quantity | None, new: Quantity | None) -> Amount | None:
     return converted(old[0], factor) if factor else None
 
 
-def _compared(old: Quantity | None, new: Quantity | None, comparable: bool = True) -> Comparison:
+def _compared(old: _Figure | None, new: _Figure | None, comparable: bool = True) -> Comparison:
     plain = Comparison(_printed(old), _printed(new))
     before = _in_unit(old, new)
     if not comparable or before is None or new is None or before.value == new[0].value:
@@ -91,7 +91,7 @@ def _compared(old: Quantity | None, new: Quantity | None, comparable: bool = Tru
     )
 
 
-def _status(old: Quantity | None, new: Quantity | None) -> Status:
+def _status(old: _Figure | None, new: _Figure | None) -> Status:
     before = _in_unit(old, new)
     return status_of(before.value, new[0].value) if before and new else status_of(old, new)
 

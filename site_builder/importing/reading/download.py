@@ -37,7 +37,7 @@ class Offer:
             yield entry
 
 
-def read_file(path: Path) -> list[Offer]:
+def read_download(path: Path) -> list[Offer]:
     file = str(path)
     if not path.is_file():
         raise ContentError.at(Location(file), "There is no such file.", "Check the file's name.")

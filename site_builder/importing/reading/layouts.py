@@ -50,7 +50,7 @@ def recognise(table: Table) -> Layout | None:
     if shape is None:
         return None
     if start or any(_DESTATIS.search(row.at(0)) for row in footer):
-        return CrossTable(table, shape, _genesis_origin(table, start, shape, footer))
+        return CrossTable(table, shape, _genesis_origin(table, start, footer))
     if not _has_periods_across(shape):
         shape = _with_own_header(shape)
         if roles := find_roles(shape):
@@ -58,7 +58,7 @@ def recognise(table: Table) -> Layout | None:
     return CrossTable(table, shape, _own_origin(shape))
 
 
-def _genesis_origin(table: Table, start: str, shape: Shape, footer: list[Row]) -> Origin:
+def _genesis_origin(table: Table, start: str, footer: list[Row]) -> Origin:
     number = headings.table_number([start or f"{table.name} {table.file}"])
     created = [date_in(m[1]) for row in footer if (m := _CREATED.search(" ".join(row.cells)))]
     retrieved = next(filter(None, reversed(created)), None)
