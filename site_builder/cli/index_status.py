@@ -14,7 +14,9 @@ from site_builder.model.index import Index
 
 
 @click.command()
-@click.option("--today", type=DATE, help="Look ahead from this day.  [default: today]")
+@click.option(
+    "--today", type=DATE, help="Look ahead from this day.  [default: the site's as_of, or today]"
+)
 @json_option
 @project_option
 def command(today: date | None, as_json: bool, folder: Path) -> None:
