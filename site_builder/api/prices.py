@@ -11,7 +11,7 @@ from site_builder.rendering.price_rows import price_rows
 
 
 def prices(tariff: str, on: date, *, project: str | Path = ".") -> dict[str, Any]:
-    """One row for each price, variant and unit that applies on the day."""
+    """What applies on the day. A variant or a second unit gets its own row."""
     require_known_years(on)
     content = load_project(Path(project))
     found = content.tariff(tariff)

@@ -1,1 +1,1 @@
-"""Findings on content and prices, one named function each."""
+"""The faults that `check` looks for. Each has a function of its name."""

@@ -1,1 +1,1 @@
-"""Content files to the model, with every problem of the run collected."""
+"""Content files to the model. A fault in one does not hide those in the others."""

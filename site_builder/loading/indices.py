@@ -44,7 +44,7 @@ _SERIES: dict[str, tuple[Shape, str]] = {
     ),
     "valid_from": (
         MapOf(DATE, _VALUE, "lines such as '2024-03-01: 21.89'"),
-        "Wages and levies: each value is in force until the next date.",
+        "Wages and levies: each value holds until a later one follows.",
     ),
     "known_until": (DATE, "The last day for which valid_from is vouched for."),
     "retrieved": (DATE, "The day on which the values were looked up, unless they say otherwise."),

@@ -46,7 +46,7 @@ def plain(text: str) -> str:
 
 
 def read_number(text: str) -> Amount:
-    """`41.20`, `41,20`, `1.234,56`, `1 234,56`. A single point or comma is the decimal mark."""
+    """`41.20`, `41,20`, `1.234,56`, `1 234,56`. `1.234` has three decimals."""
     written = plain(text)
     if sum(map(str.isdigit, written[:200])) > limits.WRITTEN_DIGITS:
         raise NotationError(

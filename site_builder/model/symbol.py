@@ -28,7 +28,7 @@ class Formula:
 
 @dataclass(frozen=True, slots=True)
 class RelativeMonths:
-    """Counted from the month of the adjustment date, which is 0."""
+    """For an adjustment in October, 0 is October and -1 is September."""
 
     first: int
     last: int

@@ -1,1 +1,1 @@
-"""Prices, costs and causes of change. Pure: no files, no clock, no German."""
+"""Prices, costs and causes of change, from the model alone. Wording is left to `sheets`."""

@@ -46,7 +46,7 @@ class Cost:
 
 
 def cost_of(plan: CostPlan, usage: Usage, where: Location) -> Cost:
-    """Each line is rounded to the cent; VAT is taken of the sum for each rate."""
+    """Lines are in whole cents. Those of one VAT rate are added up before they are taxed."""
     lines = _Biller(plan, usage, where).lines()
     taxed: dict[Amount, Fraction] = {}
     for line in lines:

@@ -30,7 +30,7 @@ class _MissingError(Exception):
 
 
 def product_on(template: str, day: date) -> str:
-    """Beside `{season}`, the year is that in which the season began."""
+    """With `{season}`, a winter keeps the year of its October."""
     year = day.year - 1 if "{season}" in template and day.month < 4 else day.year
     parts = {
         "yy": f"{year % 100:02}",
