@@ -1,6 +1,7 @@
 """Writes the files of a new project."""
 
 import json
+import os
 from datetime import date
 from pathlib import Path
 from string import Template
@@ -26,24 +27,22 @@ def write_starter(folder: Path, today: date) -> list[str]:
         for path in sorted((_STARTER / "content").rglob("*.*"))
     }
     for name in (*content, "content/site.yml"):
-        if _is_taken(folder / name):
+        if os.path.lexists(folder / name):
             raise ContentError.at(
                 Location(str(folder / name)),
                 "The file exists already, so nothing was written.",
                 "Give the name of a new folder.",
             )
-    helpers = {
+    optional = {
         **{f"schema/{name}": text for name, text in schema_files().items()},
         ".vscode/settings.json": json.dumps(_EDITOR_SETTINGS, indent=2) + "\n",
         ".gitignore": (_STARTER / "gitignore").read_text("utf-8"),
     }
-    files = content | {name: text for name, text in helpers.items() if not _is_taken(folder / name)}
+    files = content | {
+        name: text for name, text in optional.items() if not os.path.lexists(folder / name)
+    }
     for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         with (folder / name).open("x", encoding="utf-8") as file:
             file.write(text)
     return list(files)
-
-
-def _is_taken(path: Path) -> bool:
-    return path.exists() or path.is_symlink()

@@ -100,7 +100,7 @@ def _price_texts(side: Side | None) -> dict[str, str]:
     conditions = (labels.band(value, side.variants), labels.banding(value))
     texts = {
         "Name": value.name,
-        "Name der Variante": labels.variant(value, side.variants) if value.variant else "",
+        "Name der Variante": labels.variant(value, side.variants),
         "Formel": value.calculation.formula if value.calculation else "",
         "Rundung": _rounding(value.rules),
         "Umsatzsteuer": german.percent(value.vat_percent),

@@ -5,7 +5,6 @@ import warnings
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from functools import partial
 from typing import IO, Any
 
 from site_builder.importing.reading import limits
@@ -29,13 +28,9 @@ def worksheets(stream: IO[bytes], file: str) -> list[Table]:
             "Open it in Excel and save it again, or download it again.",
         ) from None
     return [
-        Table(file if len(sheets) == 1 else f"{file}[{name}]", name, partial(_again, rows), True)
+        Table(file if len(sheets) == 1 else f"{file}[{name}]", name, rows.__iter__, True)
         for name, rows in sheets.items()
     ]
-
-
-def _again(rows: list[Row]) -> Iterator[Row]:
-    return iter(rows)
 
 
 def _filled_sheets(stream: IO[bytes], file: str) -> Iterator[tuple[str, list[Row]]]:

@@ -110,7 +110,7 @@ def _csv_rows(
 ) -> Iterator[list[_Field]]:
     sheet: list[_Field] = [view.name, edition.stand, str(edition.version), stretch.first, last]
     for value in stretch.values:
-        variant = labels.variant(value, stretch.values) if value.variant else ""
+        variant = labels.variant(value, stretch.values)
         for row in value.rows:
             names = (value.label, value.name, variant, german.unit(row.unit))
             yield [*sheet, *names, row.net, value.vat_percent, row.gross]

@@ -94,6 +94,6 @@ def price_histories(view: TariffView) -> list[PriceHistory]:
                 history = found.setdefault((value.id, row.unit), PriceHistory(row.unit))
                 history.name = value.name
                 course = history.courses.setdefault(value.variant, Course())
-                course.label = labels.variant(value, stretch.values) if value.variant else ""
+                course.label = labels.variant(value, stretch.values)
                 course.add(Spell(stretch.first, last, row, value.vat_percent, edition.stand))
     return sorted(found.values(), key=lambda history: history.unit != PER_KWH)

@@ -86,7 +86,7 @@ def _offer(stretch: Stretch, coming: Stretch | None, with_vat: bool) -> Offer:
     quotes = []
     for value, own in zip(values, facts, strict=True):
         row = shown_rows(value)[0]
-        label = labels.variant(value, values) if value.variant else ""
+        label = labels.variant(value, values)
         details = (labels.band(value, values), *(fact for fact in own if fact not in common))
         shown = tuple(detail for detail in details if detail and detail != label)
         quotes.append(Quote(label, row.net, row.gross, row.unit, shown, _coming(value, coming)))

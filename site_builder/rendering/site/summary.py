@@ -31,7 +31,7 @@ class TariffSummary:
 
 
 def summary_of(view: TariffView, today: date) -> TariffSummary:
-    edition = view.featured(today) or view.drafts[0]
+    edition = view.leading(today)
     board = price_board(view, edition, today)
     return TariffSummary(
         id=view.id,

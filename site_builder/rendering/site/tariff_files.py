@@ -35,7 +35,7 @@ def tariff_files(context: Context, view: TariffView) -> Files:
 
 
 def _tariff_page(context: Context, view: TariffView, histories: list[PriceHistory]) -> bytes:
-    edition = view.featured(context.today) or view.drafts[0]
+    edition = view.leading(context.today)
     inputs = edition.figures.all_inputs()
     return context.html(
         addresses.tariff(view.id),

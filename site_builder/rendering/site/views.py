@@ -93,6 +93,10 @@ class TariffView:
         coming = (each for each in self.published if self.status(each, today) != "earlier")
         return next(coming, self.published[-1] if self.published else None)
 
+    def leading(self, today: date) -> Edition:
+        """The featured sheet, or the first draft of a tariff that has published none."""
+        return self.featured(today) or self.drafts[0]
+
     def before(self, edition: Edition) -> Edition | None:
         return next((each for each in reversed(self.published) if each.stand < edition.stand), None)
 
