@@ -9,7 +9,7 @@ import pytest
 
 import site_builder
 from tests.support import ROOT
-from tests.support.projects import SITE, run, write_project
+from tests.support.projects import SITE, edit, run, write_project
 
 TARIFF = """
 name: Nord
@@ -45,12 +45,6 @@ def contents(folder):
     return {
         p.relative_to(folder).as_posix(): p.read_bytes() for p in folder.rglob("*") if p.is_file()
     }
-
-
-def edit(path, old, new):
-    text = path.read_text("utf-8")
-    assert old in text
-    path.write_text(text.replace(old, new), "utf-8")
 
 
 def override(project, name, text):

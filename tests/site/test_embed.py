@@ -3,12 +3,12 @@
 from datetime import date
 
 import pytest
-from bs4 import BeautifulSoup
 
 import site_builder
 from tests.support.browser import chromium, serve
 from tests.support.node_tools import axe_script, nu_errors
 from tests.support.projects import SITE, write_project
+from tests.support.site import parsed
 
 BASE = "https://example.org/waerme/"
 NAME = 'Wärme <Nord> & "Süd" {{ 7*7 }}'
@@ -33,10 +33,6 @@ def built(folder, today=date(2025, 8, 1), settings=f"base_url: {BASE}\n"):
     write_project(folder, {"site.yaml": SITE + settings, "tariffs/t.yaml": TARIFF})
     site_builder.build(project=folder, pdf=False, today=today)
     return folder / "public/t"
-
-
-def parsed(path):
-    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
 
 
 @pytest.mark.parametrize(

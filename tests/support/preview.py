@@ -35,12 +35,6 @@ FILES = {
 DRAFT = "nord/2026-01-01/"
 
 
-def edit(path, old, new):
-    text = path.read_text("utf-8")
-    assert old in text
-    path.write_text(text.replace(old, new), "utf-8")
-
-
 def until(condition):
     """Waits for what a save sets off. The limit only ends a failing test."""
     end = time.monotonic() + 30

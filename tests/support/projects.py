@@ -20,6 +20,12 @@ def write_project(folder, files):
     return folder
 
 
+def edit(path, old, new):
+    text = path.read_text("utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), "utf-8")
+
+
 @dataclass
 class Outcome:
     status: int

@@ -4,7 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.node_tools import axe_script
-from tests.support.preview import DRAFT, NORD, edit, previewing, until
+from tests.support.preview import DRAFT, NORD, previewing, until
+from tests.support.projects import edit
 
 REVIEW = f"{DRAFT}review.html"
 MARKUP = "<img src=x onerror=alert(1)>"

@@ -3,8 +3,8 @@
 import pytest
 
 from tests.support.node_tools import nu_errors
-from tests.support.preview import DRAFT, NORD, edit
-from tests.support.projects import run, write_project
+from tests.support.preview import DRAFT, NORD
+from tests.support.projects import edit, run, write_project
 from tests.support.releases import release
 
 

@@ -11,8 +11,8 @@ from shutil import which
 import pytest
 
 from tests.support import require
-from tests.support.preview import DRAFT, FILES, edit, previewing, until
-from tests.support.projects import run, write_project
+from tests.support.preview import DRAFT, FILES, previewing, until
+from tests.support.projects import edit, run, write_project
 
 PDF = f"{DRAFT}nord-2026-01-01.pdf"
 # Says when a PDF is rendered, and holds it back while the project has a file `wait`.
