@@ -31,17 +31,17 @@ class PriceChange:
     net: Amount
     gross: Amount
     causes: tuple[Cause, ...]
-
-    @property
-    def fuel_net(self) -> Amount:
-        return Amount.exact(sum(c.net.value for c in self.causes if c.fuel), self.net.places)
+    # Before any rounding, which would distort the share of a small change.
+    exact_fuel: Fraction
+    exact_net: Fraction
 
     @property
     def fuel_share(self) -> Fraction | None:
         """AVBFernwärmeV § 24(4) s. 3. Undefined without a change, or without a split."""
-        if not self.net.value or any(cause.kind == "unsplit" for cause in self.causes):
+        unsplit = any(cause.kind == "unsplit" for cause in self.causes)
+        if unsplit or not self.net.value or not self.exact_net:
             return None
-        return self.fuel_net.value / self.net.value
+        return self.exact_fuel / self.exact_net
 
 
 def price_change(old: PriceValue, new: PriceValue) -> PriceChange | None:
@@ -60,6 +60,8 @@ def price_change(old: PriceValue, new: PriceValue) -> PriceChange | None:
     to_net = Rounding(max(old_net.places or 0, new.net.places or 0))
     to_gross = Rounding(max(old_gross.places or 0, new.gross.places or 0))
     old_vat = vat_factor(old.vat_percent)
+    # What a chain carries over by less than the last printed place is the rounding of its links.
+    parts = [p for p in parts if p.kind != "carried" or abs(p.exact) * 10**to_net.places >= 1]
     causes = [
         Cause(p.kind, to_net.apply(p.exact), to_gross.apply(p.exact * old_vat), p.subject, p.fuel)
         for p in sorted(parts, key=lambda p: (-abs(p.exact), p.subject.key if p.subject else ""))
@@ -71,7 +73,10 @@ def price_change(old: PriceValue, new: PriceValue) -> PriceChange | None:
     gross_rest = gross.value - sum(cause.gross.value for cause in causes)
     causes.append(Cause("rounding", to_net.apply(net_rest), to_gross.apply(gross_rest)))
     shown = tuple(cause for cause in causes if cause.net.value or cause.gross.value)
-    return PriceChange(old_net, old_gross, net, gross, shown)
+    fuel, whole = (
+        sum((p.exact for p in some), Fraction(0)) for some in ([p for p in parts if p.fuel], parts)
+    )
+    return PriceChange(old_net, old_gross, net, gross, shown, fuel, whole)
 
 
 def _in_unit(amount: Amount, factor: Fraction) -> Amount:

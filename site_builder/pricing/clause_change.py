@@ -120,7 +120,7 @@ def _from_starting_values(
         for above, below in all_ratios(new)
         if isinstance(below, Name) and (below.key in moving or below.key in remembered)
     }
-    bases = {} if old.calculation else base_values(new)
+    bases = {} if old.calculation or rest == "carried" else base_values(new)
     moves, before = _Moves(fuel_leaves(new)), {}
     for key in sorted(moving - remembered - {each.key for each in divisors.values()}):
         now = inputs[key]
@@ -131,13 +131,16 @@ def _from_starting_values(
             before[key] = bases[key]
         if key in before:
             moves.add(key, now.amount.value, now)
+        elif rest == "carried" and now.kind == "index":
+            rest = "unsplit"  # where this index stood before is not on record
     attribution, tree = Attribution(earlier | inputs, before, moves.targets), parse(new.formula)
     start = old.net.value * factor
     # Adjustments between the two prices left no record of their causes.
     last = inputs.get(f"previous({old.id})")
     skipped = last.amount.value - start if last else Fraction(0)
+    remainder = attribution.value(tree) - start - skipped
     return [
         *moves.parts(dict(attribution.effects(tree))),
-        Part("unsplit", skipped),
-        Part(rest, attribution.value(tree) - start - skipped),
+        Part("unsplit", skipped + (remainder if rest == "unsplit" else 0)),
+        *([] if rest == "unsplit" else [Part(rest, remainder)]),
     ]

@@ -10,7 +10,7 @@ from site_builder.model.problems import ContentError, Problem, quoted, suggestio
 from site_builder.model.tariff import Price, SheetEntry, price_label
 from site_builder.pricing.pricer import Pricer, applying
 from site_builder.pricing.results import Input, PriceValue
-from site_builder.pricing.vat import next_vat_change
+from site_builder.pricing.vat import next_vat_change, vat_on
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,7 +115,16 @@ def _as_of(pricer: Pricer, price: Price, sheet: SheetEntry) -> tuple[list[Stretc
         all_terms = applying(price, day)
         return bool(all_terms) and all(terms.formula is None for terms in all_terms)
 
-    change = pricer.next_change(price, sheet.stand)
+    def unshown_change(day: date) -> date | None:
+        """A change to the very rate that the sheet states is one that it shows."""
+        change = pricer.next_change(price, day)
+        if change and change != pricer.next_change(price, day, with_vat=False):
+            taxed = (terms.vat for terms in applying(price, change) if terms.vat.kind != "none")
+            if all(vat_on(rule, change) == sheet.vat for rule in taxed):
+                return pricer.next_change(price, change)
+        return change
+
+    change = unshown_change(sheet.stand)
     if not applying(price, sheet.stand):
         return [], change
     shown = [stretch(sheet.stand)]

@@ -76,6 +76,7 @@ class Pricer:
             reference=terms.reference,
             description=terms.description,
             note=terms.note,
+            until=terms.until if terms.until != self.tariff.until else None,
             location=terms.location,
         )
 

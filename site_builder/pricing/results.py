@@ -117,6 +117,7 @@ class PriceValue:
     reference: str = ""
     description: str = ""
     note: str = ""
+    until: date | None = None  # where the price ends before its tariff does
     location: Location = unrecorded_location()
 
     @property

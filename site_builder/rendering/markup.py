@@ -113,5 +113,19 @@ def decimal_padding(table: Table) -> Callable[[Cell], str]:
     return padding
 
 
+def column_widths(table: Table) -> str:
+    """Classes that widen a PDF's columns for long numbers or symbols, as they are fixed there."""
+    cells = [cell for group in table.groups for row in group.rows for cell in row.cells]
+    figures = max(
+        max((len(cell.text) - _decimals(cell) for cell in column), default=0)
+        + max(map(_decimals, column), default=0)
+        for column in ([c for c in cells if c.role == role] for role in ("number", "gross"))
+    )
+    symbols = max((width([cell.symbol]) for cell in cells if cell.symbol), default=0)
+    sizes = [("figures", figures, (9, 13, 17, 24)), ("symbols", symbols, (9, 13, 19))]
+    grades = ((name, sum(size > step for step in steps)) for name, size, steps in sizes)
+    return "".join(f" {name}{grade}" for name, grade in grades if grade)
+
+
 def _decimals(cell: Cell) -> int:
     return len(cell.text.partition(",")[2])

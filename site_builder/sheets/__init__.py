@@ -1,1 +1,1 @@
-"""What a sheet says: tables, worked lines, German wording and number formats."""
+"""A sheet's figures put into German: its tables, its worked lines and its sentences."""

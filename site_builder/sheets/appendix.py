@@ -33,7 +33,7 @@ def index_values_section(figures: Figures) -> Section | None:
             cells = (
                 Cell(german.capitalised(", ".join(filter(None, facts))), "header"),
                 Cell(german.short_day(reading.retrieved) if reading.retrieved else "–"),
-                Cell(("≈ " if value.shortened else "") + german.number(value.amount), "number"),
+                Cell(value.text, "number"),
                 Cell(provenance.unit_or_base(reading.unit, reading.base), "unit"),
             )
             rows.append(TableRow(cells))

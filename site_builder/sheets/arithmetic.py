@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from site_builder.model.amounts import Amount
+from site_builder.model.expression import Name
 from site_builder.model.rounding import Rule
 from site_builder.model.units import conversion_factor, converted, is_per_energy
 from site_builder.pricing.results import PriceValue, Row
@@ -107,6 +108,8 @@ def _gross_row(value: PriceValue, unit: str, factor: Fraction) -> WorkedRow:
     lines = computed(
         [times_vat(math.operand(start.amount), value.vat_percent)], product, rule, unit
     )
+    label = german.with_note(label, german.unusual_roundings(rule))
     if start.shortened:
-        lines = (replace(lines[0], relation="≈"), *lines[1:])
-    return WorkedRow(lines, german.with_note(label, german.unusual_roundings(rule)))
+        subject = replace(math.symbol(Name(value.id)), subscript="brutto")
+        return WorkedRow((replace(lines[0], relation="≈"), *lines[1:]), label, subject)
+    return WorkedRow(lines, label)

@@ -44,7 +44,9 @@ def calculation_section(
             label = german.with_note(when, total.label) or "brutto"
             rows.append(replace(total.working, label=german.with_note(label, total.working.label)))
         parts.append(
-            Section("rechnung-gesamt", totals.NAME, (Working(tuple(rows)),), found[0].parts)
+            Section(
+                "rechnung-gesamt", totals.NAME, (Working(tuple(rows)),), totals.common_parts(found)
+            )
         )
     if not parts:
         return None
@@ -83,12 +85,29 @@ def derivations(stretches: Sequence[Stretch], with_periods: bool) -> list[tuple[
         ]
         groups = [(scope_of(g) if len(g) < len(stretches) else "", g) for g in alike(dated)]
     else:
-        for stretch, cases in zip(stretches, by_stretch, strict=True):
-            when = german.days(stretch.first, stretch.last) if len(stretches) > 1 else ""
+        runs = _joined_across_vat(stretches, by_stretch)
+        for stretch, cases in runs:
+            when = german.days(stretch.first, stretch.last) if len(runs) > 1 else ""
             for group in alike(cases):
                 which = scope_of(group) if len(group) < len(stretch.values) else ""
                 groups.append((german.with_note(when, which), group))
     return [(scope, Derivation(group).blocks(with_periods)) for scope, group in groups]
+
+
+def _joined_across_vat(
+    stretches: Sequence[Stretch], by_stretch: Sequence[list[Case]]
+) -> list[tuple[Stretch, list[Case]]]:
+    """A period that only changes the VAT adds gross lines, not a second derivation."""
+    runs: list[tuple[Stretch, list[Case]]] = []
+    for stretch, cases in zip(stretches, by_stretch, strict=True):
+        nets = [(case.label, case.calculation, case.value.rules) for case in cases]
+        if runs and nets == [(c.label, c.calculation, c.value.rules) for c in runs[-1][1]]:
+            start, earlier = runs.pop()
+            pairs = zip(earlier, cases, strict=True)
+            cases = [replace(old, taxed_anew=(*old.taxed_anew, new.value)) for old, new in pairs]
+            stretch = replace(start, last=stretch.last)
+        runs.append((stretch, cases))
+    return runs
 
 
 def _shares(stretches: Sequence[Stretch]) -> Working:

@@ -35,9 +35,9 @@ class _Changed:
 
 def changes_section(figures: Figures, previous: Figures | None) -> Section | None:
     changes = [
-        _change(changed, after, dated=figures.lists_periods)
+        _change(changed, _occasion(figures, previous, after))
         for before, after in _successions(figures, previous)
-        if (changed := _changed_variants(before, after))
+        for changed in _changing_alike(_changed_variants(before, after))
     ]
     if not changes:
         return None
@@ -71,6 +71,16 @@ def _changed_variants(before: Stretch, after: Stretch) -> list[_Changed]:
     return changed
 
 
+def _changing_alike(changed: list[_Changed]) -> list[list[_Changed]]:
+    """One variant can stand for others only if they have its causes and its direction."""
+    groups: dict[object, list[_Changed]] = {}
+    for each in changed:
+        causes = (c for c in each.change.causes if c.kind != "rounding")
+        named = frozenset((c.kind, c.subject and c.subject.key) for c in causes)
+        groups.setdefault((named, each.change.gross.value > 0), []).append(each)
+    return list(groups.values())
+
+
 def _cause_row(cause: Cause) -> CauseRow:
     if (subject := cause.subject) is None:
         return CauseRow(_CAUSES[cause.kind], cause.net, cause.gross)
@@ -80,7 +90,16 @@ def _cause_row(cause: Cause) -> CauseRow:
     return CauseRow(label, cause.net, cause.gross, cause.fuel, subject.index)
 
 
-def _change(changed: list[_Changed], stretch: Stretch, dated: bool) -> Change:
+def _occasion(figures: Figures, previous: Figures | None, stretch: Stretch) -> str:
+    """On a sheet that lists periods, each change says what it is measured from."""
+    if not figures.lists_periods:
+        return ""
+    if previous and stretch is figures.by_price()[stretch.price][0]:
+        return f" im Vergleich zum Preisblatt vom {german.day(previous.stand)}"
+    return f" ab {german.day(stretch.first)}"
+
+
+def _change(changed: list[_Changed], occasion: str) -> Change:
     """The first variant stands for all; the fuel share is stated for each that differs."""
     first = changed[0]
     value, change = first.value, first.change
@@ -90,9 +109,9 @@ def _change(changed: list[_Changed], stretch: Stretch, dated: bool) -> Change:
         alike = len({each.change.fuel_share for each in changed}) == 1
         fuel = [fuel_share.share_sentence(c.change, "" if alike else c.variant) for c in changed]
         fuel = [*(fuel[:1] if alike else fuel), fuel_share.weight_sentence(value)]
-    heading = value.name + (f" ab {german.day(stretch.first)}" if dated else "")
+    heading = value.name + occasion
     if value.variant:
-        heading += f", am Beispiel {first.variant}" if changed[1:] else f", {first.variant}"
+        heading += f", am Beispiel „{first.variant}“" if changed[1:] else f", {first.variant}"
     return Change(
         price=value.id,
         heading=heading,
@@ -108,13 +127,15 @@ def _sentence(value: PriceValue, change: PriceChange, causes: tuple[CauseRow, ..
     difference, old = change.gross.value, change.old_gross
     new = german.with_unit(value.gross, value.unit)
     if not difference:
-        return f"Der Preis bleibt bei {new} brutto, weil sich die Ursachen ausgleichen."
+        net = german.signed(change.net)
+        return f"Der Preis bleibt bei {new} brutto; netto ändert er sich um {net}."
     relative = ""
     if old.value > 0:
         share: Amount = Rounding(1).apply(difference * 100 / old.value)
         relative = f" ({german.signed(share)}{german.NBSP}%)"
-    main = max(causes, key=lambda cause: cause.gross.value * difference)
-    only = sum(cause.label != _CAUSES["rounding"] for cause in causes) == 1
+    real = [cause for cause in causes if cause.label != _CAUSES["rounding"]] or list(causes)
+    main = max(real, key=lambda c: (c.gross.value * difference, c.net.value * difference))
+    only = len(real) == 1
     return (
         f"Der Preis {'steigt' if difference > 0 else 'sinkt'} von {german.number(old)} auf {new} "
         f"brutto{relative}; {'Ursache' if only else 'wichtigste Ursache'}: {main.label}."

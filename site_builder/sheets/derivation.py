@@ -45,6 +45,7 @@ class Case:
     value: PriceValue
     calculation: Calculation
     period: Period | None = None  # if it is the period that tells it from the others
+    taxed_anew: tuple[PriceValue, ...] = ()  # the same net price under later VAT rates
 
 
 def scope_of(cases: Sequence[Case]) -> str:
@@ -187,20 +188,19 @@ class Derivation:
             rows = shared_rows(first, subject, self._symbol)
         else:
             rows = rows_to_result(first, subject, self._symbol, rule, unit, label)
-        same_vat = len({case.value.vat_percent for case in self._cases}) == 1
         for case, solution in zip(self._cases, self._solutions, strict=True):
             if varies:
                 own = solution.reductions[key]
                 unit = unit if key else case.value.unit
                 rows += rows_to_result(own, subject, self._symbol, rule, unit, label, case.label)
-            if not key and (varies or not same_vat or case is self._first):
-                rows += [row for row in gross_rows(case.value) if varies or row not in rows]
+            if not key:
+                taxed = (row for each in (case.value, *case.taxed_anew) for row in gross_rows(each))
+                rows += [row for row in dict.fromkeys(taxed) if varies or row not in rows]
         return tuple(rows)
 
 
 def _described(each: Input, solution: Solution, base_values: frozenset[str]) -> tuple[Cell, ...]:
     value = solution.inputs[each.key]
-    figure = german.number(value.amount, grouped=each.kind != "year")
     meaning = Cell(
         labels.symbol_name(each, solution.value.id, base_values),
         details=provenance.details(each, value),
@@ -209,6 +209,6 @@ def _described(each: Input, solution: Solution, base_values: frozenset[str]) -> 
     )
     return (
         meaning,
-        Cell(f"≈ {figure}" if value.shortened else figure, "number"),
-        Cell(provenance.unit_or_base(each.unit, each.base), "unit"),
+        Cell(str(value.amount) if each.kind == "year" else value.text, "number"),
+        Cell(provenance.unit_or_base(labels.symbol_unit(each, solution.value), each.base), "unit"),
     )

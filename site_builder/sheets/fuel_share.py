@@ -9,15 +9,17 @@ from site_builder.pricing.fuel import fuel_leaves, fuel_weight
 from site_builder.pricing.results import PriceValue
 from site_builder.sheets import german
 
+_TENTHS = Rounding(1)
 METHOD = (
     "Der Anteil der Brennstoffkosten an einer Preisänderung (§ 24 Abs. 4 AVBFernwärmeV) ist hier "
-    "die Änderung durch die Brennstoffwerte, geteilt durch die gesamte Änderung des Nettopreises. "
+    "die Änderung durch die Brennstoffwerte, geteilt durch die gesamte Änderung des Nettopreises, "
+    "beides ungerundet. "
     "Wirken andere Ursachen entgegen, kann er über 100 % liegen oder negativ sein."
 )
 
 
 def as_percent(share: Fraction) -> str:
-    rounded = Rounding(1).apply(share * 100)
+    rounded = _TENTHS.apply(share * 100)
     return german.percent(Amount.exact(share * 100) if rounded.value == share * 100 else rounded)
 
 
@@ -39,6 +41,17 @@ def share_sentence(change: PriceChange, variant: str = "") -> str:
         return f"{lead}: entfällt, weil der Nettopreis gleich bleibt."
     if change.fuel_share is None:
         return f"{lead}: nicht bestimmbar, weil sich die Änderung nicht aufteilen lässt."
-    above, below = (german.number(amount) for amount in (change.fuel_net, change.net))
-    divisor = f"({below})" if change.net.value < 0 else below
-    return f"{lead}: {as_percent(change.fuel_share)} ({above} ÷ {divisor})."
+    above, below = _enough_to_redo(change, change.fuel_share)
+    divisor = f"({german.number(below)})" if below.value < 0 else german.number(below)
+    return f"{lead}: {as_percent(change.fuel_share)} ({german.number(above)} ÷ {divisor})."
+
+
+def _enough_to_redo(change: PriceChange, share: Fraction) -> tuple[Amount, Amount]:
+    """The two changes, with the fewest places whose quotient gives the printed share."""
+    for places in range(change.net.places or 0, 30):
+        above, below = map(Rounding(places).apply, (change.exact_fuel, change.exact_net))
+        if below.value and _TENTHS.apply(above.value / below.value * 100) == _TENTHS.apply(
+            share * 100
+        ):
+            break
+    return above, below

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from site_builder.model.units import Quantity
+from site_builder.model.units import Quantity, meaning
 from site_builder.pricing.results import Input, PriceValue
 from site_builder.sheets import german
 
@@ -30,14 +30,15 @@ def full_name(value: PriceValue, variants: Sequence[PriceValue]) -> str:
 
 
 def conditions(value: PriceValue) -> list[str]:
-    billing = value.billing
+    billing, meant = value.billing, meaning(value.unit)
+    recurring = meant and (meant.recurs or meant.per == "energy")
     found = [
         german.season(billing.season) if billing.season else "",
         f"berechnet werden mindestens {german.quantity(billing.minimum)}"
         if billing.minimum
         else "",
         {
-            "optional": "nur wenn vereinbart oder in Anspruch genommen",
+            "optional": "nur wenn vereinbart" if recurring else "nur wenn es anfällt",
             "false": "zur Information",
         }.get(billing.billed, ""),
     ]
@@ -62,6 +63,16 @@ def symbol_name(each: Input, price: str = "", base_values: frozenset[str] = froz
         return each.reading.name + (", Basiswert" if each.key in base_values else "")
     if each.formula:
         return "Zwischenergebnis"
-    if each.key in (f"{price}_0", f"{price}0"):
+    if _is_base_price(each, price):
         return "Basispreis"
     return "Basiswert" if each.key in base_values else "Fester Wert"
+
+
+def _is_base_price(each: Input, price: str) -> bool:
+    return each.kind == "constant" and each.key in (f"{price}_0", f"{price}0")
+
+
+def symbol_unit(each: Input, value: PriceValue) -> str:
+    """A bare `AP_0` is in the unit of its price, unless their sizes say otherwise."""
+    alike = value.net.value / 3 <= each.amount.value <= value.net.value * 3
+    return each.unit or (value.unit if alike and _is_base_price(each, value.id) else "")

@@ -63,9 +63,15 @@ def _settled(value: PriceValue, reductions: dict[str, Reduction], places: int | 
             as_written = not each.steps and (
                 each.kind == "constant" or (each.reading and each.reading.count == 1)
             )
-            inputs[each.key] = shown(each.amount, None if as_written else places)
+            inputs[each.key] = shown(each.amount, None if as_written else _places_of(each, places))
     _result(reductions[NET], inputs, value.rules.net, places)
     return Solution(value, reductions, inputs, places)
+
+
+def _places_of(each: Input, places: int | None) -> int | None:
+    """An index near 100 needs two places fewer than the ratio that is made of it."""
+    leading_digits = len(str(abs(int(each.amount.value))))
+    return places and max(places - leading_digits + 1, _FEWEST_PLACES)
 
 
 def _result(
@@ -73,7 +79,7 @@ def _result(
 ) -> Shown:
     result, tree = reduction.settle(inputs, places), reduction.tree
     if result.shortened and (result.amount.places or 0) < (
-        rule[0].places + 2 if rule else _FEWEST_PLACES
+        rule[0].places + 1 if rule else _FEWEST_PLACES
     ):
         raise TooFewPlacesError
     if not rule:

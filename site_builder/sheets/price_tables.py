@@ -31,6 +31,12 @@ def _rows(header: Cell, value: PriceValue) -> list[TableRow]:
     return [TableRow((replace(header, rows=len(units)), *cells[0])), *map(TableRow, cells[1:])]
 
 
+def _paired(first_column: str, spans: tuple[str, str], groups: Sequence[RowGroup]) -> Table:
+    """Net and gross twice, under two headings."""
+    upper = (Cell(first_column, rows=2), *(Cell(span, columns=2) for span in spans))
+    return Table("prices", (upper, _NET_AND_GROSS * 2), tuple(groups))
+
+
 def total_row(total: Total, text: str, facts: Iterable[str] = ()) -> TableRow:
     cells = (_header(text, facts), *_amounts(total.net, total.gross), Cell(PER_KWH, "unit"))
     return TableRow(cells, total=True)
@@ -53,8 +59,10 @@ class PriceTables:
         if dated and self._figures.lists_periods:
             whole = (stretch.first, stretch.last) == (self._figures.stand, self._figures.until)
             facts.append("" if whole else german.days(stretch.first, stretch.last))
-        elif dated and value.since:
-            facts.append(f"gültig ab {german.short_day(value.since)}")
+        elif dated and (value.since or value.until):
+            ends = (("ab", value.since), ("bis", value.until))
+            days = (f"{word} {german.short_day(day)}" for word, day in ends if day)
+            facts.append(f"gültig {' '.join(days)}")
         return [*facts, *labels.conditions(value), self._vat(value) if dated else ""]
 
     def _headers(self, stretch: Stretch, dated: bool = True) -> tuple[Cell, list[Cell]]:
@@ -111,11 +119,7 @@ class PriceTables:
         )
         title = f"{first.name} in {german.unit(first.unit)}"
         heading = _header(title, [*price.details, self._vat(first)], price.markdown)
-        head = (
-            (Cell("Preis", rows=2), *(Cell(span, columns=2) for span in spans)),
-            _NET_AND_GROSS * 2,
-        )
-        return Table("prices", head, (RowGroup(rows, heading),))
+        return _paired("Preis", spans, [RowGroup(rows, heading)])
 
     def has_shares(self, stretches: Sequence[Stretch]) -> bool:
         return self._figures.lists_periods and pro_rata.is_pro_rated(stretches)
@@ -123,14 +127,16 @@ class PriceTables:
     def periods(self, stretches: Sequence[Stretch]) -> Table:
         """One price over time, variant by variant."""
         shared = self.has_shares(stretches)
+        units = {value.unit for stretch in stretches for value in stretch.values}
         groups: list[RowGroup] = []
         for periods in pro_rata.by_variant(stretches):
             stretch, value = periods[0]
+            unit = f"in {german.unit(value.unit)}" if shared and len(units) > 1 else ""
             price, variants = self._headers(stretch, dated=False)
             own = variants[stretch.values.index(value)]
             heading = _header(
                 labels.full_name(value, stretch.values),
-                [*own.details, *price.details],
+                [unit, *own.details, *price.details],
                 "\n\n".join(filter(None, ["" if groups else price.markdown, own.markdown])),
             )
             rows = self._shares(periods) if shared else self._plain_periods(periods)
@@ -138,18 +144,17 @@ class PriceTables:
         if not shared:
             return self.table(groups, "Zeitraum")
         value = stretches[0].values[0]
-        spans = (
-            f"in {german.unit(value.unit)}",
-            f"anteilig in {german.unit(pro_rata.share_of(stretches[0], value).unit)}",
-        )
-        head = (
-            (Cell("Zeitraum", rows=2), *(Cell(span, columns=2) for span in spans)),
-            _NET_AND_GROSS * 2,
-        )
-        return Table("prices", head, tuple(groups))
+        part = german.unit(pro_rata.share_of(stretches[0], value).unit)
+        if len(units) > 1:
+            return _paired("Zeitraum", ("je Jahr", "anteilig"), groups)
+        return _paired("Zeitraum", (f"in {german.unit(value.unit)}", f"anteilig in {part}"), groups)
 
     def _when(self, stretch: Stretch, value: PriceValue) -> Cell:
-        return _header(german.days(stretch.first, stretch.last), [self._vat(value)])
+        # Past the sheet's end the VAT may change, so a row that reaches there names no end.
+        known = stretch.last and stretch.last <= (self._figures.until or stretch.last)
+        return _header(
+            german.days(stretch.first, stretch.last if known else None), [self._vat(value)]
+        )
 
     def _plain_periods(self, periods: Sequence[tuple[Stretch, PriceValue]]) -> list[TableRow]:
         return [
@@ -169,8 +174,9 @@ class PriceTables:
         return rows
 
     def totals_by_period(self, found: Sequence[Total]) -> Table:
-        rows = (total_row(each, german.days(each.first, each.last), [each.label]) for each in found)
-        heading = _header(
-            totals.NAME, [found[0].parts] if len({t.parts for t in found}) == 1 else []
+        common = totals.common_parts(found)
+        rows = (
+            total_row(t, german.days(t.first, t.last), [t.label, "" if common else t.parts])
+            for t in found
         )
-        return self.table([RowGroup(tuple(rows), heading)], "Zeitraum")
+        return self.table([RowGroup(tuple(rows), _header(totals.NAME, [common]))], "Zeitraum")

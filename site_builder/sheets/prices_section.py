@@ -1,6 +1,7 @@
 """The section that every sheet begins with: its prices, arranged by its layout."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from site_builder.model.amounts import Amount
 from site_builder.model.tariff import Layout
@@ -16,7 +17,8 @@ PriceHistory = list[Stretch]  # one price, in date order
 
 def vat_rates(figures: Figures) -> str:
     """`19 %`. The plain space lets a search for the rate find it."""
-    rates = sorted({value.vat_percent for value in figures.all_values()}, key=lambda r: r.value)
+    valid = (s for s in figures.stretches if s.first <= (figures.until or s.first))
+    rates = sorted({v.vat_percent for s in valid for v in s.values}, key=lambda rate: rate.value)
     return german.listing(f"{german.number(rate)} %" for rate in rates if rate.value) or "keine"
 
 
@@ -69,7 +71,10 @@ def _tables(figures: Figures, prices: list[PriceHistory], by_period: bool = Fals
             groups.append(part)
             continue
         blocks += [maker.table(groups)] if groups else []
-        blocks += [part] if part else []
+        if part and blocks and isinstance(last := blocks[-1], Table) and last.head == part.head:
+            blocks[-1] = replace(last, groups=(*last.groups, *part.groups))
+        elif part:
+            blocks.append(part)
         groups = []
     return blocks
 

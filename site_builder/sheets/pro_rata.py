@@ -1,11 +1,11 @@
 """A yearly price on a sheet that lists periods: each period's share of it, and their total."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from site_builder.model.amounts import Amount
-from site_builder.model.periods import Period
+from site_builder.model.periods import ONE_DAY, Period
 from site_builder.model.rounding import CENTS
 from site_builder.model.units import meaning
 from site_builder.pricing.figures import Stretch
@@ -95,8 +95,18 @@ def total_of(periods: Sequence[tuple[Stretch, PriceValue]]) -> Share:
 
 
 def by_variant(stretches: Sequence[Stretch]) -> list[list[tuple[Stretch, PriceValue]]]:
+    """Each variant's periods. As on a bill, one that leaves it as it was starts no new one."""
     grouped: dict[str | None, list[tuple[Stretch, PriceValue]]] = {}
     for stretch in stretches:
         for value in stretch.values:
-            grouped.setdefault(value.variant, []).append((stretch, value))
+            periods = grouped.setdefault(value.variant, [])
+            if periods and _continues(*periods[-1], stretch, value):
+                periods[-1] = (replace(periods[-1][0], last=stretch.last), periods[-1][1])
+            else:
+                periods.append((stretch, value))
     return list(grouped.values())
+
+
+def _continues(before: Stretch, old: PriceValue, after: Stretch, new: PriceValue) -> bool:
+    same = (old.rows, old.vat_percent, old.billing) == (new.rows, new.vat_percent, new.billing)
+    return same and before.last == after.first - ONE_DAY

@@ -78,7 +78,7 @@ def _arithmetic(each: Input, final: Shown) -> list[str]:
     if (reading := each.reading) and reading.count > 1 and reading.observations:
         lines.append(f"{_parts(reading)}. {_mean(reading)} {_equals(printed[0])}")
     for step, before, after in zip(each.steps, printed, printed[1:], strict=False):
-        start = _text(before)
+        start = before.text
         if step.base and step.factor:
             on_each_base.append(start)
             old = f" (Basis {each.start_base})" if len(on_each_base) == 1 else ""
@@ -88,12 +88,12 @@ def _arithmetic(each: Input, final: Shown) -> list[str]:
             old, new = german.unit(each.start_unit), german.unit(step.unit)
             lines.append(f"Umgerechnet: {start} {old} {_equals(after)} {new}")
         elif step.rounding and (before.shortened or before.amount.value != after.amount.value):
-            rounded = f"{german.rounding(step.rounding)} {_text(after)}"
+            rounded = f"{german.rounding(step.rounding)} {after.text}"
             lines[-1:] = [f"{lines[-1] if lines else start}, {rounded}"]
     if len(on_each_base) > 1:
-        lines.append(f"Umbasierung insgesamt: {' → '.join([*on_each_base, _text(final)])}")
+        lines.append(f"Umbasierung insgesamt: {' → '.join([*on_each_base, final.text])}")
     elif on_each_base:
-        lines[-1] += f" ({on_each_base[0]} → {_text(final)})"
+        lines[-1] += f" ({on_each_base[0]} → {final.text})"
     return lines
 
 
@@ -107,12 +107,8 @@ def _printed(amount: Amount, following: tuple[Step, ...]) -> Shown:
     return shown(amount, 8)
 
 
-def _text(value: Shown) -> str:
-    return ("≈ " if value.shortened else "") + german.number(value.amount)
-
-
 def _equals(value: Shown) -> str:
-    return _text(value) if value.shortened else f"= {_text(value)}"
+    return value.text if value.shortened else f"= {value.text}"
 
 
 def _total(observations: list[Observation]) -> str:

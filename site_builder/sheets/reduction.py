@@ -24,6 +24,7 @@ from site_builder.model.expression import (
     Sum,
 )
 from site_builder.model.rounding import Rounding
+from site_builder.sheets import german
 
 # A result with more places than this is shortened for display.
 MOST_PLACES_IN_FULL = 7
@@ -38,6 +39,10 @@ class TooFewPlacesError(Exception):
 class Shown:
     amount: Amount
     shortened: bool = False
+
+    @property
+    def text(self) -> str:
+        return (f"≈{german.NBSP}" if self.shortened else "") + german.number(self.amount)
 
 
 def shown(amount: Amount, places: int | None) -> Shown:

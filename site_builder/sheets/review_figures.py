@@ -60,7 +60,7 @@ def _printed(figure: _Figure | None) -> str:
     if figure is None:
         return ""
     value = shown(figure[0], 4)
-    return (f"≈{german.NBSP}" if value.shortened else "") + german.number(value.amount)
+    return value.text
 
 
 def _in_unit(old: _Figure | None, new: _Figure | None) -> Amount | None:

@@ -37,12 +37,10 @@ class Total:
 
 
 def totals_per_kwh(figures: Figures) -> list[Total]:
-    """On the sheet's date, or for each period if it lists periods."""
+    """For each period of the sheet's validity in which its prices per kWh stay the same."""
     stretches = [s for s in figures.stretches if any(map(_counts, s.values))]
-    starts = {figures.stand}
-    if figures.lists_periods:
-        starts |= {s.first for s in stretches}
-        starts |= {s.last + ONE_DAY for s in stretches if s.last and s.last != figures.until}
+    edges = {s.first for s in stretches} | {s.last + ONE_DAY for s in stretches if s.last}
+    starts = {figures.stand, *(day for day in edges if day <= (figures.until or day))}
     totals = []
     for first in sorted(starts):
         current = [s for s in stretches if s.holds_on(first)]
@@ -51,6 +49,11 @@ def totals_per_kwh(figures: Figures) -> list[Total]:
         if len(current) > 1:
             totals += [_total(each, current, first, last) for each in _combinations(current)]
     return totals
+
+
+def common_parts(totals: Sequence[Total]) -> str:
+    """Empty if they do not all add up the same prices."""
+    return totals[0].parts if len({total.parts for total in totals}) == 1 else ""
 
 
 def _counts(value: PriceValue) -> bool:

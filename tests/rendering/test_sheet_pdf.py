@@ -10,7 +10,7 @@ from tests.support.verapdf import violations
 NAME = 'Wärme <Nord> & "Süd" {{ 7*7 }}'
 TERMS = " + ".join(f"0.1 * Brennstoffindex{n}/Brennstoffindex{n}_0" for n in range(10))
 SYMBOLS = ", ".join(
-    f"Brennstoffindex{n}: 1{n}3.456, Brennstoffindex{n}_0: 9{n}.7" for n in range(10)
+    f"Brennstoffindex{n}: 1{n}3.4567891234, Brennstoffindex{n}_0: 9{n}.7" for n in range(10)
 )
 VARIANTS = ", ".join(
     f"v{n}: {{name: Zähler {n}, symbols: {{P: {n}234567.89}}}}" for n in range(1, 41)
@@ -48,6 +48,7 @@ def test_twelve_periods_ten_terms_and_forty_variants_wrap_inside_the_page(tmp_pa
         "Dezember 2025",
     ):
         assert typed in text
+    assert "183,4567891234 " in text and "Brennstoffindex8 " in text
     assert violations({"large": pdf.read_bytes()}) == {}
 
 

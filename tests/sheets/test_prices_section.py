@@ -82,3 +82,52 @@ def test_a_change_names_its_causes_and_the_fuel_share(tmp_path):
     assert "Gas (Brennstoff) +1,80 +2,14 Lohn −0,20 −0,24 Änderung insgesamt +1,60 +1,90" in text
     assert "Anteil der Brennstoffkosten an der Änderung: 112,5 % (1,80 ÷ 1,60)." in text
     assert "Gewicht der Brennstoffkosten in der Formel: 60 %." in text
+
+
+def test_a_fixed_price_names_no_end_beyond_a_change_of_vat(tmp_path):
+    price = "GP: {unit: EUR/a, net: 300, changes: {2024-07-01: {net: 400}}}"
+    text = sheet_text(tmp_path, [price], "2024-01-01:")
+    assert "ab 1. Januar 2024 7 % USt. 300 321,00" in text
+    assert "Umsatzsteuer 7 % Preise" in text
+
+
+def test_a_change_within_the_validity_gives_a_second_total(tmp_path):
+    prices = ["AP: {unit: ct/kWh, net: 10, changes: {2025-07-01: {net: 12}}}"]
+    text = sheet_text(tmp_path, [*prices, "U: {unit: ct/kWh, net: 1}"])
+    assert "Januar bis Juni 2025 11 13,09 ct/kWh ab 1. Juli 2025 13 15,47" in text
+
+
+def test_a_price_that_ends_says_so(tmp_path):
+    text = sheet_text(tmp_path, ["B: {unit: ct/kWh, net: -1, until: 2025-02-15}"])
+    assert "gültig ab 01.01.2024 bis 15.02.2025" in text
+
+
+def test_a_sheet_that_states_the_coming_vat_rate_outlasts_its_start(tmp_path):
+    text = sheet_text(tmp_path, ["GP: {unit: EUR/a, net: 1}"], "2024-01-01: {vat: 19}")
+    assert "Gültig ab 1. Januar 2024" in text
+
+
+def test_fuel_as_the_only_cause_is_100_percent_however_small_the_change(tmp_path):
+    write_project(tmp_path, {"indices/gas.yaml": "values: {2025: 100.05, 2026: 100.21}"})
+    clause = "AP: {unit: ct/kWh, formula: G/10, symbols: {G: {index: gas, at: 0, role: fuel}}}"
+    text = sheet_text(tmp_path, [clause], "2025-01-01:\n  2026-01-01:")
+    assert "an der Änderung: 100 %" in text
+
+
+def test_variants_that_change_for_different_reasons_are_explained_apart(tmp_path):
+    change = "{2024-04-01: {variants: {b: {net: 220}}}}"
+    price = (
+        f"GP: {{unit: EUR/a, variants: {{a: {{net: 100}}, b: {{net: 200}}}}, changes: {change}}}"
+    )
+    text = sheet_text(tmp_path, [price], "2024-01-01:\n  2024-04-01:")
+    assert "GP, a Der Preis steigt von 107,00 auf 119,00" in text
+    assert "GP, b Der Preis steigt von 214,00 auf 261,80" in text
+
+
+def test_the_first_link_of_a_chain_invents_no_cause(tmp_path):
+    write_project(tmp_path, {"indices/gas.yaml": "values: {2025: 150, 2026: 120}"})
+    symbols = "{F: {formula: 0.2 + 0.8 * G/100}, G: {index: gas, at: 0, role: fuel}}"
+    change = f"{{2026-01-01: {{formula: previous(AP) * F/previous(F), symbols: {symbols}}}}}"
+    price = f"AP: {{unit: ct/kWh, net: 14, adjusts: [01-01], changes: {change}}}"
+    text = sheet_text(tmp_path, [price], "2025-01-01:\n  2026-01-01:")
+    assert "Formel insgesamt −2,40 −2,86 Änderung insgesamt" in text

@@ -74,7 +74,7 @@ def test_an_exact_tie_is_printed_in_full(tmp_path):
 
 def test_a_shortened_value_is_marked_and_has_enough_places(tmp_path):
     text = text_of(one_clause(tmp_path, "5000 * (0.5 + 0.5 * 1/7)"))
-    assert "AP ≈ 5000 × (0,5 + 0,07142857)" in text
+    assert "AP ≈ 5000 × (0,5 + 0,0714286)" in text
     assert "→ 2.857,14 ct/kWh" in text
 
 

@@ -185,7 +185,7 @@ def _redo_block(block, formulas, symbols, results):
         label = row.select_one(".why").get_text() if row.select_one(".why") else ""
         is_result = row.select_one(".math b") is not None
         subject, lines = _lines(row.select_one(".math"))
-        if subject is None:
+        if subject not in formulas:
             before = None
         elif "case" in row["class"]:
             before = shared = shared or before or formulas[subject]

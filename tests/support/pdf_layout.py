@@ -2,6 +2,7 @@
 
 import html
 import re
+from itertools import pairwise
 
 from tests.support.sheets import pdf_text
 
@@ -21,11 +22,18 @@ def body_words(path):
     return pages
 
 
+def _overlap(left, right):
+    return abs(left[1] - right[1]) < 0.5 and left[0] < right[0] < left[2] - 0.5
+
+
 def layout_faults(path, headings=()):
     """Text outside the margins, a nearly empty page, a heading at the foot of a page."""
     faults, pages = [], body_words(path)
     for number, words in enumerate(pages, 1):
         faults += [f"page {number}: {w[4]} is cut off" for w in words if w[0] < 21 or w[2] > 193]
+        faults += [
+            f"page {number}: {a[4]} runs into {b[4]}" for a, b in pairwise(words) if _overlap(a, b)
+        ]
         bottom = max(word[3] for word in words)
         if len(pages) > 1 and bottom < 60:
             faults.append(f"page {number} is nearly empty")

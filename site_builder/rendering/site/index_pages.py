@@ -15,7 +15,7 @@ from site_builder.rendering.charts.timeline import Level, Timeline, timeline
 from site_builder.rendering.site.index_usage import IndexUsage, UsedValue
 from site_builder.rendering.site.index_values import ShownSeries, is_withheld, shown_series
 from site_builder.rendering.site.summary import TariffSummary
-from site_builder.sheets import german, provenance
+from site_builder.sheets import provenance
 from site_builder.sheets.reduction import shown
 
 
@@ -28,7 +28,7 @@ class UsedRow:
     @property
     def figure(self) -> str:
         short = shown(self.value.amount, 4)
-        return f"≈{german.NBSP}" * short.shortened + german.number(short.amount)
+        return short.text
 
 
 @dataclass(frozen=True)
