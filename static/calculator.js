@@ -63,15 +63,25 @@
       throw new NoBill("beyond", { measure, charge, top: lower });
     }
 
+    // Prices whose variants have the same ids go together.
+    function leadingVariant() {
+      const ids = (each) => JSON.stringify(each.rates.map((rate) => rate.variant).sort());
+      const alike = plan.charges.filter((c) => c.selection === "choice" && ids(c) === ids(charge));
+      return alike.map((c) => choices.get(c.id)).find(Boolean) || alike[0].rates[0].variant;
+    }
+
     const drawn = quantities.volume && quantities.volume[0] > 0n;
     const rates = charge.rates.filter(
       (rate) => choices.has(charge.id) || !rate.optional || (drawn && rate.per === "volume"),
     );
     if (!rates.length) return [];
     if (charge.selection === "all") return rates.map((rate) => line(rate));
-    if (charge.measure) return banded(rates, charge.measure);
+    if (charge.measure) {
+      return banded(charge.rates, charge.measure).filter((each) => rates.includes(each.rate));
+    }
     const variant = choices.get(charge.id);
-    const picked = variant ? rates.find((rate) => rate.variant === variant) : rates[0];
+    const named = rates.find((rate) => rate.variant === (variant || leadingVariant()));
+    const picked = variant ? named : named || rates[0];
     if (!picked) throw new NoBill("unpriced");
     return [line(picked)];
   }

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Generic, ParamSpec
 
-from site_builder.checks import clauses, index_values, readings, sheet_figures, tariffs
+from site_builder.checks import billing, clauses, index_values, readings, sheet_figures, tariffs
 from site_builder.checks.base_price import base_price_mismatch
 from site_builder.checks.coverage import uncovered_change
 from site_builder.checks.finding import Fault, Finding, Severity
@@ -60,6 +60,7 @@ INDEX_CHECKS = (
 )
 TARIFF_CHECKS = (
     _check(tariffs.unused_symbol),
+    _check(billing.price_left_out),
     _check(tariffs.missing_gross_per_kwh, "PAngV § 14"),
     _check(tariffs.missing_network_losses, "AVBFernwärmeV § 1a(2)"),
     _check(tariffs.missing_primary_energy_factor, _QUALITY),
@@ -68,6 +69,8 @@ TARIFF_CHECKS = (
 CLAUSE_CHECKS = (
     _check(base_price_mismatch),
     _check(clauses.base_year_mismatch),
+    _check(billing.unit_not_converted),
+    _check(billing.sum_billed_twice),
     _check(clauses.missing_market_element, _CLAUSE),
     _check(clauses.missing_cost_element, _CLAUSE),
 )

@@ -19,10 +19,6 @@ from site_builder.pricing.pricer import Pricer
 from site_builder.pricing.results import PriceValue
 
 
-def day_of_check(project: Project, today: date | None) -> date:
-    return today or project.site.as_of or date.today()
-
-
 def project_findings(
     project: Project,
     today: date | None = None,
@@ -30,7 +26,7 @@ def project_findings(
     extra: Iterable[Finding] = (),
 ) -> list[Finding]:
     """`extra` are findings from elsewhere, to be waived and sorted with the others."""
-    day, found = day_of_check(project, today), list(extra)
+    day, found = project.site.today(today), list(extra)
     waivers: list[Waiver] = []
     undecided: list[Waiver] = []
     for index in project.indices.values():
@@ -74,7 +70,7 @@ def sheet_findings(
     waivers = [*entry.waivers, *undecided]
     pricer, indices = Pricer(tariff, project.indices), set(tariff.index_ids)
     try:
-        sheet = _sheet(project, pricer, entry, frozen or {}, day_of_check(project, today))
+        sheet = _sheet(project, pricer, entry, frozen or {}, project.site.today(today))
     except ContentError as error:
         found += _not_computable(error, tariff, entry)
         undecided += entry.waivers

@@ -13,6 +13,7 @@ _Stated = tuple[Location, str]
 
 def unused_symbol(tariff: Tariff, project: Project) -> Iterator[Fault]:
     stated = {(s.location, s.id) for terms in tariff.all_terms() for s in terms.symbols.values()}
+    stated |= {(location, name) for name, location in tariff.symbol_lines.items()}
     unused = stated - _used_symbols(tariff)
     for relative in project.tariffs.values():
         if any(location.file in relative.files for location, _ in unused):
@@ -21,7 +22,8 @@ def unused_symbol(tariff: Tariff, project: Project) -> Iterator[Fault]:
         yield Fault(
             location,
             f"No formula uses the symbol {quoted(name)}.",
-            "Check whether a formula lacks it or names another in its place; else remove it.",
+            "Check whether a formula lacks it, or a price's own symbol of that name wins; "
+            "else remove it.",
         )
 
 

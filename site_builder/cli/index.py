@@ -6,7 +6,8 @@ from site_builder.cli import index_fetch, index_import, index_show, index_status
 
 
 @click.group()
-def command() -> None:
+@click.option("--project", metavar="DIR", hidden=True)
+def command(project: str | None) -> None:
     """Import, fetch and show index values, and see which are still needed."""
 
 

@@ -22,7 +22,7 @@ from site_builder.model.index import Index
 def command(today: date | None, as_json: bool, folder: Path) -> None:
     """Show, for each tariff, what its next adjustment still needs."""
     project = load_project(folder)
-    day = today or project.site.as_of or date.today()
+    day = project.site.today(today)
     running = [tariff for tariff in project.tariffs.values() if (tariff.until or day) >= day]
     statuses = [status_of(tariff, project.indices, day) for tariff in running]
     if as_json:

@@ -27,7 +27,8 @@ DATE = Typed("date", read_date)
 
 def _project_folder(ctx: click.Context, _param: click.Parameter, value: str | None) -> Path:
     """The option may also stand before the command's name."""
-    return Path(value or ctx.find_root().params.get("project") or ".")
+    outer = (context for context in (ctx.parent, ctx.find_root()) if context)
+    return Path(value or next(filter(None, (each.params.get("project") for each in outer)), "."))
 
 
 project_option = click.option(

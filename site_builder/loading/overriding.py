@@ -37,12 +37,22 @@ def _merged(key: str, below: Any, entry: Entry) -> Entry:
             parts[name] = below[name]
         for name in below.stated(*above.stated(*above)):
             parts[name] = Entry(overlay(below[name].value, above[name].value), above.where(name))
+        if key == "variants" and below and above.keys() - below.keys():
+            _sort_bands(parts)
         return Entry(parts, entry.location)
     if key == "waive":
         return Entry(below + above, entry.location)
     if key == "vat" and _is_dated(below) and _is_dated(above):
         return Entry(tuple(sorted({**dict(below), **dict(above)}.items())), entry.location)
     return entry
+
+
+def _sort_bands(variants: Fields) -> None:
+    """A band that a change or a nearer tariff adds takes its place by its limit."""
+    limits = {name: own.value("up_to") for name, own in variants.values_by_key().items()}
+    if len(limits) == len(variants) and list(limits.values()).count(None) <= 1:
+        for name in sorted(limits, key=lambda n: (not limits[n], limits[n] and limits[n].size)):
+            variants[name] = variants.pop(name)
 
 
 def _is_dated(vat: Any) -> bool:

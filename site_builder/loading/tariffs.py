@@ -80,6 +80,7 @@ def build_tariff(
         seasonal_shares=fields.value("seasonal_shares", ()),
         sheets={day: _sheet(day, entry) for day, entry in sheets if entry.value is not None},
         waivers=fields.value("waive", ()),
+        symbol_lines={name: each.location for name, each in fields.value("symbols", {}).items()},
         **{key: fields.value(key) for key in fields.stated(*_PLAIN_KEYS)},
     )
     for problem in _problems(tariff, indices, index_files):

@@ -40,6 +40,9 @@ class Site:
     withhold_quotes: bool = False
     genesis_url: str = ""
 
+    def today(self, asked_for: date | None) -> date:
+        return asked_for or self.as_of or date.today()
+
 
 @dataclass(frozen=True)
 class Page:

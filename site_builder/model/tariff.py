@@ -160,6 +160,7 @@ class Tariff:
     seasonal_shares: tuple[Amount, ...] = ()
     sheets: Mapping[date, SheetEntry] = field(default_factory=dict)
     waivers: tuple[Waiver, ...] = ()
+    symbol_lines: Mapping[str, Location] = field(default_factory=dict)  # those for all prices
 
     def applies_on(self, day: date) -> bool:
         return (self.start or day) <= day <= (self.until or day)

@@ -40,6 +40,8 @@ _BILLABLE_LABELS = {
     "EUR/m3/h/a": UnitMeaning("flow", "year", Fraction(1, 1000)),
     "EUR/m3/h/month": UnitMeaning("flow", "month", Fraction(12, 1000)),
 }
+# `€/Zähler/Jahr` is billed as `EUR/a`, as a customer has one of each.
+_IDLE_WORDS = {"zähler", "wärmezähler", "messstelle", "anschluss", "hausanschluss", "netto"}
 _SPELLINGS = {
     "EUR": "eur euro euros",
     "ct": "ct cent cents eurocent",
@@ -74,7 +76,13 @@ def canonical_unit(text: str) -> str:
 
 @lru_cache(maxsize=512)
 def meaning(unit: str) -> UnitMeaning | None:
-    return _CANONICAL.get(unit) or _BILLABLE_LABELS.get(_spelled_out(unit))
+    spelled = "/".join(word for word in _spelled_out(unit).split("/") if word not in _IDLE_WORDS)
+    return _CANONICAL.get(spelled) or _BILLABLE_LABELS.get(spelled)
+
+
+def looks_recurring(unit: str) -> bool:
+    """Whether a label speaks of time or energy, as a price on every bill would."""
+    return not {"a", "month", "kWh", "MWh"}.isdisjoint(_spelled_out(unit).split("/"))
 
 
 def is_per_energy(unit: str) -> bool:

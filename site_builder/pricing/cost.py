@@ -136,23 +136,37 @@ class _Biller:
         ]
         if not rates:
             return
-        if variant and charge.selection != "choice":
+        if variant and not self._choice_charges(charge.price):
             raise self._error(
-                f"{charge.price} has no variant to choose. Bands apply by quantity.",
+                f"{charge.price} has no variant to choose; any bands apply by quantity.",
                 f"Leave it out, or take an optional price with --choose {charge.price}.",
             )
         if charge.selection == "all":
             yield from (self._line(charge, rate) for rate in rates)
         elif charge.measure:
-            yield from self._banded(charge, charge.measure, rates)
+            lines = self._banded(charge, charge.measure, list(charge.rates))
+            yield from (line for line in lines if line.rate in rates)
         elif variant is None:
-            yield self._line(charge, rates[0], assumed=len(charge.rates) > 1)
+            leading, assumed = self._leading_variant(charge)
+            rate = next((rate for rate in rates if rate.variant == leading), rates[0])
+            yield self._line(charge, rate, assumed=assumed and len(charge.rates) > 1)
         elif picked := [rate for rate in rates if rate.variant == variant]:
             yield self._line(charge, picked[0])
         else:
             known = [str(rate.variant) for rate in rates]
             message = f"{charge.price} has no variant {quoted(variant)}."
             raise self._error(message, suggestion(variant, known))
+
+    def _choice_charges(self, price: str | None = None) -> list[Charge]:
+        choices = (charge for charge in self._plan.charges if charge.selection == "choice")
+        return [charge for charge in choices if price in (None, charge.price)]
+
+    def _leading_variant(self, charge: Charge) -> tuple[str | None, bool]:
+        """Prices whose variants have the same ids go together. True if nobody chose it."""
+        ids = {rate.variant for rate in charge.rates}
+        alike = [c for c in self._choice_charges() if {rate.variant for rate in c.rates} == ids]
+        chosen = next(filter(None, (self._usage.choices.get(c.price) for c in alike)), None)
+        return chosen or alike[0].rates[0].variant, chosen is None
 
     def _banded(self, charge: Charge, measure: Measure, rates: list[Rate]) -> Iterator[CostLine]:
         quantity = self._billed(measure, charge, rates[0])

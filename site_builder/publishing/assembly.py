@@ -1,7 +1,6 @@
 """Puts a site together from cached parts, making those that are missing."""
 
 import json
-from datetime import date
 
 from site_builder.loading.project import load_project
 from site_builder.model.problems import ContentError, Problem
@@ -18,12 +17,10 @@ from site_builder.rendering.pdf import require_pdf_support
 
 
 class Assembly:
-    def __init__(
-        self, options: BuildOptions, clock: date, tools: str, cache: Cache, progress: Progress
-    ) -> None:
+    def __init__(self, options: BuildOptions, tools: str, cache: Cache, progress: Progress) -> None:
         self._options, self._cache, self._progress = options, cache, progress
         self._project = project = load_project(options.project)
-        today = options.today or project.site.as_of or clock
+        today = project.site.today(options.today)
         self._maker = PartMaker(project, options, today, tools)
         # What any page may show: the settings, and the free pages' titles in its footer.
         self._common = digest(

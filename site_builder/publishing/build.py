@@ -1,6 +1,8 @@
 """Builds a site: the same input gives the same bytes, with or without the cache."""
 
-from contextlib import suppress
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from datetime import date
 
 from site_builder.loading.files import site_file
@@ -15,7 +17,7 @@ from site_builder.rendering.folders import theme_folders
 
 
 def build_site(options: BuildOptions, progress: Progress = lambda *_: None) -> BuildReport:
-    project, clock = options.project, date.today()
+    project = options.project
     site_file(project)
     if options.with_drafts:
         check_place_for_drafts(options.out_folder, project)
@@ -24,7 +26,12 @@ def build_site(options: BuildOptions, progress: Progress = lambda *_: None) -> B
     tools = digest(program_fingerprint(), folder_fingerprint(theme))
 
     def key_of_all() -> str:
-        asked = (options.today, options.today or clock, options.with_pdf, options.with_drafts)
+        asked = (
+            options.today or date.today(),
+            bool(options.today),
+            options.with_pdf,
+            options.with_drafts,
+        )
         content = folder_fingerprint([project / "content"], skip=("releases",))
         return digest(tools, repr(asked), content, archive_state(project))
 
@@ -35,16 +42,27 @@ def build_site(options: BuildOptions, progress: Progress = lambda *_: None) -> B
                 follow(recipe, cache, output)
             return _finished(BuildReport(), recipe, output)
 
-    # Imported here, as an unchanged site needs neither the loader nor the templates.
-    from site_builder.publishing.assembly import Assembly
+    with _collecting_rarely(), OutputFolder(options.out_folder, project) as output:
+        # Imported here, as an unchanged site needs neither the loader nor the templates.
+        from site_builder.publishing.assembly import Assembly
 
-    with OutputFolder(options.out_folder, project) as output:
-        assembly = Assembly(options, clock, tools, cache, progress)
+        assembly = Assembly(options, tools, cache, progress)
         assembly.write_to(output)
     if key_of_all() == key:  # else a file was saved meanwhile, and the key names other content
         assembly.recipe.store(cache, key)
     cache.prune([key, *assembly.recipe.parts])
     return _finished(assembly.report, assembly.recipe, output)
+
+
+@contextmanager
+def _collecting_rarely() -> Iterator[None]:
+    """Pages are made of many small objects that form no cycles; searching them wastes time."""
+    usual = gc.get_threshold()
+    gc.set_threshold(50_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 def _finished(report: BuildReport, recipe: Recipe, output: OutputFolder) -> BuildReport:

@@ -45,7 +45,7 @@ def test_a_flat_zone_is_charged_in_full_once_reached(trial):
     [
         (f"{YEAR} --kwh 1", 1, "State it with --kw"),
         (f"{YEAR} --kwh 1 --kw 50,01", 1, "beyond the last band of GP"),
-        (f"{YEAR} --kwh 1 --kw 1 --choose GP=b", 1, "Bands apply by quantity"),
+        (f"{YEAR} --kwh 1 --kw 1 --choose GP=b", 1, "bands apply by quantity"),
         (f"{YEAR} --kwh 1 --kw 1 --choose GPP", 1, "Did you mean 'GP'?"),
         ("--from 2023-12-31 --until 2024-12-31 --kwh 1 --kw 1", 1, "begins on 2024-01-01"),
         ("--on 2026-01-01 --kwh 1 --kw 1", 1, "ends on 2025-12-31"),

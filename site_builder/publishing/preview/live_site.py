@@ -7,7 +7,6 @@ from datetime import date
 from pathlib import Path
 from threading import Condition
 
-from site_builder.checks.run import day_of_check
 from site_builder.loading.project import ProjectLoader
 from site_builder.model.problems import NOWHERE, ContentError, Location, Problem
 from site_builder.model.project import Project
@@ -40,14 +39,14 @@ class LiveSite:
         self._turn = Condition()
         # Gives the error page a frame until the content has loaded once.
         empty = Project(folder, Site(Publisher("Vorschau")), {}, {}, {}, {}, {})
-        context = Context(empty, Theme(folder), day_of_check(empty, today), preview=True)
+        context = Context(empty, Theme(folder), empty.site.today(today), preview=True)
         self.snapshot = Snapshot("", context, KeptTariffs(), KeptPdfs(context.theme, empty.site))
 
     def refresh(self, changed: Collection[str]) -> None:
         """`changed` names source folders. With none, only a new day has an effect."""
         last = self.snapshot
         before = last.context.project
-        if not changed and day_of_check(before, self._today) == last.context.today:
+        if not changed and before.site.today(self._today) == last.context.today:
             return
         try:
             project, problems = self._loader.load(), tuple[Problem, ...]()
@@ -55,7 +54,7 @@ class LiveSite:
             project, problems = before, problems_of(error)
         theme = last.context.theme if set(changed) <= {"content"} else Theme(self._folder)
         restyled = "static" in changed or brand_files(project.site) != brand_files(before.site)
-        today = day_of_check(project, self._today)
+        today = project.site.today(self._today)
         with self._turn:
             self._told.clear()
             self.snapshot = replace(

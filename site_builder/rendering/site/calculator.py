@@ -85,12 +85,17 @@ def _choices(plan: CostPlan, figures: Figures) -> Iterator[Choice]:
     by_price: dict[str, list[Charge]] = {}
     for charge in plan.charges:
         by_price.setdefault(charge.price, []).append(charge)
+    offered: list[set[str]] = []
     for price, charges in by_price.items():
         first = charges[0]
         # A price per m³ needs no tick, as stating a volume brings it in.
         extras = [r for c in charges for r in c.rates if r.optional and r.per != "volume"]
         if options := _options(figures, charges):
             optional = all(rate in extras for rate in first.rates)
+            ids = {str(rate.variant) for charge in charges for rate in charge.rates}
+            if not extras and ids in offered:
+                continue  # it follows the earlier price with the same variants
+            offered += [] if extras else [ids]
             hint = "Nach der Größe Ihres Wärmezählers." if first.rates[0].up_to else ""
             yield Choice(price, first.name, options, optional, hint)
         elif extras:
