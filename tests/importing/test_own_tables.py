@@ -4,6 +4,7 @@ from datetime import date, datetime
 
 import pytest
 
+from site_builder.model.problems import ContentError
 from tests.importing.samples import read, workbook
 
 TWO_MONTHS = {"2024-02": "96.1", "2024-03": "97.0"}
@@ -107,3 +108,8 @@ def test_series_below_one_another_and_a_status_column():
     table = "Reihe;Jahr;Wert;Status\nStandard;2024;1,5;\nGesamt;2024;2,5;vorläufig\n"
     assert read(table, "Standard") == {"2024": "1.5"}
     assert read(table, "Gesamt") == {"2024": "2.5 p"}
+
+
+def test_a_point_before_three_digits_is_refused_beside_german_dates():
+    with pytest.raises(ContentError, match=r"'1\.234' is ambiguous"):
+        read("Datum;Lohn\n01.01.2024;1.234\n01.02.2024;1.240\n")

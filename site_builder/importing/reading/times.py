@@ -59,12 +59,13 @@ class Time(NamedTuple):
     month: int = 0
     day: int = 0
     slashed: bool = False  # 03/04/2024: day and month may be the other way round
+    dotted: bool = False  # 03.04.2024, as Germans write it
 
     def completed_by(self, other: "Time") -> "Time":
-        year, half, quarter, month, day, slashed = (
+        year, half, quarter, month, day, slashed, dotted = (
             a or b for a, b in zip(self, other, strict=True)
         )
-        return Time(year, half, quarter, month, day, bool(slashed))
+        return Time(year, half, quarter, month, day, bool(slashed), bool(dotted))
 
     def period(self, month_first: bool = False) -> Period:
         if not self.year:
@@ -98,7 +99,8 @@ def read_time(text: str) -> Time | None:
         return None
     if not limits.FIRST_YEAR <= numbers.get("year", limits.FIRST_YEAR) <= limits.LAST_YEAR:
         return None
-    return Time(**numbers, slashed=bool(re.fullmatch(r"[0-9]{1,2}/[0-9]+/[0-9]+", text)))
+    slashed = bool(re.fullmatch(r"[0-9]{1,2}/[0-9]+/[0-9]+", text))
+    return Time(**numbers, slashed=slashed, dotted=bool(re.match(r"[0-9]{1,2}\.", text)))
 
 
 def is_time(text: str) -> bool:

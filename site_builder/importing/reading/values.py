@@ -43,9 +43,9 @@ class Values:
 
 def read_values(heading: Heading, cells: Iterable[Entry], file: str) -> Values:
     entries = [e if e.text == tidy(e.text) else e._replace(text=tidy(e.text)) for e in cells]
-    numbers = NumberColumn(
-        [entry.text for entry in entries], may_be_thousands(canonical_unit(heading.unit))
-    )
+    german = any(entry.time.dotted for entry in entries)
+    often_thousands = german or may_be_thousands(canonical_unit(heading.unit))
+    numbers = NumberColumn([entry.text for entry in entries], often_thousands)
     written = _periods(entries, file)
     longer = _longer_periods(set(written))
     runs: dict[str, Run] = {}
