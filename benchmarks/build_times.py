@@ -44,6 +44,15 @@ def report(what: str, value: float, of: float, target: float, unit: str = "s") -
     )
 
 
+def beside_mkdocs(project: Path, twin: Path) -> None:
+    """In turns, as runs this short vary with the machine's load."""
+    pages, ours, theirs = write_mkdocs_project(project / "public", twin), [], []
+    for _ in range(7):
+        ours.append(build(project, "--no-pdf", "--jobs", 2, cold=True).seconds)
+        theirs.append(timed(sys.executable, "-m", "mkdocs", "build", "-q", folder=twin).seconds)
+    report(f"--no-pdf / MkDocs, {pages} pages", median(ours), median(theirs), 1)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tariffs", type=int, default=40)
@@ -67,17 +76,7 @@ def main() -> None:
         changed = median(one_tariff_changed(project, number).seconds for number in range(3))
         report("one tariff changed / cold", changed, cold, 0.2)
 
-        pages_only = median(
-            build(project, "--no-pdf", "--jobs", 2, cold=True).seconds for _ in range(3)
-        )
-        pages = write_mkdocs_project(project / "public", scratch / "mkdocs")
-        twin = (
-            timed(sys.executable, "-m", "mkdocs", "build", "-q", folder=scratch / "mkdocs")
-            for _ in range(3)
-        )
-        report(
-            f"--no-pdf / MkDocs, {pages} pages", pages_only, median(run.seconds for run in twin), 1
-        )
+        beside_mkdocs(project, scratch / "mkdocs")
 
         if not options.no_tenfold:
             tenfold = build(write_networks(scratch / "tenfold", 10 * options.tariffs), "--jobs", 2)

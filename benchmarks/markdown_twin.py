@@ -7,12 +7,12 @@ from bs4 import BeautifulSoup, Tag
 
 def write_mkdocs_project(site: Path, folder: Path) -> int:
     """Returns the number of pages."""
-    pages = sorted(site.rglob("index.html"))
+    pages = sorted(page for page in site.rglob("*.html") if page.name != "fragment.html")
     for page in pages:
         target = folder / "docs" / page.relative_to(site).with_suffix(".md")
         target.parent.mkdir(parents=True, exist_ok=True)
         parts = BeautifulSoup(page.read_bytes(), "html.parser").select(
-            "main :is(h1, h2, h3, p, .math, table):not(table *)"
+            ":is(main, body:not(:has(main))) :is(h1, h2, h3, p, .math, table):not(table *)"
         )
         target.write_text("\n\n".join(map(_markdown, parts)), "utf-8")
     (folder / "mkdocs.yml").write_text("site_name: Twin\n")

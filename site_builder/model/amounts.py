@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 _MOST_PRINTED_PLACES = 30
@@ -11,7 +12,11 @@ _STORED_FORM = re.compile(r"-?[0-9]{1,4200}(?:\.([0-9]{1,99})|/[1-9][0-9]{0,4200
 
 def places_needed(value: Fraction) -> int | None:
     """The decimal places that write `value` in full; None if it repeats or is very long."""
-    denominator = value.denominator
+    return _places_for(value.denominator)
+
+
+@lru_cache(maxsize=1024)
+def _places_for(denominator: int) -> int | None:
     if 10**_MOST_PRINTED_PLACES % denominator:
         return None
     return next(n for n in range(_MOST_PRINTED_PLACES + 1) if 10**n % denominator == 0)
@@ -31,7 +36,7 @@ class Amount:
 
     @classmethod
     def exact(cls, value: Fraction | int, least_places: int | None = 0) -> "Amount":
-        value = Fraction(value)
+        value = Fraction(value) if isinstance(value, int) else value
         needed = places_needed(value)
         return cls(value, None if needed is None else max(needed, least_places or 0))
 
@@ -52,7 +57,7 @@ class Amount:
         digits = str(scaled).rjust(self.places + 1, "0")
         if self.places:
             digits = f"{digits[: -self.places]}.{digits[-self.places :]}"
-        return f"-{digits}" if self.value < 0 else digits
+        return f"-{digits}" if self.value.numerator < 0 else digits
 
     @classmethod
     def __get_pydantic_core_schema__(cls, _source: Any, _handler: Any) -> Any:

@@ -42,6 +42,7 @@ _BILLABLE_LABELS = {
 }
 # `€/Zähler/Jahr` is billed as `EUR/a`, as a customer has one of each.
 _IDLE_WORDS = {"zähler", "wärmezähler", "messstelle", "anschluss", "hausanschluss", "netto"}
+_POWERS_OF_TEN = {(Fraction(10) ** n).as_integer_ratio(): n for n in range(-3, 4)}
 _SPELLINGS = {
     "EUR": "eur euro euros",
     "ct": "ct cent cents eurocent",
@@ -89,6 +90,7 @@ def is_per_energy(unit: str) -> bool:
     return (meant := meaning(unit)) is not None and meant.per == "energy"
 
 
+@lru_cache(maxsize=512)
 def conversion_factor(source: str, target: str) -> Fraction | None:
     """What a figure in `source` is multiplied by to be in `target`; None if nothing does."""
     if source == target or _spelled_out(source) == _spelled_out(target) != "":
@@ -101,7 +103,7 @@ def conversion_factor(source: str, target: str) -> Fraction | None:
 
 def converted(amount: Amount, factor: Fraction) -> Amount:
     """Printed places move with the decimal point: 2.50 EUR/MWh is 0.250 ct/kWh."""
-    shift = next((n for n in range(-3, 4) if factor == Fraction(10) ** n), 0)
+    shift = _POWERS_OF_TEN.get(factor.as_integer_ratio(), 0)
     return Amount.exact(amount.value * factor, max((amount.places or 0) - shift, 0))
 
 

@@ -99,6 +99,11 @@ def _token(token: Token) -> str:
     return text
 
 
+def spans(cell: Cell) -> Markup:
+    sizes = (("colspan", cell.columns), ("rowspan", cell.rows))
+    return Markup("".join(f' {name}="{size:d}"' for name, size in sizes if size > 1))
+
+
 def decimal_padding(table: Table) -> Callable[[Cell], str]:
     """Gives the class that pads a number so that its comma stands under those of its kind."""
     most = {"number": 0, "gross": 0}

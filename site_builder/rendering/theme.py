@@ -27,6 +27,7 @@ class Theme:
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
+            optimized=False,  # folding constants takes longer than it saves
         )
         self._environment.globals.update(german=german, addresses=addresses, markup=markup)
         self._environment.filters.update(markdown=markdown_html, spoken=linear.spoken_row)

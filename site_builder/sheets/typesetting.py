@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import cache
 
 from site_builder.formula.evaluation import Evaluated, holds
 from site_builder.model.amounts import Amount
@@ -35,6 +36,7 @@ _WIDEST_FRACTION = 26
 Tokens = list[Token]
 
 
+@cache
 def operator(text: str) -> Token:
     return Token("operator", text)
 
