@@ -1,10 +1,16 @@
 """Sheets that strain the page."""
 
+import gc
+
 import pytest
 
+from site_builder.loading.project import load_project
+from site_builder.publishing.catalogue import tariff_view
+from site_builder.rendering.sheet_pdf import SheetPrinter
+from tests.support import ROOT
 from tests.support.pdf_layout import layout_faults
 from tests.support.projects import run, write_project
-from tests.support.sheets import pdf_text
+from tests.support.sheets import THEME, pdf_text
 from tests.support.verapdf import violations
 
 NAME = 'Wärme <Nord> & "Süd" {{ 7*7 }}'
@@ -57,3 +63,18 @@ def test_no_length_ends_on_a_nearly_empty_page(tmp_path, prices):
     lines = "".join(f"  P{n}: {{unit: EUR/a, net: 1}}\n" for n in range(prices))
     tariff = f"name: T\nfrom: 2025-01-01\nsheets: {{2025-01-01: }}\nprices:\n{lines}"
     assert layout_faults(built(tmp_path, tariff)) == []
+
+
+def test_no_layout_outlives_its_pdf():
+    """Pictures are kept between renders, and an SVG would hold its whole document."""
+    project = load_project(ROOT)
+    printer = SheetPrinter(THEME, project.site)
+    source = printer.source(tariff_view(project, "jan").published[0].sheet)
+
+    def layouts():
+        gc.collect()
+        return sum(type(each).__name__ == "LayoutContext" for each in gc.get_objects())
+
+    before = layouts()
+    printer.pdf(source)
+    assert layouts() <= before

@@ -63,11 +63,14 @@ class Engine:
             modified=midnight,
             relationship="Data",
         )
-        reuse_pictures(self._pictures)
-        with reporting(self._files):
-            document = self._laid_out(html)
-            complete_metadata(document, stand)
-            pdf = _write(document, html.etree_element, data)
+        try:
+            with reporting(self._files):
+                document = self._laid_out(html)
+                complete_metadata(document, stand)
+                pdf = _write(document, html.etree_element, data)
+        finally:
+            # At once, or the dead layout outlives the next collection and piles up.
+            reuse_pictures(self._pictures)
         if fitter.missing:
             LOG.warning(
                 "The PDF %s shows %s for each character that its fonts lack: %s. %s",
