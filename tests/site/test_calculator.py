@@ -63,6 +63,7 @@ prices:
     unit: EUR/month
     vat: standard
     variants: {large: {net: 15.05}, small: {net: 7.55}}
+  WP: {unit: EUR/a, variants: {large: {net: 10.00}, small: {net: 20.00}}}  # follows MP
   B: {unit: EUR/a, net: -24.50, billed: optional, vat: none}
   HW: {unit: EUR/m3, net: 8.35, billed: optional, vat: reduced}
   BK: {unit: EUR/kW, net: 99.50, billed: optional, vat: 5.5}
