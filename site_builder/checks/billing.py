@@ -47,10 +47,11 @@ def sum_billed_twice(prices: Prices) -> Iterator[Fault]:
 def unit_not_converted(prices: Prices) -> Iterator[Fault]:
     for value, calculation, where in prices.clauses():
         inputs, tree = inputs_by_key(calculation), parse(calculation.formula)
+        divisors = base_values(calculation)
         for key, each in inputs.items():
             other_unit = each.reading and conversion_factor(each.unit, value.unit) not in (None, 1)
             # A divisor near 1 is an efficiency; any other is a base value, which cancels the unit.
-            divisor = base_values(calculation).get(key, Fraction(1))
+            divisor = divisors.get(key, Fraction(1))
             if not other_unit or not each.moves or not _is_near_one(1 / divisor if divisor else 0):
                 continue
             with suppress(ArithmeticError, KeyError):

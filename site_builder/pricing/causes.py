@@ -73,9 +73,8 @@ def price_change(old: PriceValue, new: PriceValue) -> PriceChange | None:
     gross_rest = gross.value - sum(cause.gross.value for cause in causes)
     causes.append(Cause("rounding", to_net.apply(net_rest), to_gross.apply(gross_rest)))
     shown = tuple(cause for cause in causes if cause.net.value or cause.gross.value)
-    fuel, whole = (
-        sum((p.exact for p in some), Fraction(0)) for some in ([p for p in parts if p.fuel], parts)
-    )
+    fuel = sum((part.exact for part in parts if part.fuel), Fraction(0))
+    whole = sum((part.exact for part in parts), Fraction(0))
     return PriceChange(old_net, old_gross, net, gross, shown, fuel, whole)
 
 

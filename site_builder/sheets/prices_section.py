@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from site_builder.model.amounts import Amount
 from site_builder.model.tariff import Layout
@@ -44,11 +45,11 @@ def _for_energy(price: PriceHistory) -> bool:
 
 
 def _tables(figures: Figures, prices: list[PriceHistory], by_period: bool = False) -> list[Block]:
-    """Prices with one value share a table, which the total of a kWh joins; others get their own."""
+    """Each price in the table that suits it; the total of a kWh follows the last for energy."""
     maker = PriceTables(figures)
     found = totals.totals_per_kwh(figures) if any(map(_for_energy, prices)) else []
     last_for_energy = next(filter(_for_energy, reversed(prices)), None)
-    parts: list[RowGroup | Table] = []
+    parts: list[Table] = []
     for price in prices:
         changes = len(price) > 1
         if changes and maker.fits_side_by_side(price):
@@ -56,27 +57,21 @@ def _tables(figures: Figures, prices: list[PriceHistory], by_period: bool = Fals
         elif changes or (by_period and price[0].values[0].calculation) or maker.has_shares(price):
             parts.append(maker.periods(price))
         else:
-            parts.append(maker.group(price[0]))
+            parts.append(maker.table([maker.group(price[0])]))
         if found and price is last_for_energy:
             if len({total.first for total in found}) > 1:
                 parts.append(maker.totals_by_period(found))
             else:
                 names = (german.with_note(totals.NAME, total.label) for total in found)
                 rows = (total_row(t, name, [t.parts]) for t, name in zip(found, names, strict=True))
-                parts.append(RowGroup(tuple(rows)))
-    blocks: list[Block] = []
-    groups: list[RowGroup] = []
-    for part in (*parts, None):
-        if isinstance(part, RowGroup):
-            groups.append(part)
-            continue
-        blocks += [maker.table(groups)] if groups else []
-        if part and blocks and isinstance(last := blocks[-1], Table) and last.head == part.head:
-            blocks[-1] = replace(last, groups=(*last.groups, *part.groups))
-        elif part:
-            blocks.append(part)
-        groups = []
-    return blocks
+                parts.append(maker.table([RowGroup(tuple(rows))]))
+    return _joined(parts)
+
+
+def _joined(tables: Sequence[Table]) -> list[Block]:
+    """Neighbours with the same columns become one table."""
+    runs = (list(run) for _, run in groupby(tables, lambda table: table.head))
+    return [replace(run[0], groups=tuple(g for table in run for g in table.groups)) for run in runs]
 
 
 def _annex(figures: Figures, prices: list[PriceHistory]) -> list[Block]:
