@@ -168,11 +168,11 @@
     return element("tr", className, header, element("td", "number", euros(cents)));
   }
 
-  function lineRow({ charge, rate, quantity, raised, net }) {
+  function lineRow({ rate, quantity, raised, net }) {
     const consumed = rate.per === "energy" || rate.per === "volume";
     const shown = consumed ? times(quantity, fraction(rate.share)) : quantity;
     const details = [
-      charge.period,
+      rate.period,
       rate.season,
       rate.per ? `${withUnit(shown, UNITS[rate.per])} × ${rate.price}` : rate.price,
       rate.once && "einmalig",

@@ -118,7 +118,7 @@ class _Biller:
             price=charge.price,
             name=charge.name,
             rate=rate,
-            period=charge.period,
+            period=rate.period,
             quantity=Amount.exact(shown) if rate.per else None,
             net=net,
             assumed=assumed,

@@ -4,7 +4,7 @@ Everything that involves the calendar is settled here. What is left, in `cost`, 
 for the calculator in the browser to do the same.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from fractions import Fraction
@@ -34,6 +34,7 @@ class Rate:
     up_to: Amount | None  # in kWh a year, kW or l/h, as is `minimum`
     minimum: Amount | None
     minimum_of: Measure | None
+    period: Period | None  # that of `share`, which may reach into the following charges
 
     @property
     def once(self) -> bool:
@@ -83,7 +84,41 @@ def period_plan(
         for each in billing_stretches(stretches)
     )
     share = Amount.exact(consumption_share(period, seasonal_shares))
-    return CostPlan(tuple(charge for charge in charges if charge.rates), period, share)
+    return CostPlan(_with_unchanged_rates_joined(c for c in charges if c.rates), period, share)
+
+
+def _with_unchanged_rates_joined(charges: Iterable[Charge]) -> tuple[Charge, ...]:
+    """A change to one variant must not split another's line, as each part is rounded.
+
+    The earlier charge takes the later one's share. That is only safe if a customer gets the same
+    variants in both, so their order and limits must agree.
+    """
+
+    def picked_by(charge: Charge) -> list[object]:
+        rates = ((r.variant, r.optional, r.up_to, r.minimum, r.minimum_of) for r in charge.rates)
+        return [charge.price, charge.selection, *rates]
+
+    joined = list(charges)
+    for position in reversed(range(len(joined) - 1)):
+        earlier, later = joined[position : position + 2]
+        if picked_by(earlier) == picked_by(later):
+            kept, rest = zip(*map(_joined_rate, earlier.rates, later.rates), strict=True)
+            joined[position : position + 2] = (
+                replace(earlier, rates=kept),
+                replace(later, rates=rest),
+            )
+    return tuple(joined)
+
+
+def _joined_rate(old: Rate, new: Rate) -> tuple[Rate, Rate]:
+    same = (old.unit, old.net, old.vat_percent) == (new.unit, new.net, new.vat_percent)
+    if not (same and old.period and new.period) or old.once:
+        return old, new
+    if old.period.last + ONE_DAY != new.period.first:
+        return old, new
+    share = Amount.exact(old.share.value + new.share.value)
+    whole = replace(old, share=share, period=Period(old.period.first, new.period.last))
+    return whole, replace(new, share=Amount.exact(0))
 
 
 def sheet_plan(figures: Figures) -> CostPlan:
@@ -174,6 +209,7 @@ def _rate(
         up_to=Amount.exact(billing.up_to.size) if billing.up_to else None,
         minimum=Amount.exact(billing.minimum.size) if billing.minimum else None,
         minimum_of=_as_quantity(billing.minimum.measure) if billing.minimum else None,
+        period=period,
     )
 
 

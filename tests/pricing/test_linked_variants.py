@@ -38,3 +38,26 @@ def test_a_change_adds_a_band_in_the_middle(tmp_path):
 
 def test_a_price_per_meter_and_year_is_billed_yearly(tmp_path):
     assert billed(tmp_path, "  MP: {unit: €/Zähler und Monat, net: 5}") == [("MP", None, "60.00")]
+
+
+def test_a_change_to_one_variant_does_not_split_anothers_line(tmp_path):
+    changes = "{2025-04-01: {variants: {b: {net: 220}}}, 2025-07-01: {variants: {b: {net: 240}}}}"
+    prices = (
+        "  MP:\n    unit: EUR/a\n    pro_rata: months\n"
+        f"    variants: {{a: {{net: 100.02}}, b: {{net: 200}}}}\n    changes: {changes}\n"
+    )
+    year = ("--from", "2025-01-01", "--until", "2025-12-31")
+    # In parts, a quarter of 100.02 would round up each time.
+    assert billed(tmp_path, prices, *year, "--choose", "MP=a") == [("MP", "a", "100.02")]
+    parts = billed(tmp_path, prices, *year, "--choose", "MP=b")
+    assert [net for *_, net in parts] == ["50.00", "55.00", "120.00"]
+
+
+def test_the_meter_stays_the_same_when_another_becomes_the_cheapest(tmp_path):
+    prices = (
+        "  MP:\n    unit: EUR/a\n    pro_rata: months\n"
+        "    variants: {a: {net: 100}, b: {net: 200}}\n"
+        "    changes: {2025-07-01: {variants: {b: {net: 80}}}}\n"
+    )
+    lines = billed(tmp_path, prices, "--from", "2025-01-01", "--until", "2025-12-31")
+    assert lines == [("MP", "a", "50.00"), ("MP", "a", "50.00")]

@@ -84,6 +84,7 @@ prices:
     unit: EUR/month
     pro_rata: months
     variants: {small: {up_to: 2.5 m3/h, net: 7.50}, large: {up_to: 10 m3/h, net: 15.00}}
+    changes: {2024-08-11: {variants: {large: {net: 16.05}}}}
   HW: {unit: EUR/m3, net: 8.35}
   F: {unit: EUR je Mahnung, net: 2.50}
 sheets: {2023-01-01: {until: 2023-12-31}, 2024-01-01: {until: 2024-12-31}}

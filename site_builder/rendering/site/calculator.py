@@ -56,7 +56,7 @@ def calculator_model(view: TariffView, edition: Edition) -> CalculatorModel:
         f"{charge.name}, {_option(figures, charge, line.rate)}"
         for line in lines
         for charge in plan.charges
-        if line.assumed and (charge.price, charge.period) == (line.price, line.period)
+        if line.assumed and charge.price == line.price and line.rate in charge.rates
     )
     used = {"energy"} | {
         measure

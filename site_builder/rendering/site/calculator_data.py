@@ -36,7 +36,9 @@ def plan_data(plan: CostPlan, figures: Figures, worded: bool) -> dict[str, Any]:
         if worded:
             priced = priced_by(figures, charge, rate)
             season = priced[0].billing.season
+            part = rate.period if rate.period != plan.period else None
             data |= {
+                "period": german.days(part.first, part.last) if part else "",
                 "name": labels.full_name(*priced),
                 "price": _price_words(rate),
                 "season": german.season(season) if season else "",
@@ -44,11 +46,9 @@ def plan_data(plan: CostPlan, figures: Figures, worded: bool) -> dict[str, Any]:
         return {key: value for key, value in data.items() if value}
 
     def charge_data(charge: Charge) -> dict[str, Any]:
-        part = charge.period if worded and charge.period != plan.period else None
         data = {
             "id": charge.price,
             "name": worded and charge.name,
-            "period": part and german.days(part.first, part.last),
             "selection": charge.selection,
             "measure": charge.measure,
             "rates": [rate_data(charge, rate) for rate in charge.rates],
