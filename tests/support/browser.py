@@ -43,6 +43,8 @@ def serve(folder, sub_path="", headers=None):
 
     class Handler(SimpleHTTPRequestHandler):
         def send_head(self):
+            # Always the file itself: whether a browser asks again depends on the file's age.
+            del self.headers["If-Modified-Since"]
             return super().send_head() if self.path.startswith(prefix) else self.send_error(404)
 
         def translate_path(self, path):
