@@ -30,7 +30,7 @@ with atheris.instrument_imports(include=["site_builder"]):
     from site_builder.pricing.causes import price_change
     from site_builder.pricing.cost import Usage, cost_of
     from site_builder.pricing.cost_plan import period_plan, sheet_plan
-    from site_builder.pricing.figures import period_stretches, sheet_figures
+    from site_builder.pricing.figures import price_periods_in, sheet_figures
     from site_builder.pricing.fuel import fuel_weight
     from site_builder.pricing.pricer import Pricer
 
@@ -81,7 +81,7 @@ def price(pricer):
         with suppress(ContentError):
             cost_of(sheet_plan(sheet_figures(pricer, sheet)), USAGE, tariff.location)
     period = Period(date(2025, 3, 17), date(2025, 10, 9))
-    plan = period_plan(period_stretches(pricer, period), period, tariff.seasonal_shares)
+    plan = period_plan(price_periods_in(pricer, period), period, tariff.seasonal_shares)
     cost_of(plan, USAGE, tariff.location)
 
 

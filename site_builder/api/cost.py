@@ -19,7 +19,7 @@ from site_builder.model.tariff import Tariff
 from site_builder.model.units import Measure
 from site_builder.pricing.cost import QUANTITY_UNITS, CostLine, Usage, cost_of
 from site_builder.pricing.cost_plan import CostPlan, period_plan, sheet_plan, year_plan
-from site_builder.pricing.figures import period_stretches, sheet_figures
+from site_builder.pricing.figures import price_periods_in, sheet_figures
 from site_builder.pricing.pricer import Pricer
 
 Exact = int | Decimal | Fraction
@@ -97,7 +97,7 @@ def _live_plan(pricer: Pricer, on: date | None, days: tuple[date, date] | None) 
             message = f"The tariff does not apply on {day}: it {limit}."
             raise ContentError.at(tariff.location, message, "Ask for days within it.")
     if days:
-        plan = period_plan(period_stretches(pricer, period), period, tariff.seasonal_shares)
+        plan = period_plan(price_periods_in(pricer, period), period, tariff.seasonal_shares)
     else:
         plan = year_plan(pricer.prices_on(period.first), tariff.seasonal_shares)
     if not plan.charges:

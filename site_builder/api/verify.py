@@ -13,8 +13,8 @@ from site_builder.releasing.signing import inspect_signature
 from site_builder.releasing.signing.certificates import read_file
 from site_builder.rendering.sheet_pdf import Attachment
 
-_MOST_BYTES = 100_000_000
-_MOST_PROBLEMS = 50
+_MAX_BYTES = 100_000_000
+_MAX_PROBLEMS = 50
 
 
 def verify(file: str | Path, *, trust: Sequence[str | Path] = ()) -> dict[str, Any]:
@@ -36,7 +36,7 @@ def verify(file: str | Path, *, trust: Sequence[str | Path] = ()) -> dict[str, A
         f"The price {quoted(each.stated.label)} from {each.first} is wrong: {each.faults[0]}."
         for each in results
         if each.faults
-    ][:_MOST_PROBLEMS]
+    ][:_MAX_PROBLEMS]
     withheld = dict.fromkeys(name for each in results for name in each.unchecked)
     return {
         "ok": not problems,
@@ -51,8 +51,8 @@ def verify(file: str | Path, *, trust: Sequence[str | Path] = ()) -> dict[str, A
 
 
 def _read(path: Path) -> bytes:
-    if path.exists() and (not path.is_file() or path.stat().st_size > _MOST_BYTES):
-        message = f"This is no file of up to {_MOST_BYTES // 1_000_000} MB, and so no price sheet."
+    if path.exists() and (not path.is_file() or path.stat().st_size > _MAX_BYTES):
+        message = f"This is no file of up to {_MAX_BYTES // 1_000_000} MB, and so no price sheet."
         raise ContentError.at(Location(str(path)), message, "Name the sheet's PDF.")
     return read_file(path)
 

@@ -38,19 +38,19 @@ def uncovered_change(sheet: ComputedSheet) -> Iterator[Fault]:
 
 def _first_change(sheet: ComputedSheet, price: Price, last: date) -> tuple[date, str] | None:
     day: date | None = sheet.entry.stand
-    stretches = sheet.figures.by_price().get(price.id, [])
+    periods = sheet.figures.by_price().get(price.id, [])
     while since := day:
         before = _state(sheet, price, since)
         try:
             day = sheet.pricer.next_change(price, since)
         except ContentError:
             # Only a released sheet gets here, and it knows how long its figures hold.
-            ends = [s.last + ONE_DAY for s in stretches if s.last and s.holds_on(since)]
+            ends = [s.last + ONE_DAY for s in periods if s.last and s.holds_on(since)]
             day = ends[0] if ends else None
         if day is None or day > last:
             break
         after = _state(sheet, price, day)
-        if any(s.first == day for s in stretches) or _is_listed(sheet, price, day, before, after):
+        if any(s.first == day for s in periods) or _is_listed(sheet, price, day, before, after):
             continue
         if before is None or after is None:
             return day, f"{price.id} is due to change"
@@ -87,8 +87,8 @@ def _is_listed(
         if entry.until and entry.stand <= day <= entry.until and sheet.is_published(entry):
             frozen = sheet.frozen.get((sheet.tariff.id, entry.stand))
             # A released sheet lacks any change that was entered after its release.
-            stretches = frozen.by_price().get(price.id, []) if frozen else []
-            shown = any(day == s.first or day - ONE_DAY == s.last != entry.until for s in stretches)
+            periods = frozen.by_price().get(price.id, []) if frozen else []
+            shown = any(day == s.first or day - ONE_DAY == s.last != entry.until for s in periods)
             if frozen is None or shown or same_net or None in (before, after):
                 return True
     return False

@@ -23,16 +23,16 @@ def expect_mismatch(sheet: ComputedSheet) -> Iterator[Fault]:
 
 def vat_not_statutory(sheet: ComputedSheet) -> Iterator[Fault]:
     prices = sheet.prices
-    for stretch in sheet.figures.stretches:
-        last = min(stretch.last or date.max, sheet.figures.until or date.max)
-        for value in stretch.values:
-            terms = prices.terms(value, stretch.first)
+    for price_period in sheet.figures.stretches:
+        last = min(price_period.last or date.max, sheet.figures.until or date.max)
+        for value in price_period.values:
+            terms = prices.terms(value, price_period.first)
             kinds = _lawful(value, terms.vat.kind if terms else None)
             rules = [VatRule(NOWHERE, kind) for kind in kinds]
             where = terms.vat.location if terms and not sheet.entry.vat else sheet.entry.location
-            day: date | None = stretch.first
+            day: date | None = price_period.first
             with suppress(ContentError):  # no statutory rate is known that far back
-                while day and day <= max(last, stretch.first):
+                while day and day <= max(last, price_period.first):
                     rates = [vat_on(rule, day) for rule in rules]
                     following = next_vat_change(rules[0], day)
                     if all(rate.value != value.vat_percent.value for rate in rates):
@@ -61,11 +61,11 @@ def pro_rata_not_one_year(sheet: ComputedSheet) -> Iterator[Fault]:
     if not sheet.figures.lists_periods:
         return
     by_label: dict[str, list[tuple[Period, PriceValue]]] = {}
-    for stretch in sheet.figures.stretches:
-        for value in stretch.values:
+    for price_period in sheet.figures.stretches:
+        for value in price_period.values:
             meant = meaning(value.unit)
-            if stretch.last and meant and meant.recurs and not value.billing.season:
-                period = Period(stretch.first, stretch.last)
+            if price_period.last and meant and meant.recurs and not value.billing.season:
+                period = Period(price_period.first, price_period.last)
                 by_label.setdefault(value.label, []).append((period, value))
     for parts in by_label.values():
         span, value = Period(parts[0][0].first, parts[-1][0].last), parts[0][1]

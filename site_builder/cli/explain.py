@@ -9,7 +9,7 @@ from site_builder.cli.options import DATE, project_option
 from site_builder.formula.tokens import canonical_name
 from site_builder.loading.project import load_project
 from site_builder.model.problems import ContentError, quoted, suggestion
-from site_builder.pricing.figures import Stretch
+from site_builder.pricing.figures import PricePeriod
 from site_builder.pricing.pricer import Pricer, applying
 from site_builder.pricing.results import PriceValue
 from site_builder.sheets import german, labels
@@ -45,7 +45,7 @@ def command(tariff: str, price: str, on: date, folder: Path) -> None:
         )
     values = Pricer(found, project.indices).values(wanted, on)
     click.secho(f"{values[0].name} ({stated.id}) of {found.name} on {on}", bold=True)
-    for scope, blocks in derivations([Stretch(on, None, values)], with_periods=False):
+    for scope, blocks in derivations([PricePeriod(on, None, values)], with_periods=False):
         for block in [Paragraph(scope), *blocks] if scope else blocks:
             _print_block(block)
     for value in values:

@@ -17,16 +17,16 @@ if TYPE_CHECKING:
     from site_builder.releasing.proposal import Proposal
 
 _FILE = click.Path(path_type=Path)
-_MOST_CHARACTERS = 1000
+_MAX_CHARACTERS = 1000
 
 
 def _one_line(_ctx: click.Context, _param: click.Parameter, text: str | None) -> str | None:
     if text is None:
         return None
     line = " ".join(text.split())
-    if not line or not line.isprintable() or len(line) > _MOST_CHARACTERS:
+    if not line or not line.isprintable() or len(line) > _MAX_CHARACTERS:
         raise click.BadParameter(
-            f"It must not be empty. Give plain text of up to {_MOST_CHARACTERS} characters."
+            f"It must not be empty. Give plain text of up to {_MAX_CHARACTERS} characters."
         )
     return line
 

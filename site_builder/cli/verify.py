@@ -11,7 +11,7 @@ from site_builder.cli.options import json_option
 from site_builder.cli.output import print_json, print_table
 from site_builder.model.problems import printable
 
-_MOST_ROWS = 2000
+_MAX_ROWS = 2000
 
 
 @click.command("verify")
@@ -50,10 +50,10 @@ def _print(result: dict[str, Any]) -> None:
     if prices := result["prices"]:
         click.echo("\nRecomputed from the attachment:")
         headers = ("Price", "Variant", "From", "Unit", "Net", "VAT %", "Gross", "As stated")
-        rows = ([_cell(cell) for cell in row.values()] for row in prices[:_MOST_ROWS])
+        rows = ([_cell(cell) for cell in row.values()] for row in prices[:_MAX_ROWS])
         print_table(headers, rows, right="Net,VAT %,Gross")
-        if len(prices) > _MOST_ROWS:
-            click.echo(f"... and {len(prices) - _MOST_ROWS} more, which --json lists.")
+        if len(prices) > _MAX_ROWS:
+            click.echo(f"... and {len(prices) - _MAX_ROWS} more, which --json lists.")
     for note in result["notes"]:
         click.echo(note)
     verdict = "OK: signed, trusted, unchanged, and every price adds up."

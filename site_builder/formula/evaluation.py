@@ -34,7 +34,7 @@ _COMPARE = {
     "=": operator.eq,
     "<>": operator.ne,
 }
-_MOST_BITS = int(limits.RESULT_DIGITS * 3.32)
+_MAX_BITS = int(limits.RESULT_DIGITS * 3.32)
 _LARGEST = 10**limits.WRITTEN_DIGITS
 
 
@@ -131,7 +131,7 @@ def _power(node: Power, base: Fraction, exponent: Fraction) -> Fraction:
         )
     if not base and exponent < 0:
         raise _division_by_zero(node.base)
-    if (bits(base) - 1) * abs(exponent) > _MOST_BITS:
+    if (bits(base) - 1) * abs(exponent) > _MAX_BITS:
         raise _too_long(node)
     return _bounded(base**exponent.numerator, node)
 
@@ -147,6 +147,6 @@ def _too_long(node: Expression) -> EvaluationError:
 
 def _bounded(value: Fraction, node: Expression) -> Fraction:
     length = bits(value)
-    if length > 90 and (length > _MOST_BITS or abs(value) >= _LARGEST):
+    if length > 90 and (length > _MAX_BITS or abs(value) >= _LARGEST):
         raise _too_long(node)
     return value

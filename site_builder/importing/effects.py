@@ -46,10 +46,10 @@ def _without_values(index: Index) -> Index:
 
 def _prices(pricer: Pricer, sheet: SheetEntry) -> _Prices | Problem:
     try:
-        stretches = sheet_figures(pricer, sheet).stretches
+        periods = sheet_figures(pricer, sheet).stretches
     except ContentError as error:
         return error.problems[0]
-    return {(value.label, s.first): value for s in stretches for value in s.values}
+    return {(value.label, s.first): value for s in periods for value in s.values}
 
 
 def _effects(sheet: SheetEntry, old: _Prices | Problem, new: _Prices | Problem) -> Iterator[str]:
@@ -63,7 +63,7 @@ def _effects(sheet: SheetEntry, old: _Prices | Problem, new: _Prices | Problem) 
             if value.calculation:
                 yield f"can now be computed, {name} {value.net} {value.unit}"
             continue
-        # A price that was one stretch before may now be two.
+        # A price that was one period before may now be two.
         earlier = [v for (other, day), v in old.items() if other == label and day <= first]
         if earlier and earlier[-1].net.value != value.net.value:
             yield f"{name} {earlier[-1].net} -> {value.net} {value.unit}"

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-_MOST_PRINTED_PLACES = 30
+_MAX_PRINTED_PLACES = 30
 _STORED_FORM = re.compile(r"-?[0-9]{1,4200}(?:\.([0-9]{1,99})|/[1-9][0-9]{0,4200})?")
 
 
@@ -17,9 +17,9 @@ def places_needed(value: Fraction) -> int | None:
 
 @lru_cache(maxsize=1024)
 def _places_for(denominator: int) -> int | None:
-    if 10**_MOST_PRINTED_PLACES % denominator:
+    if 10**_MAX_PRINTED_PLACES % denominator:
         return None
-    return next(n for n in range(_MOST_PRINTED_PLACES + 1) if 10**n % denominator == 0)
+    return next(n for n in range(_MAX_PRINTED_PLACES + 1) if 10**n % denominator == 0)
 
 
 def bits(value: Fraction) -> int:

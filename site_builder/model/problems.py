@@ -27,11 +27,16 @@ def unrecorded_location() -> Any:
 
 @dataclass(frozen=True, order=True)
 class Problem:
-    """One fault. `message` and `cure` are whole sentences."""
+    """One fault. `message` and `cure` are whole sentences.
+
+    `needs` names a setting that the user can supply to mend it, such as "load". Each front end
+    adds how: the commands name a flag.
+    """
 
     location: Location
     message: str
     cure: str = ""
+    needs: str = field(default="", kw_only=True)
 
     def __str__(self) -> str:
         text = f"{self.message} {self.cure}".strip()
@@ -46,8 +51,10 @@ class ContentError(Exception):
         super().__init__(self.problems)
 
     @classmethod
-    def at(cls, location: Location, message: str, cure: str = "") -> "ContentError":
-        return cls([Problem(location, message, cure)])
+    def at(
+        cls, location: Location, message: str, cure: str = "", needs: str = ""
+    ) -> "ContentError":
+        return cls([Problem(location, message, cure, needs=needs)])
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))

@@ -23,7 +23,7 @@ from site_builder.pricing.replay import unrounded_value
 from site_builder.pricing.results import Input
 
 # Groups that are multiplied with one another cost 2^n evaluations.
-_MOST_ENTANGLED_GROUPS = 10
+_MAX_ENTANGLED_GROUPS = 10
 
 
 class TooEntangledError(Exception):
@@ -89,7 +89,7 @@ class Attribution:
 
     def _over_all_orders(self, node: Expression, groups: frozenset[str]) -> dict[str, Fraction]:
         count = len(groups)
-        if count > _MOST_ENTANGLED_GROUPS:
+        if count > _MAX_ENTANGLED_GROUPS:
             raise TooEntangledError
         subsets = [frozenset(s) for n in range(count + 1) for s in combinations(groups, n)]
         values = {moved: self.value(node, moved) for moved in subsets} if groups else {}

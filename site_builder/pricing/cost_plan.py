@@ -13,7 +13,7 @@ from typing import Literal
 from site_builder.model.amounts import Amount
 from site_builder.model.periods import ONE_DAY, Period
 from site_builder.model.units import Measure, meaning
-from site_builder.pricing.figures import Figures, Stretch
+from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.results import PriceValue
 from site_builder.pricing.shares import consumption_share, time_share
 
@@ -77,11 +77,11 @@ def year_plan(values: Sequence[PriceValue], seasonal_shares: Sequence[Amount]) -
 
 
 def period_plan(
-    stretches: Sequence[Stretch], period: Period, seasonal_shares: Sequence[Amount]
+    price_periods: Sequence[PricePeriod], period: Period, seasonal_shares: Sequence[Amount]
 ) -> CostPlan:
     charges = (
         _charge(each.values, Period(each.first, each.last or period.last), period, seasonal_shares)
-        for each in billing_stretches(stretches)
+        for each in billing_periods(price_periods)
     )
     share = Amount.exact(consumption_share(period, seasonal_shares))
     return CostPlan(_with_unchanged_rates_joined(c for c in charges if c.rates), period, share)
@@ -129,19 +129,19 @@ def sheet_plan(figures: Figures) -> CostPlan:
     return year_plan(figures.values_on(figures.stand), figures.seasonal_shares)
 
 
-def billing_stretches(stretches: Sequence[Stretch]) -> list[Stretch]:
+def billing_periods(price_periods: Sequence[PricePeriod]) -> list[PricePeriod]:
     """An adjustment that leaves a price as it was does not split a bill."""
 
-    def billed_as(stretch: Stretch) -> list[object]:
-        return [(v.label, v.rows[0], v.vat_percent, v.billing) for v in stretch.values]
+    def billed_as(price_period: PricePeriod) -> list[object]:
+        return [(v.label, v.rows[0], v.vat_percent, v.billing) for v in price_period.values]
 
-    merged: list[Stretch] = []
-    for stretch in stretches:
-        adjoins = merged and merged[-1].last == stretch.first - ONE_DAY
-        if adjoins and billed_as(merged[-1]) == billed_as(stretch):
-            merged[-1] = replace(merged[-1], last=stretch.last)
+    merged: list[PricePeriod] = []
+    for price_period in price_periods:
+        adjoins = merged and merged[-1].last == price_period.first - ONE_DAY
+        if adjoins and billed_as(merged[-1]) == billed_as(price_period):
+            merged[-1] = replace(merged[-1], last=price_period.last)
         else:
-            merged.append(stretch)
+            merged.append(price_period)
     return merged
 
 

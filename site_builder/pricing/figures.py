@@ -14,7 +14,7 @@ from site_builder.pricing.vat import next_vat_change, vat_on
 
 
 @dataclass(frozen=True, slots=True)
-class Stretch:
+class PricePeriod:
     """One price, with all its variants, from `first` to `last`; None if no end is known."""
 
     first: date
@@ -31,36 +31,41 @@ class Stretch:
 
 @dataclass(frozen=True, slots=True)
 class Figures:
-    """Stored with a release; see `results`. Stretches are in order of price, then of date."""
+    """Stored with a release; see `results`. Price periods are in order of price, then of date."""
 
     tariff: str
     stand: date
     until: date | None
-    stretches: tuple[Stretch, ...]
+    stretches: tuple[PricePeriod, ...]  # the price periods; archives store them under this key
     lists_periods: bool = False  # the sheet has an `until` of its own
     seasonal_shares: tuple[Amount, ...] = ()
 
     def values_on(self, day: date) -> tuple[PriceValue, ...]:
         return tuple(
-            v for stretch in self.stretches if stretch.holds_on(day) for v in stretch.values
+            v
+            for price_period in self.stretches
+            if price_period.holds_on(day)
+            for v in price_period.values
         )
 
     def all_values(self) -> tuple[PriceValue, ...]:
-        return tuple(value for stretch in self.stretches for value in stretch.values)
+        return tuple(value for price_period in self.stretches for value in price_period.values)
 
     def all_inputs(self) -> tuple[Input, ...]:
         return tuple(each for value in self.all_values() for each in value.inputs)
 
-    def by_price(self) -> dict[str, list[Stretch]]:
-        grouped: dict[str, list[Stretch]] = {}
-        for stretch in self.stretches:
-            grouped.setdefault(stretch.price, []).append(stretch)
+    def by_price(self) -> dict[str, list[PricePeriod]]:
+        grouped: dict[str, list[PricePeriod]] = {}
+        for price_period in self.stretches:
+            grouped.setdefault(price_period.price, []).append(price_period)
         return grouped
 
 
-def period_stretches(pricer: Pricer, period: Period, vat: Amount | None = None) -> list[Stretch]:
+def price_periods_in(
+    pricer: Pricer, period: Period, vat: Amount | None = None
+) -> list[PricePeriod]:
     """Every price, split wherever it is adjusted, changed or taxed anew."""
-    stretches: list[Stretch] = []
+    price_periods: list[PricePeriod] = []
     problems: list[Problem] = []
     for price in pricer.tariff.prices.values():
         day: date | None = period.first
@@ -69,47 +74,54 @@ def period_stretches(pricer: Pricer, period: Period, vat: Amount | None = None) 
                 values = pricer.values(applying(price, day), day, vat)
                 following = pricer.next_change(price, day, with_vat=vat is None)
                 last = min(following - ONE_DAY, period.last) if following else period.last
-                if values and stretches and stretches[-1].values == values:
-                    stretches[-1] = replace(stretches[-1], last=last)
+                if values and price_periods and price_periods[-1].values == values:
+                    price_periods[-1] = replace(price_periods[-1], last=last)
                 elif values:
-                    stretches.append(Stretch(day, last, values))
+                    price_periods.append(PricePeriod(day, last, values))
                 day = following
         except ContentError as error:
             problems += error.problems
     if problems:
         raise ContentError(problems)
-    return stretches
+    return price_periods
 
 
 def sheet_figures(pricer: Pricer, sheet: SheetEntry) -> Figures:
     tariff = pricer.tariff
     if sheet.until:
-        stretches = period_stretches(pricer, Period(sheet.stand, sheet.until), sheet.vat)
+        price_periods = price_periods_in(pricer, Period(sheet.stand, sheet.until), sheet.vat)
         until: date | None = sheet.until
     else:
         pricer.prices_on(sheet.stand)  # raises the problems of all prices together
-        stretches = []
+        price_periods = []
         unshown = [tariff.until + ONE_DAY] if tariff.until else []
         for price in tariff.prices.values():
             shown, change = _as_of(pricer, price, sheet)
-            stretches += shown
+            price_periods += shown
             unshown += [change] if change else []
         until = min(unshown) - ONE_DAY if unshown else None
-    if not stretches:
+    if not price_periods:
         message = f"No price applies on {sheet.stand}, so the sheet would be empty."
         raise ContentError.at(sheet.location, message, "Check its date and the prices' 'from'.")
     return Figures(
-        tariff.id, sheet.stand, until, tuple(stretches), bool(sheet.until), tariff.seasonal_shares
+        tariff.id,
+        sheet.stand,
+        until,
+        tuple(price_periods),
+        bool(sheet.until),
+        tariff.seasonal_shares,
     )
 
 
-def _as_of(pricer: Pricer, price: Price, sheet: SheetEntry) -> tuple[list[Stretch], date | None]:
+def _as_of(
+    pricer: Pricer, price: Price, sheet: SheetEntry
+) -> tuple[list[PricePeriod], date | None]:
     """The price on the sheet's date with a fixed price's next; and the first change not shown."""
 
-    def stretch(day: date) -> Stretch:
+    def price_period(day: date) -> PricePeriod:
         following = pricer.next_change(price, day, with_vat=False)
         values = pricer.values(applying(price, day), day, sheet.vat)
-        return Stretch(day, following - ONE_DAY if following else None, values)
+        return PricePeriod(day, following - ONE_DAY if following else None, values)
 
     def is_fixed(day: date) -> bool:
         all_terms = applying(price, day)
@@ -127,10 +139,10 @@ def _as_of(pricer: Pricer, price: Price, sheet: SheetEntry) -> tuple[list[Stretc
     change = unshown_change(sheet.stand)
     if not applying(price, sheet.stand):
         return [], change
-    shown = [stretch(sheet.stand)]
+    shown = [price_period(sheet.stand)]
     coming = shown[0].last + ONE_DAY if shown[0].last else None
     if coming and is_fixed(sheet.stand) and is_fixed(coming):
-        shown.append(stretch(coming))
+        shown.append(price_period(coming))
         taxed_anew = (next_vat_change(t.vat, sheet.stand) for t in applying(price, sheet.stand))
         changes = [*(day for day in taxed_anew if day != coming), pricer.next_change(price, coming)]
         change = min((day for day in changes if day), default=None)
@@ -177,5 +189,5 @@ def withholding_quotes(figures: Figures, is_withheld: Callable[[str], bool]) -> 
         inputs = tuple(map(of_input, value.inputs))
         return replace(value, calculation=replace(value.calculation, inputs=inputs))
 
-    stretches = (replace(s, values=tuple(map(of_value, s.values))) for s in figures.stretches)
-    return replace(figures, stretches=tuple(stretches))
+    price_periods = (replace(s, values=tuple(map(of_value, s.values))) for s in figures.stretches)
+    return replace(figures, stretches=tuple(price_periods))

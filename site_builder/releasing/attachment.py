@@ -13,7 +13,7 @@ from site_builder.releasing.signing import read_attachment
 from site_builder.rendering.sheet_pdf import ATTACHMENT_FORMAT, ATTACHMENT_NAME, Attachment
 
 # An entry costs the parser far more memory than the two bytes that it takes to write.
-MOST_ENTRIES = 1_000_000
+MAX_ENTRIES = 1_000_000
 
 
 class AttachmentError(Exception):
@@ -24,7 +24,7 @@ def attached_calculation(pdf: bytes) -> Attachment:
     data = read_attachment(pdf, ATTACHMENT_NAME)
     if data is None:
         raise AttachmentError(f"The file carries no readable calculation ({ATTACHMENT_NAME}).")
-    if data.count(b",") + data.count(b"[") > MOST_ENTRIES:
+    if data.count(b",") + data.count(b"[") > MAX_ENTRIES:
         raise AttachmentError("The attached calculation is too large to be checked.")
     with suppress(ValueError, RecursionError):
         parsed = json.loads(data)  # pydantic's own parser takes a kilobyte for each `{}`

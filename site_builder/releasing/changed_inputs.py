@@ -13,7 +13,7 @@ from site_builder.pricing.results import PriceValue
 from site_builder.releasing import changed_terms
 from site_builder.releasing.changed_readings import Difference
 
-_MOST_PRICES_NAMED = 3
+_MAX_PRICES_NAMED = 3
 
 
 def changed_inputs(pricer: Pricer, frozen: Figures) -> Iterator[Fault]:
@@ -23,7 +23,7 @@ def changed_inputs(pricer: Pricer, frozen: Figures) -> Iterator[Fault]:
         message = f"The released sheet of {stand} is no longer listed. It is still published."
         yield Fault(tariff.location, message, f"Add '{stand}:' under 'sheets' again.")
     moved = [f"{new.label} {new.net} instead of {old.net}" for old, new in comparison.moved]
-    named = abridged(moved, _MOST_PRICES_NAMED)
+    named = abridged(moved, _MAX_PRICES_NAMED)
     cure = (
         f"{f'Today the net price would be {named}. ' * bool(moved)}The released sheet stays as it "
         f"is: waive this, or correct it with: site-builder release {shlex.quote(tariff.id)} "
@@ -93,9 +93,9 @@ class _Comparison:
             return
         known = {(s.first, value.label) for s in frozen.stretches for value in s.values}
         with suppress(ContentError):
-            for stretch in sheet_figures(self._pricer, entry).stretches:
+            for period in sheet_figures(self._pricer, entry).stretches:
                 # The next change of a fixed price is news for a later sheet, not for this one.
-                if stretch.first == frozen.stand or frozen.lists_periods:
-                    for new in (v for v in stretch.values if (stretch.first, v.label) not in known):
-                        what = f"the price {new.label} from {stretch.first}"
+                if period.first == frozen.stand or frozen.lists_periods:
+                    for new in (v for v in period.values if (period.first, v.label) not in known):
+                        what = f"the price {new.label} from {period.first}"
                         yield new.location, what, "not stated", str(new.net)

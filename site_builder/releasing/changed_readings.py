@@ -9,7 +9,7 @@ from site_builder.pricing.results import Input, Reading
 # Where it stands today, what it is, its old value, and its new one (empty if it is gone).
 Difference = tuple[Location, str, str, str]
 
-_MOST_LISTED = 12
+_MAX_LISTED = 12
 
 
 def reading_differences(
@@ -53,8 +53,8 @@ def _observations(
     # A stated mean may have given way to its months.
     if gone and not unmoved:
         where = series.location if series else index.location if index else home
-        periods = abridged([each.period for each in gone], _MOST_LISTED)
-        values = abridged([each.amount for each in gone], _MOST_LISTED)
+        periods = abridged([each.period for each in gone], _MAX_LISTED)
+        values = abridged([each.amount for each in gone], _MAX_LISTED)
         yield where, f"the value for {periods} {_of_index(old)}", values, ""
 
 

@@ -7,7 +7,7 @@ from site_builder.sheets.document import Cell, RowGroup, Section, Sheet, Table, 
 from site_builder.sheets.review import Review
 from site_builder.sheets.review_figures import Comparison, PriceRow, ValueRow
 
-_MOST_NAMED = 4
+_MAX_NAMED = 4
 
 
 def corrected(sheet: Sheet, replaced: Sheet, reason: str, review: Review) -> Sheet:
@@ -30,7 +30,7 @@ def _summary(old: int, prices: list[PriceRow]) -> str:
     names = list(dict.fromkeys(row.name for row in prices))
     if not names:
         return f"Die Preise sind dieselben wie in Fassung {old}."
-    listed = "; ".join(names) if len(names) <= _MOST_NAMED else f"{len(names)} Preise"
+    listed = "; ".join(names) if len(names) <= _MAX_NAMED else f"{len(names)} Preise"
     return f"Gegenüber Fassung {old} geändert: {listed}."
 
 

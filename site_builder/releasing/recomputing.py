@@ -10,17 +10,17 @@ from site_builder.model.amounts import Amount, bits
 from site_builder.model.problems import quoted
 from site_builder.model.rounding import Rounding, RoundingRules, apply_rule
 from site_builder.model.units import conversion_factor
-from site_builder.pricing.figures import Figures, Stretch
+from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.readings import mean_of
 from site_builder.pricing.replay import evaluated_tree
 from site_builder.pricing.results import Input, PriceValue, Reading, Row
 from site_builder.pricing.vat import row_in
 
 # The file may come from anyone. Real sheets take a fraction of a second.
-MOST_SECONDS = 10
-_MOST_BITS = 4 * limits.RESULT_DIGITS
-_MOST_PLACES = limits.WRITTEN_DIGITS
-_MOST_WRITTEN_BITS = 8 * limits.WRITTEN_DIGITS
+MAX_SECONDS = 10
+_MAX_BITS = 4 * limits.RESULT_DIGITS
+_MAX_PLACES = limits.WRITTEN_DIGITS
+_MAX_WRITTEN_BITS = 8 * limits.WRITTEN_DIGITS
 
 
 @dataclass
@@ -36,11 +36,11 @@ class Recomputed:
 
 def recompute(figures: Figures) -> list[Recomputed]:
     """Raises TimeoutError."""
-    deadline, by_price = time.monotonic() + MOST_SECONDS, figures.by_price()
+    deadline, by_price = time.monotonic() + MAX_SECONDS, figures.by_price()
     results = []
-    for stretch in figures.stretches:
-        for value in stretch.values:
-            results.append(result := Recomputed(stretch.first, value))
+    for price_period in figures.stretches:
+        for value in price_period.values:
+            results.append(result := Recomputed(price_period.first, value))
             try:
                 _Recomputation(result, by_price, deadline).run()
             except TimeoutError:
@@ -53,7 +53,7 @@ def recompute(figures: Figures) -> list[Recomputed]:
 
 class _Recomputation:
     def __init__(
-        self, result: Recomputed, by_price: dict[str, list[Stretch]], deadline: float
+        self, result: Recomputed, by_price: dict[str, list[PricePeriod]], deadline: float
     ) -> None:
         self._result, self._by_price, self._deadline = result, by_price, deadline
         self._rules = result.stated.rules
@@ -110,7 +110,7 @@ class _Recomputation:
             self._result.unchecked.append(name)
             return reading.amount
         numbers = (*(each.amount for each in found), *reading.weights)
-        if any(each.places is None or bits(each.value) > _MOST_WRITTEN_BITS for each in numbers):
+        if any(each.places is None or bits(each.value) > _MAX_WRITTEN_BITS for each in numbers):
             raise ValueError("no value of an index")
         periods = [each.period for each in found]
         if len(found) != reading.count or len(set(periods)) != len(found):
@@ -124,14 +124,14 @@ class _Recomputation:
         return mean
 
     def _other_price(self, price: str) -> Amount | None:
-        stretches = (s for s in self._by_price.get(price, []) if s.holds_on(self._result.first))
+        price_periods = (s for s in self._by_price.get(price, []) if s.holds_on(self._result.first))
         variants = (None, self._result.stated.variant)
-        return next((v.net for s in stretches for v in s.values if v.variant in variants), None)
+        return next((v.net for s in price_periods for v in s.values if v.variant in variants), None)
 
     def _compare(self, what: str, stated: Amount, own: Amount) -> None:
         if time.monotonic() > self._deadline:
             raise TimeoutError
-        if bits(own.value) > _MOST_BITS:
+        if bits(own.value) > _MAX_BITS:
             raise OverflowError
         if stated.value != own.value:
             self._result.faults.append(
@@ -153,7 +153,7 @@ def _require_sane(rules: RoundingRules) -> None:
 
 def _require_sane_stages(stages: Iterable[Rounding]) -> None:
     for stage in stages:
-        if not 0 <= stage.places <= _MOST_PLACES or (
-            stage.step and bits(stage.step.value) > _MOST_WRITTEN_BITS
+        if not 0 <= stage.places <= _MAX_PLACES or (
+            stage.step and bits(stage.step.value) > _MAX_WRITTEN_BITS
         ):
             raise ValueError("no rounding that a tariff can state")

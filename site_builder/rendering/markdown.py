@@ -21,7 +21,7 @@ _LEADING_DATE = re.compile(
 _MULTIPLICATION = r"((?<=[\w)\]%])\*(?=[\w(\[]))"
 _MARKS = re.compile(r"[\[\]`*_<(]")
 # Python-Markdown takes quadratic time on a paragraph full of marks that never close.
-_MOST_MARKS_IN_A_PARAGRAPH = 600
+_MAX_MARKS_IN_A_PARAGRAPH = 600
 _TAGS = {
     *("p", "br", "hr", "a", "em", "strong", "code", "pre", "blockquote", "ul", "ol", "li"),
     *("h2", "h3", "h4", "h5", "h6", "table", "thead", "tbody", "tr", "th", "td"),
@@ -77,7 +77,7 @@ def markdown_html(text: str, level: int = 2, root: str = "") -> Markup:
     A link to `agb.md` or `static/…` is made from `root`.
     """
     plain = Markup().join(Markup("<p>{}</p>").format(part) for part in text.split("\n\n"))
-    if any(len(_MARKS.findall(part)) > _MOST_MARKS_IN_A_PARAGRAPH for part in text.split("\n\n")):
+    if any(len(_MARKS.findall(part)) > _MAX_MARKS_IN_A_PARAGRAPH for part in text.split("\n\n")):
         return plain
     converter, placement = _converter()
     placement.level, placement.root = level, root

@@ -7,7 +7,7 @@ from itertools import pairwise
 from site_builder.model.amounts import Amount
 from site_builder.model.rounding import Rounding
 from site_builder.pricing.causes import Cause, PriceChange, price_change
-from site_builder.pricing.figures import Figures, Stretch
+from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.results import PriceValue
 from site_builder.sheets import fuel_share, german, labels
 from site_builder.sheets.document import Block, CauseRow, Change, Paragraph, Section
@@ -52,15 +52,17 @@ def changes_section(figures: Figures, previous: Figures | None) -> Section | Non
     )
 
 
-def _successions(figures: Figures, previous: Figures | None) -> Iterator[tuple[Stretch, Stretch]]:
+def _successions(
+    figures: Figures, previous: Figures | None
+) -> Iterator[tuple[PricePeriod, PricePeriod]]:
     earlier = previous.by_price() if previous else {}
-    for price, stretches in figures.by_price().items():
+    for price, periods in figures.by_price().items():
         before = [each for each in earlier.get(price, ()) if each.first < figures.stand][-1:]
-        run = [*before, *(stretches if figures.lists_periods else stretches[:1])]
+        run = [*before, *(periods if figures.lists_periods else periods[:1])]
         yield from pairwise(run)
 
 
-def _changed_variants(before: Stretch, after: Stretch) -> list[_Changed]:
+def _changed_variants(before: PricePeriod, after: PricePeriod) -> list[_Changed]:
     old = {value.variant: value for value in before.values}
     changed = []
     for value in after.values:
@@ -90,13 +92,13 @@ def _cause_row(cause: Cause) -> CauseRow:
     return CauseRow(label, cause.net, cause.gross, cause.fuel, subject.index)
 
 
-def _occasion(figures: Figures, previous: Figures | None, stretch: Stretch) -> str:
+def _occasion(figures: Figures, previous: Figures | None, period: PricePeriod) -> str:
     """On a sheet that lists periods, each change says what it is measured from."""
     if not figures.lists_periods:
         return ""
-    if previous and stretch is figures.by_price()[stretch.price][0]:
+    if previous and period is figures.by_price()[period.price][0]:
         return f" im Vergleich zum Preisblatt vom {german.day(previous.stand)}"
-    return f" ab {german.day(stretch.first)}"
+    return f" ab {german.day(period.first)}"
 
 
 def _change(changed: list[_Changed], occasion: str) -> Change:

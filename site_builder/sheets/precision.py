@@ -12,7 +12,7 @@ from site_builder.pricing.results import Input, PriceValue
 from site_builder.sheets.reduction import Reduction, Shown, TooFewPlacesError, shown
 
 _FEWEST_PLACES = 4
-_MOST_PLACES = 16
+_MAX_PLACES = 16
 NET = ""  # the key of the price's own formula among those of its symbols
 
 
@@ -37,7 +37,7 @@ def solve(values: Sequence[PriceValue], held: Collection[str]) -> list[Solution]
     def with_places(places: int | None) -> list[Solution]:
         return [_settled(*pair, places) for pair in zip(values, reductions, strict=True)]
 
-    for places in range(max(_FEWEST_PLACES, values[0].rules.net[0].places + 2), _MOST_PLACES + 1):
+    for places in range(max(_FEWEST_PLACES, values[0].rules.net[0].places + 2), _MAX_PLACES + 1):
         with suppress(TooFewPlacesError, EvaluationError):
             return with_places(places)
     # An exact tie can lie out of reach of any decimal; fractions always get there.

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from site_builder.model.amounts import Amount
-from site_builder.pricing.figures import Figures, Stretch
+from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.results import PriceValue
 from site_builder.sheets import german, labels, pro_rata, totals
 from site_builder.sheets.arithmetic import PER_KWH, shown_rows
@@ -54,21 +54,24 @@ class PriceTables:
             f"{german.percent(value.vat_percent)} USt." if value.vat_percent.value else "ohne USt."
         )
 
-    def _facts(self, value: PriceValue, stretch: Stretch, dated: bool) -> list[str]:
+    def _facts(self, value: PriceValue, price_period: PricePeriod, dated: bool) -> list[str]:
         facts = []
         if dated and self._figures.lists_periods:
-            whole = (stretch.first, stretch.last) == (self._figures.stand, self._figures.until)
-            facts.append("" if whole else german.days(stretch.first, stretch.last))
+            whole = (price_period.first, price_period.last) == (
+                self._figures.stand,
+                self._figures.until,
+            )
+            facts.append("" if whole else german.days(price_period.first, price_period.last))
         elif dated and (value.since or value.until):
             ends = (("ab", value.since), ("bis", value.until))
             days = (f"{word} {german.short_day(day)}" for word, day in ends if day)
             facts.append(f"gültig {' '.join(days)}")
         return [*facts, *labels.conditions(value), self._vat(value) if dated else ""]
 
-    def _headers(self, stretch: Stretch, dated: bool = True) -> tuple[Cell, list[Cell]]:
+    def _headers(self, price_period: PricePeriod, dated: bool = True) -> tuple[Cell, list[Cell]]:
         """The price's header with what its variants have in common, and theirs with the rest."""
-        values = stretch.values
-        facts = [self._facts(value, stretch, dated) for value in values]
+        values = price_period.values
+        facts = [self._facts(value, price_period, dated) for value in values]
         texts = [[text for text in (v.description, v.note) if text] for v in values]
         common = [fact for fact in facts[0] if all(fact in own for own in facts)]
         common_texts = [text for text in texts[0] if all(text in own for own in texts)]
@@ -83,23 +86,23 @@ class PriceTables:
             for value, own, own_texts in zip(values, facts, texts, strict=True)
         ]
 
-    def group(self, stretch: Stretch) -> RowGroup:
-        price, variants = self._headers(stretch)
-        if stretch.values[0].variant is None:
-            return RowGroup(tuple(_rows(price, stretch.values[0])))
-        pairs = zip(variants, stretch.values, strict=True)
+    def group(self, price_period: PricePeriod) -> RowGroup:
+        price, variants = self._headers(price_period)
+        if price_period.values[0].variant is None:
+            return RowGroup(tuple(_rows(price, price_period.values[0])))
+        pairs = zip(variants, price_period.values, strict=True)
         return RowGroup(tuple(row for pair in pairs for row in _rows(*pair)), price)
 
     def table(self, groups: Sequence[RowGroup], first_column: str = "Preis") -> Table:
         return Table("prices", ((Cell(first_column), *_NET_AND_GROSS, _UNIT),), tuple(groups))
 
-    def fits_side_by_side(self, stretches: Sequence[Stretch]) -> bool:
-        shapes = [[(v.variant, v.billing, v.vat_percent) for v in s.values] for s in stretches]
-        units = {row.unit for s in stretches for value in s.values for row in shown_rows(value)}
-        two = len(stretches) == 2 and not self._figures.lists_periods
+    def fits_side_by_side(self, price_periods: Sequence[PricePeriod]) -> bool:
+        shapes = [[(v.variant, v.billing, v.vat_percent) for v in s.values] for s in price_periods]
+        units = {row.unit for s in price_periods for value in s.values for row in shown_rows(value)}
+        two = len(price_periods) == 2 and not self._figures.lists_periods
         return two and shapes[0] == shapes[1] and len(units) == 1
 
-    def before_and_after(self, now: Stretch, coming: Stretch) -> Table:
+    def before_and_after(self, now: PricePeriod, coming: PricePeriod) -> Table:
         """A fixed price beside its next change."""
         price, variants = self._headers(now, dated=False)
         first = now.values[0]
@@ -121,21 +124,21 @@ class PriceTables:
         heading = _header(title, [*price.details, self._vat(first)], price.markdown)
         return _paired("Preis", spans, [RowGroup(rows, heading)])
 
-    def has_shares(self, stretches: Sequence[Stretch]) -> bool:
-        return self._figures.lists_periods and pro_rata.is_pro_rated(stretches)
+    def has_shares(self, price_periods: Sequence[PricePeriod]) -> bool:
+        return self._figures.lists_periods and pro_rata.is_pro_rated(price_periods)
 
-    def periods(self, stretches: Sequence[Stretch]) -> Table:
+    def periods(self, price_periods: Sequence[PricePeriod]) -> Table:
         """One price over time, variant by variant."""
-        shared = self.has_shares(stretches)
-        units = {value.unit for stretch in stretches for value in stretch.values}
+        shared = self.has_shares(price_periods)
+        units = {value.unit for price_period in price_periods for value in price_period.values}
         groups: list[RowGroup] = []
-        for periods in pro_rata.by_variant(stretches):
-            stretch, value = periods[0]
+        for periods in pro_rata.by_variant(price_periods):
+            price_period, value = periods[0]
             unit = f"in {german.unit(value.unit)}" if shared and len(units) > 1 else ""
-            price, variants = self._headers(stretch, dated=False)
-            own = variants[stretch.values.index(value)]
+            price, variants = self._headers(price_period, dated=False)
+            own = variants[price_period.values.index(value)]
             heading = _header(
-                labels.full_name(value, stretch.values),
+                labels.full_name(value, price_period.values),
                 [unit, *own.details, *price.details],
                 "\n\n".join(filter(None, ["" if groups else price.markdown, own.markdown])),
             )
@@ -143,30 +146,35 @@ class PriceTables:
             groups.append(RowGroup(tuple(rows), heading))
         if not shared:
             return self.table(groups, "Zeitraum")
-        value = stretches[0].values[0]
-        part = german.unit(pro_rata.share_of(stretches[0], value).unit)
+        value = price_periods[0].values[0]
+        part = german.unit(pro_rata.share_of(price_periods[0], value).unit)
         if len(units) > 1:
             return _paired("Zeitraum", ("je Jahr", "anteilig"), groups)
         return _paired("Zeitraum", (f"in {german.unit(value.unit)}", f"anteilig in {part}"), groups)
 
-    def _when(self, stretch: Stretch, value: PriceValue) -> Cell:
+    def _when(self, price_period: PricePeriod, value: PriceValue) -> Cell:
         # Past the sheet's end the VAT may change, so a row that reaches there names no end.
-        known = stretch.last and stretch.last <= (self._figures.until or stretch.last)
+        known = price_period.last and price_period.last <= (
+            self._figures.until or price_period.last
+        )
         return _header(
-            german.days(stretch.first, stretch.last if known else None), [self._vat(value)]
+            german.days(price_period.first, price_period.last if known else None),
+            [self._vat(value)],
         )
 
-    def _plain_periods(self, periods: Sequence[tuple[Stretch, PriceValue]]) -> list[TableRow]:
+    def _plain_periods(self, periods: Sequence[tuple[PricePeriod, PriceValue]]) -> list[TableRow]:
         return [
-            row for stretch, value in periods for row in _rows(self._when(stretch, value), value)
+            row
+            for price_period, value in periods
+            for row in _rows(self._when(price_period, value), value)
         ]
 
-    def _shares(self, periods: Sequence[tuple[Stretch, PriceValue]]) -> list[TableRow]:
+    def _shares(self, periods: Sequence[tuple[PricePeriod, PriceValue]]) -> list[TableRow]:
         rows = []
-        for stretch, value in periods:
-            share = pro_rata.share_of(stretch, value)
+        for price_period, value in periods:
+            share = pro_rata.share_of(price_period, value)
             amounts = (*_amounts(value.net, value.gross), *_amounts(share.net, share.gross))
-            rows.append(TableRow((self._when(stretch, value), *amounts)))
+            rows.append(TableRow((self._when(price_period, value), *amounts)))
         if len(periods) > 1:
             total = pro_rata.total_of(periods)
             label = replace(_header("Summe"), columns=3)

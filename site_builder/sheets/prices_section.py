@@ -7,13 +7,13 @@ from itertools import groupby
 from site_builder.model.amounts import Amount
 from site_builder.model.tariff import Layout
 from site_builder.model.units import is_per_energy, meaning
-from site_builder.pricing.figures import Figures, Stretch
+from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.vat import vat_factor
 from site_builder.sheets import german, totals
 from site_builder.sheets.document import Block, Paragraph, Prose, RowGroup, Section, Table
 from site_builder.sheets.price_tables import PriceTables, total_row
 
-PriceHistory = list[Stretch]  # one price, in date order
+PriceHistory = list[PricePeriod]  # one price, in date order
 
 
 def vat_rates(figures: Figures) -> str:

@@ -8,7 +8,7 @@ from site_builder.model.amounts import Amount
 from site_builder.model.periods import ONE_DAY, Period
 from site_builder.model.rounding import CENTS
 from site_builder.model.units import meaning
-from site_builder.pricing.figures import Stretch
+from site_builder.pricing.figures import PricePeriod
 from site_builder.pricing.results import PriceValue
 from site_builder.pricing.shares import time_share, time_share_parts
 from site_builder.pricing.vat import vat_factor
@@ -28,16 +28,18 @@ class Share:
     gross_lines: tuple[Line, ...]
 
 
-def _period(stretch: Stretch) -> Period:
-    return Period(stretch.first, stretch.last or stretch.first)
+def _period(price_period: PricePeriod) -> Period:
+    return Period(price_period.first, price_period.last or price_period.first)
 
 
-def is_pro_rated(stretches: Sequence[Stretch]) -> bool:
-    values = [(stretch, value) for stretch in stretches for value in stretch.values]
+def is_pro_rated(price_periods: Sequence[PricePeriod]) -> bool:
+    values = [
+        (price_period, value) for price_period in price_periods for value in price_period.values
+    ]
     if any((meant := meaning(v.unit)) is None or meant.recurs != "year" for _, v in values):
         return False
-    return len(stretches) > 1 or any(
-        time_share(_period(stretch), v.billing.pro_rata) != 1 for stretch, v in values
+    return len(price_periods) > 1 or any(
+        time_share(_period(price_period), v.billing.pro_rata) != 1 for price_period, v in values
     )
 
 
@@ -47,9 +49,9 @@ def _unit_of_share(value: PriceValue) -> str:
     return "EUR" + per.get(meant.per or "" if meant else "", "")
 
 
-def share_of(stretch: Stretch, value: PriceValue) -> Share:
+def share_of(price_period: PricePeriod, value: PriceValue) -> Share:
     rule, season = value.billing.pro_rata, value.billing.season
-    parts = time_share_parts(_period(stretch), rule, season) or [(0, 12)]
+    parts = time_share_parts(_period(price_period), rule, season) or [(0, 12)]
     fractions = [[math.fraction(*(math.number(Amount.exact(n)) for n in part))] for part in parts]
     share = math.joined(fractions, "+")
     step = [
@@ -57,7 +59,7 @@ def share_of(stretch: Stretch, value: PriceValue) -> Share:
         math.operator("×"),
         *(math.bracketed(share) if parts[1:] else share),
     ]
-    exact = value.net.value * time_share(_period(stretch), rule, season)
+    exact = value.net.value * time_share(_period(price_period), rule, season)
     net, unit = CENTS.apply(exact), _unit_of_share(value)
     gross = net.value * vat_factor(value.vat_percent)
     return Share(
@@ -69,9 +71,9 @@ def share_of(stretch: Stretch, value: PriceValue) -> Share:
     )
 
 
-def total_of(periods: Sequence[tuple[Stretch, PriceValue]]) -> Share:
+def total_of(periods: Sequence[tuple[PricePeriod, PriceValue]]) -> Share:
     """As on a bill, VAT is taken of the sum for each rate."""
-    shares = [share_of(stretch, value) for stretch, value in periods]
+    shares = [share_of(price_period, value) for price_period, value in periods]
     by_rate: dict[Amount, Fraction] = {}
     for (_, value), share in zip(periods, shares, strict=True):
         by_rate[value.vat_percent] = by_rate.get(value.vat_percent, 0) + share.net.value
@@ -94,19 +96,19 @@ def total_of(periods: Sequence[tuple[Stretch, PriceValue]]) -> Share:
     )
 
 
-def by_variant(stretches: Sequence[Stretch]) -> list[list[tuple[Stretch, PriceValue]]]:
+def by_variant(price_periods: Sequence[PricePeriod]) -> list[list[tuple[PricePeriod, PriceValue]]]:
     """Each variant's periods. As on a bill, one that leaves it as it was starts no new one."""
-    grouped: dict[str | None, list[tuple[Stretch, PriceValue]]] = {}
-    for stretch in stretches:
-        for value in stretch.values:
+    grouped: dict[str | None, list[tuple[PricePeriod, PriceValue]]] = {}
+    for price_period in price_periods:
+        for value in price_period.values:
             periods = grouped.setdefault(value.variant, [])
-            if periods and _continues(*periods[-1], stretch, value):
-                periods[-1] = (replace(periods[-1][0], last=stretch.last), periods[-1][1])
+            if periods and _continues(*periods[-1], price_period, value):
+                periods[-1] = (replace(periods[-1][0], last=price_period.last), periods[-1][1])
             else:
-                periods.append((stretch, value))
+                periods.append((price_period, value))
     return list(grouped.values())
 
 
-def _continues(before: Stretch, old: PriceValue, after: Stretch, new: PriceValue) -> bool:
+def _continues(before: PricePeriod, old: PriceValue, after: PricePeriod, new: PriceValue) -> bool:
     same = (old.rows, old.vat_percent, old.billing) == (new.rows, new.vat_percent, new.billing)
     return same and before.last == after.first - ONE_DAY

@@ -27,7 +27,7 @@ from site_builder.model.rounding import Rounding
 from site_builder.sheets import german
 
 # A result with more places than this is shortened for display.
-MOST_PLACES_IN_FULL = 7
+MAX_PLACES_IN_FULL = 7
 _NEVER = 10**6
 
 
@@ -48,7 +48,7 @@ class Shown:
 def shown(amount: Amount, places: int | None) -> Shown:
     """In full if it is short. Without `places`, always in full, as a fraction if need be."""
     if places is None or (
-        amount.places is not None and amount.places <= max(places, MOST_PLACES_IN_FULL)
+        amount.places is not None and amount.places <= max(places, MAX_PLACES_IN_FULL)
     ):
         return Shown(amount)
     return Shown(Rounding(places).apply(amount.value), shortened=True)

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
-from site_builder.pricing.figures import Figures, Stretch
+from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.results import PriceValue
 from site_builder.sheets import german, labels
 
@@ -45,16 +45,16 @@ def price_pairs(figures: Figures, previous: Figures | None) -> list[PricePair]:
     corrects = previous is not None and previous.stand == figures.stand
     pairs: list[PricePair] = []
     dropped: list[Side] = []
-    for price, stretches in figures.by_price().items():
+    for price, periods in figures.by_price().items():
         history = earlier.pop(price, [])
-        for stretch in stretches:
+        for period in periods:
             begun = [
                 each
                 for each in history
-                if (each.first <= stretch.first if corrects else each.first < figures.stand)
+                if (each.first <= period.first if corrects else each.first < figures.stand)
             ]
             old = _sides((begun or history[:1])[-1], history) if history else {}
-            new = _sides(stretch, stretches)
+            new = _sides(period, periods)
             pairs += [PricePair(old.pop(name, None), side, side) for name, side in new.items()]
             dropped += old.values()
     for history in earlier.values():
@@ -62,9 +62,9 @@ def price_pairs(figures: Figures, previous: Figures | None) -> list[PricePair]:
     return pairs + [PricePair(side, None, side) for side in dict.fromkeys(dropped)]
 
 
-def _sides(stretch: Stretch, history: Sequence[Stretch]) -> dict[str | None, Side]:
-    when = german.days(stretch.first, stretch.last) if len(history) > 1 else ""
-    return {value.variant: Side(value, stretch.values, when) for value in stretch.values}
+def _sides(period: PricePeriod, history: Sequence[PricePeriod]) -> dict[str | None, Side]:
+    when = german.days(period.first, period.last) if len(history) > 1 else ""
+    return {value.variant: Side(value, period.values, when) for value in period.values}
 
 
 def told_once(found: Iterable[tuple[Fact, Side]]) -> dict[Fact, str]:

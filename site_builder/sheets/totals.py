@@ -10,7 +10,7 @@ from site_builder.model.amounts import Amount
 from site_builder.model.periods import ONE_DAY
 from site_builder.model.rounding import apply_rule
 from site_builder.model.units import is_per_energy
-from site_builder.pricing.figures import Figures, Stretch
+from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.results import PriceValue
 from site_builder.pricing.vat import gross_rule, vat_factor
 from site_builder.sheets import german, labels
@@ -20,7 +20,7 @@ from site_builder.sheets.document import WorkedRow
 
 NAME = "Gesamtpreis je kWh"
 # Unrelated variants of several prices multiply; past this many, totals would only confuse.
-_MOST_TOTALS = 60
+_MAX_TOTALS = 60
 
 
 @dataclass(frozen=True)
@@ -38,12 +38,12 @@ class Total:
 
 def totals_per_kwh(figures: Figures) -> list[Total]:
     """For each period of the sheet's validity in which its prices per kWh stay the same."""
-    stretches = [s for s in figures.stretches if any(map(_counts, s.values))]
-    edges = {s.first for s in stretches} | {s.last + ONE_DAY for s in stretches if s.last}
+    periods = [s for s in figures.stretches if any(map(_counts, s.values))]
+    edges = {s.first for s in periods} | {s.last + ONE_DAY for s in periods if s.last}
     starts = {figures.stand, *(day for day in edges if day <= (figures.until or day))}
     totals = []
     for first in sorted(starts):
-        current = [s for s in stretches if s.holds_on(first)]
+        current = [s for s in periods if s.holds_on(first)]
         later = [start - ONE_DAY for start in starts if start > first]
         last = min(later, default=figures.until)
         if len(current) > 1:
@@ -60,24 +60,24 @@ def _counts(value: PriceValue) -> bool:
     return is_per_energy(value.unit) and value.billing.billed == "true"
 
 
-def _combinations(stretches: Sequence[Stretch]) -> list[list[PriceValue]]:
+def _combinations(periods: Sequence[PricePeriod]) -> list[list[PriceValue]]:
     """Prices whose variants have the same ids go together; seasons must overlap."""
     families: dict[tuple[str | None, ...], list[list[PriceValue]]] = {}
-    for stretch in stretches:
-        values = list(filter(_counts, stretch.values))
+    for period in periods:
+        values = list(filter(_counts, period.values))
         families.setdefault(tuple(value.variant for value in values), []).append(values)
     choices = [list(zip(*family, strict=True)) for family in families.values()]
     found: list[list[PriceValue]] = []
-    for picked in islice(product(*choices), _MOST_TOTALS + 1):
+    for picked in islice(product(*choices), _MAX_TOTALS + 1):
         values = [value for same_id in picked for value in same_id]
         for month in range(1, 13):
             charged = [v for v in values if month in (v.billing.season or (month,))]
             complete = all(v in charged or v.variant is None for v in values)
             if complete and len(charged) > 1 and charged not in found:
                 found.append(charged)
-    order = [stretch.price for stretch in stretches]
+    order = [period.price for period in periods]
     ordered = [sorted(values, key=lambda value: order.index(value.id)) for values in found]
-    return ordered if len(found) <= _MOST_TOTALS else []
+    return ordered if len(found) <= _MAX_TOTALS else []
 
 
 def _sum(amounts: Sequence[Amount]) -> Amount:
@@ -85,7 +85,7 @@ def _sum(amounts: Sequence[Amount]) -> Amount:
 
 
 def _total(
-    values: list[PriceValue], stretches: Sequence[Stretch], first: date, last: date | None
+    values: list[PriceValue], periods: Sequence[PricePeriod], first: date, last: date | None
 ) -> Total:
     by_rate: dict[Amount, list[Amount]] = {}
     for value in values:
@@ -103,7 +103,7 @@ def _total(
     if any(len(nets) > 1 for nets in by_rate.values()):
         summed = (times_vat(math.operand(_sum(nets)), rate) for rate, nets in by_rate.items())
         steps.append(math.joined(summed, "+"))
-    variants = {stretch.price: stretch.values for stretch in stretches}
+    variants = {period.price: period.values for period in periods}
     names = [
         labels.variant(v, variants[v.id]) if v.variant else german.season(v.billing.season)
         for v in values

@@ -12,7 +12,7 @@ from site_builder.model.periods import Period
 from site_builder.model.problems import NOWHERE
 from site_builder.pricing.cost import Usage, cost_of
 from site_builder.pricing.cost_plan import period_plan, year_plan
-from site_builder.pricing.figures import period_stretches
+from site_builder.pricing.figures import price_periods_in
 from tests.support.tariffs import Trial
 
 PER_MILLE = [170, 150, 130, 80, 40, *[Fraction(40, 3)] * 3, 30, 80, 120, 160]
@@ -60,7 +60,7 @@ def bill(pricer, first, after_last, yearly_kwh):
         Fraction(PER_MILLE[d.month - 1], 1000 * monthrange(d.year, d.month)[1]) for d in days
     )
     period = Period(days[0], days[-1])
-    plan = period_plan(period_stretches(pricer, period), period, ())
+    plan = period_plan(price_periods_in(pricer, period), period, ())
     return cost_of(plan, Usage({"energy": yearly_kwh * share, "load": Fraction(8)}), NOWHERE)
 
 

@@ -8,7 +8,7 @@ CLAUSE = "C: {unit: EUR/a, formula: YEAR, adjusts: [10-01]}"
 RISING = "F: {unit: EUR/a, net: 1, changes: {2024-04-01: {net: 2}, 2024-09-01: {net: 3}}}"
 
 
-def stretches(figures):
+def periods(figures):
     return [(str(s.first), str(s.last), str(s.values[0].gross)) for s in figures.stretches]
 
 
@@ -33,7 +33,7 @@ def test_a_sheet_ends_before_the_first_change_it_does_not_show(trial, stand, pri
 
 
 def test_the_next_change_of_a_fixed_price_is_shown(trial):
-    assert stretches(trial(f"prices: {{{RISING}}}\nsheets:\n  2024-01-01:").figures()) == [
+    assert periods(trial(f"prices: {{{RISING}}}\nsheets:\n  2024-01-01:").figures()) == [
         ("2024-01-01", "2024-03-31", "1.07"),
         ("2024-04-01", "2024-08-31", "2.38"),
     ]
@@ -41,7 +41,7 @@ def test_the_next_change_of_a_fixed_price_is_shown(trial):
 
 def test_a_sheet_with_until_lists_every_period(trial):
     tariff = "prices: {%s}\nsheets: {2024-01-01: {until: 2024-12-31}}"
-    assert stretches(trial(tariff % CLAUSE).figures()) == [
+    assert periods(trial(tariff % CLAUSE).figures()) == [
         ("2024-01-01", "2024-03-31", "2164.61"),
         ("2024-04-01", "2024-09-30", "2407.37"),
         ("2024-10-01", "2024-12-31", "2408.56"),
@@ -53,7 +53,7 @@ def test_a_sheets_vat_spares_prices_without_vat(trial):
         prices: {A: {unit: EUR, net: 100}, B: {unit: EUR, net: 100, vat: none}}
         sheets: {2024-01-01: {until: 2024-12-31, vat: 19}}
     """).figures()
-    assert [gross for _, _, gross in stretches(figures)] == ["119.00", "100.00"]
+    assert [gross for _, _, gross in periods(figures)] == ["119.00", "100.00"]
 
 
 def test_expectations(trial):

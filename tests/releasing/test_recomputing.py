@@ -57,13 +57,13 @@ def test_each_kind_of_intermediate_result_is_checked():
     figures: Figures = sheet_figures(
         Pricer(tariff, project.indices), max(tariff.sheets.values(), key=lambda entry: entry.stand)
     )
-    for stretch in figures.stretches:
-        value = stretch.values[0]
+    for period in figures.stretches:
+        value = period.values[0]
         for each in value.inputs:
             for kind, false in falsified(each):
                 inputs = tuple(false if other is each else other for other in value.inputs)
                 lie = replace(value, calculation=replace(value.calculation, inputs=inputs))
-                stretches = (replace(stretch, values=(lie,)), *figures.stretches)
-                assert each.key in recompute(replace(figures, stretches=stretches))[0].faults[0]
+                periods = (replace(period, values=(lie,)), *figures.stretches)
+                assert each.key in recompute(replace(figures, stretches=periods))[0].faults[0]
                 tried.add(kind)
     assert tried == {"index", "formula", "price", "rounding", "conversion", "rebasing"}

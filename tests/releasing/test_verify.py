@@ -136,7 +136,7 @@ def test_a_valid_signature_does_not_excuse_the_attachment(
 
 
 def test_recomputing_gives_up_in_time(good, trusted, monkeypatch):
-    monkeypatch.setattr(recomputing, "MOST_SECONDS", -1)
+    monkeypatch.setattr(recomputing, "MAX_SECONDS", -1)
     assert "takes too long" in verify(good, trust=[trusted])["problems"][0]
 
 

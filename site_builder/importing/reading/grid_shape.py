@@ -10,7 +10,7 @@ from site_builder.importing.reading.table import Row, Table, WorkbookNumber, tid
 from site_builder.importing.reading.times import is_time
 
 _END_OF_DATA = re.compile(r"_{5,}")
-_MOST_ROWS_ABOVE = 200
+_MAX_ROWS_ABOVE = 200
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ def split_footer(rows: list[Row]) -> tuple[list[Row], list[Row]]:
 def find_shape(rows: list[Row]) -> Shape | None:
     """None if no row has a value that belongs to a date."""
     dated_columns: set[int] = set()
-    for position, row in enumerate(rows[:_MOST_ROWS_ABOVE]):
+    for position, row in enumerate(rows[:_MAX_ROWS_ABOVE]):
         times = [n for n, cell in enumerate(row.cells) if is_time(cell)]
         values = [n for n, cell in enumerate(row.cells) if is_value(cell)]
         if _is_time_header(row, times):

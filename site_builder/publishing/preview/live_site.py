@@ -12,9 +12,9 @@ from site_builder.model.problems import NOWHERE, ContentError, Location, Problem
 from site_builder.model.project import Project
 from site_builder.model.site import Publisher, Site
 from site_builder.publishing.catalogue import tariff_ids
-from site_builder.publishing.preview.pdfs import KeptPdfs
+from site_builder.publishing.preview.pdfs import PdfCache
 from site_builder.publishing.preview.snapshot import Snapshot
-from site_builder.publishing.preview.tariffs import KeptTariffs
+from site_builder.publishing.preview.tariffs import TariffCache
 from site_builder.rendering.branding import brand_files
 from site_builder.rendering.site.context import Context
 from site_builder.rendering.theme import Theme
@@ -40,7 +40,7 @@ class LiveSite:
         # Gives the error page a frame until the content has loaded once.
         empty = Project(folder, Site(Publisher("Vorschau")), {}, {}, {}, {}, {})
         context = Context(empty, Theme(folder), empty.site.today(today), preview=True)
-        self.snapshot = Snapshot("", context, KeptTariffs(), KeptPdfs(context.theme, empty.site))
+        self.snapshot = Snapshot("", context, TariffCache(), PdfCache(context.theme, empty.site))
 
     def refresh(self, changed: Collection[str]) -> None:
         """`changed` names source folders. With none, only a new day has an effect."""
@@ -61,7 +61,7 @@ class LiveSite:
                 last,
                 version=secrets.token_hex(8),  # so that a restart reloads the browser too
                 context=replace(last.context, project=project, theme=theme, today=today),
-                pdfs=KeptPdfs(theme, project.site) if restyled else last.pdfs,
+                pdfs=PdfCache(theme, project.site) if restyled else last.pdfs,
                 problems=problems,
             )
             self._turn.notify_all()

@@ -7,10 +7,10 @@ from site_builder.model.site import Site
 from site_builder.rendering.sheet_pdf import PdfSource, SheetPrinter
 from site_builder.rendering.theme import Theme
 
-_MOST_KEPT = 100
+_MAX_KEPT = 100
 
 
-class KeptPdfs:
+class PdfCache:
     """For one state of the static files and the branding."""
 
     def __init__(self, theme: Theme, site: Site) -> None:
@@ -24,6 +24,6 @@ class KeptPdfs:
         with self._rendering:  # a PDF viewer may ask twice at once
             if source not in self._kept:
                 self._kept[source] = self._printer.pdf(source)
-            if len(self._kept) > _MOST_KEPT:
+            if len(self._kept) > _MAX_KEPT:
                 self._kept.popitem(last=False)
             return self._kept[source]

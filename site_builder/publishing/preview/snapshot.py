@@ -6,8 +6,8 @@ from functools import cached_property
 from site_builder.model.addresses import ASSETS, PAGES, slug
 from site_builder.model.problems import ContentError, Problem
 from site_builder.publishing.catalogue import tariff_ids
-from site_builder.publishing.preview.pdfs import KeptPdfs
-from site_builder.publishing.preview.tariffs import KeptTariff, KeptTariffs
+from site_builder.publishing.preview.pdfs import PdfCache
+from site_builder.publishing.preview.tariffs import CachedTariff, TariffCache
 from site_builder.rendering.sheet_pdf import SheetPrinter
 from site_builder.rendering.site.context import Context, Files
 from site_builder.rendering.site.review import review_files
@@ -28,8 +28,8 @@ class Snapshot:
 
     version: str
     context: Context
-    tariffs: KeptTariffs
-    pdfs: KeptPdfs
+    tariffs: TariffCache
+    pdfs: PdfCache
     problems: tuple[Problem, ...] = ()
 
     def file(self, path: str) -> File | None:
@@ -46,7 +46,7 @@ class Snapshot:
         files, left_out = (shared_files(self.context, []), {}) if folder == PAGES else self._shared
         return File(files[path](), left_out) if path in files else None
 
-    def tariff(self, tariff_id: str) -> KeptTariff:
+    def tariff(self, tariff_id: str) -> CachedTariff:
         return self.tariffs.get(self.context.project, tariff_id, self.context.today)
 
     @cached_property

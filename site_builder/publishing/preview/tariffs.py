@@ -10,7 +10,7 @@ from site_builder.rendering.site.summary import TariffSummary, summary_of
 from site_builder.rendering.site.views import TariffView
 
 
-class KeptTariff:
+class CachedTariff:
     """Requests for one tariff take turns through `lock`, and hold up no other tariff."""
 
     def __init__(self, project: Project, tariff_id: str, today: date) -> None:
@@ -46,12 +46,12 @@ class KeptTariff:
         raise ContentError(self._problems)
 
 
-class KeptTariffs:
+class TariffCache:
     def __init__(self) -> None:
-        self._kept: dict[str, KeptTariff] = {}
+        self._kept: dict[str, CachedTariff] = {}
 
-    def get(self, project: Project, tariff_id: str, today: date) -> KeptTariff:
+    def get(self, project: Project, tariff_id: str, today: date) -> CachedTariff:
         kept = self._kept.get(tariff_id)
         if kept is None or not kept.holds_for(project, today):
-            kept = self._kept[tariff_id] = KeptTariff(project, tariff_id, today)
+            kept = self._kept[tariff_id] = CachedTariff(project, tariff_id, today)
         return kept

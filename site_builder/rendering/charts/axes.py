@@ -12,8 +12,8 @@ from site_builder.sheets import german
 
 WIDTH = 1000
 HEIGHT = 200
-_MOST_VALUE_STEPS = 4
-_MOST_TIME_TICKS = 5  # what fits on a phone
+_MAX_VALUE_STEPS = 4
+_MAX_TIME_TICKS = 5  # what fits on a phone
 _MONTH_STEPS = (1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 6000, 24000)
 
 
@@ -35,7 +35,7 @@ class ValueAxis:
         margin = (most - least) / 20 or abs(most) / 10 or Fraction(1)
         low = least - margin if least < 0 else max(least - margin, Fraction(0))
         high = most + margin
-        self._step = _round_step((high - low) / _MOST_VALUE_STEPS)
+        self._step = _round_step((high - low) / _MAX_VALUE_STEPS)
         self._steps = range(floor(low / self._step), ceil(high / self._step) + 1)
         self._top = self._steps[-1] * self._step
         self._scale = HEIGHT / (self._step * (len(self._steps) - 1))
@@ -74,7 +74,7 @@ class TimeAxis:
         last = self._last.year * 12 + self._last.month - 1
         for step in _MONTH_STEPS:
             months = range(ceil(Fraction(first, step)) * step, last + 1, step)
-            if len(months) <= _MOST_TIME_TICKS:
+            if len(months) <= _MAX_TIME_TICKS:
                 break
         days = [date(month // 12, month % 12 + 1, 1) for month in months]
         if not days:

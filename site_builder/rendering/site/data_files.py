@@ -10,7 +10,7 @@ from functools import partial
 from typing import Any
 
 from site_builder.model.amounts import Amount
-from site_builder.pricing.figures import Stretch
+from site_builder.pricing.figures import PricePeriod
 from site_builder.rendering import addresses
 from site_builder.rendering.price_rows import price_rows
 from site_builder.rendering.site.context import Context, Files
@@ -24,7 +24,7 @@ _COLUMNS = (
     *("Variante", "Einheit", "Netto", "USt. in %", "Brutto"),
 )
 _Field = str | Amount | date | None
-_Period = tuple[Stretch, date | None]  # with its last day
+_Period = tuple[PricePeriod, date | None]  # with its last day
 
 
 def tariff_data_files(context: Context, view: TariffView) -> Files:
@@ -67,12 +67,12 @@ def _sheet_data(view: TariffView, edition: Edition, periods: Iterable[_Period]) 
         "periods": [
             {
                 **row,
-                "name": labels.full_name(value, stretch.values),
-                "from": _iso(stretch.first),
+                "name": labels.full_name(value, price_period.values),
+                "from": _iso(price_period.first),
                 "until": _iso(last),
             }
-            for stretch, last in periods
-            for value in stretch.values
+            for price_period, last in periods
+            for value in price_period.values
             for row in price_rows([value])
         ],
     }
@@ -106,11 +106,11 @@ def _tariff_json(context: Context, view: TariffView) -> bytes:
 
 
 def _csv_rows(
-    view: TariffView, edition: Edition, stretch: Stretch, last: date | None
+    view: TariffView, edition: Edition, price_period: PricePeriod, last: date | None
 ) -> Iterator[list[_Field]]:
-    sheet: list[_Field] = [view.name, edition.stand, str(edition.version), stretch.first, last]
-    for value in stretch.values:
-        variant = labels.variant(value, stretch.values)
+    sheet: list[_Field] = [view.name, edition.stand, str(edition.version), price_period.first, last]
+    for value in price_period.values:
+        variant = labels.variant(value, price_period.values)
         for row in value.rows:
             names = (value.label, value.name, variant, german.unit(row.unit))
             yield [*sheet, *names, row.net, value.vat_percent, row.gross]
@@ -122,11 +122,11 @@ def _sheet_csv(view: TariffView, edition: Edition) -> bytes:
 
 
 def _tariff_csv(context: Context, view: TariffView) -> bytes:
-    def status(edition: Edition, stretch: Stretch, last: date | None) -> str:
+    def status(edition: Edition, price_period: PricePeriod, last: date | None) -> str:
         if last and last < context.today:
             return "abgelaufen"
         in_force = view.status(edition, context.today) == "current"
-        return "aktuell" if in_force and stretch.first <= context.today else "angekündigt"
+        return "aktuell" if in_force and price_period.first <= context.today else "angekündigt"
 
     rows = (
         [*row, status(edition, *period)]

@@ -20,9 +20,9 @@ def _table_values(context: Context, view: TariffView) -> dict[str, Any]:
         "tariff": view,
         "edition": edition,
         "status": view.status(edition, context.today),
-        "first_day": max((stretch.first for stretch, _ in periods), default=day),
+        "first_day": max((price_period.first for price_period, _ in periods), default=day),
         "last_day": min((last for _, last in periods if last), default=end),
-        "groups": [tables.group(stretch) for stretch, _ in periods],
+        "groups": [tables.group(price_period) for price_period, _ in periods],
         "vat_rates": list(dict.fromkeys(v.vat_percent for v in edition.figures.values_on(day))),
     }
 

@@ -18,7 +18,7 @@ from site_builder.sheets import german, labels
 from site_builder.sheets.arithmetic import shown_rows
 
 FEED, SITEMAP = "feed.xml", "sitemap.xml"
-_MOST_IN_THE_SITES_FEED = 200
+_MAX_IN_THE_SITES_FEED = 200
 # Feed readers remember the ids made from this, so it may never change.
 _ID_NAMESPACE = uuid.UUID("6f1d0a52-3c4e-4b7a-9a58-2e0c7d91b634")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -59,7 +59,7 @@ def _entry(
         title += f", berichtigte Fassung {version}"
         sentences.append(f"Berichtigung: {released.correction.rstrip('.')}.")
     sentences.append(_changes(edition, before))
-    if any(stretch.first > stand for stretch in edition.figures.stretches):
+    if any(period.first > stand for period in edition.figures.stretches):
         sentences.append("Das Preisblatt nennt auch Preise für spätere Zeiträume.")
     return FeedEntry(
         tariff=view.id,
@@ -74,10 +74,10 @@ def _entry(
 
 def _leading_rows(figures: Figures, day: date) -> dict[str, tuple[str, Row]]:
     return {
-        value.label: (labels.full_name(value, stretch.values), shown_rows(value)[0])
-        for stretch in figures.stretches
-        if stretch.holds_on(day)
-        for value in stretch.values
+        value.label: (labels.full_name(value, period.values), shown_rows(value)[0])
+        for period in figures.stretches
+        if period.holds_on(day)
+        for value in period.values
     }
 
 
@@ -113,7 +113,7 @@ def tariff_feed(context: Context, view: TariffView) -> bytes:
 def site_feed_files(context: Context, pages: Iterable[str], entries: Iterable[FeedEntry]) -> Files:
     """`pages` are the paths of all pages. A sitemap needs whole addresses, hence `base_url`."""
     site = context.project.site
-    newest = _newest_first(entries)[:_MOST_IN_THE_SITES_FEED]
+    newest = _newest_first(entries)[:_MAX_IN_THE_SITES_FEED]
     files: Files = {FEED: partial(_feed, context, "", site.title, newest)}
     if site.base_url and not context.preview:
         files[SITEMAP] = partial(_sitemap, site.base_url, sorted(set(pages)))

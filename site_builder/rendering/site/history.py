@@ -12,12 +12,12 @@ from site_builder.rendering.site.views import TariffView
 from site_builder.sheets import labels
 from site_builder.sheets.arithmetic import PER_KWH, shown_rows
 
-_MOST_LINES = 4  # more cannot be told apart; the table has them all
+_MAX_LINES = 4  # more cannot be told apart; the table has them all
 _OPEN_END_MONTHS = 3  # how far a price without an end is drawn, at least
 
 
 @dataclass(frozen=True)
-class Spell:
+class HistoryEntry:
     """A time without a change. `stand` is the first sheet that states it."""
 
     first: date
@@ -30,13 +30,13 @@ class Spell:
 
 
 @dataclass
-class Course:
+class VariantHistory:
     """One variant's spells, oldest first."""
 
     label: str = ""
-    spells: list[Spell] = field(default_factory=list)
+    spells: list[HistoryEntry] = field(default_factory=list)
 
-    def add(self, spell: Spell) -> None:
+    def add(self, spell: HistoryEntry) -> None:
         before = self.spells[-1] if self.spells else None
         if before is None:
             self.spells.append(spell)
@@ -56,7 +56,7 @@ class PriceHistory:
 
     unit: str
     name: str = ""
-    courses: dict[str | None, Course] = field(default_factory=dict)
+    courses: dict[str | None, VariantHistory] = field(default_factory=dict)
 
     @property
     def has_changed(self) -> bool:
@@ -67,8 +67,8 @@ class PriceHistory:
         return any(spell.after_gap for course in self.drawn for spell in course.spells)
 
     @property
-    def drawn(self) -> list[Course]:
-        return list(self.courses.values())[:_MOST_LINES]
+    def drawn(self) -> list[VariantHistory]:
+        return list(self.courses.values())[:_MAX_LINES]
 
     def chart(self, today: date) -> Timeline:
         spells = [spell for course in self.drawn for spell in course.spells]
@@ -86,14 +86,14 @@ def price_histories(view: TariffView) -> list[PriceHistory]:
     found: dict[tuple[str, str], PriceHistory] = {}
     for edition in view.published:
         end = view.last_day(edition)
-        for stretch, last in view.periods(edition):
-            if end and stretch.first > end:
+        for period, last in view.periods(edition):
+            if end and period.first > end:
                 continue
-            for value in stretch.values:
+            for value in period.values:
                 row = shown_rows(value)[0]
                 history = found.setdefault((value.id, row.unit), PriceHistory(row.unit))
                 history.name = value.name
-                course = history.courses.setdefault(value.variant, Course())
-                course.label = labels.variant(value, stretch.values)
-                course.add(Spell(stretch.first, last, row, value.vat_percent, edition.stand))
+                course = history.courses.setdefault(value.variant, VariantHistory())
+                course.label = labels.variant(value, period.values)
+                course.add(HistoryEntry(period.first, last, row, value.vat_percent, edition.stand))
     return sorted(found.values(), key=lambda history: history.unit != PER_KWH)

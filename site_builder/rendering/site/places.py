@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from site_builder.model.addresses import slug
 from site_builder.rendering.site.summary import TariffSummary
 
-_MOST_TARIFFS_AT_A_GLANCE = 6
-_MOST_PLACES_AT_A_GLANCE = 15
+_MAX_TARIFFS_AT_A_GLANCE = 6
+_MAX_PLACES_AT_A_GLANCE = 15
 
 
 def alphabetical(name: str) -> tuple[str, str]:
@@ -20,6 +20,6 @@ def directory(tariffs: Sequence[TariffSummary]) -> list[tuple[str, list[TariffSu
     for tariff in tariffs:
         for place in dict.fromkeys(tariff.places or (tariff.name,)):
             places.setdefault(place, []).append(tariff)
-    if len(tariffs) <= _MOST_TARIFFS_AT_A_GLANCE and len(places) <= _MOST_PLACES_AT_A_GLANCE:
+    if len(tariffs) <= _MAX_TARIFFS_AT_A_GLANCE and len(places) <= _MAX_PLACES_AT_A_GLANCE:
         return []
     return sorted(places.items(), key=lambda item: alphabetical(item[0]))

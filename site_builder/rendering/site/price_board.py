@@ -6,7 +6,7 @@ from datetime import date
 
 from site_builder.model.amounts import Amount
 from site_builder.model.units import is_per_energy
-from site_builder.pricing.figures import Figures, Stretch
+from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.results import PriceValue
 from site_builder.rendering.site.views import Edition, TariffView
 from site_builder.sheets import german, labels, totals
@@ -50,21 +50,21 @@ def price_board(view: TariffView, edition: Edition, today: date) -> Board:
     """For today, or else for the day nearest to it on which the sheet holds."""
     figures, end = edition.figures, view.last_day(edition)
     day = view.nearest_day(edition, today)
-    holding = [stretch for stretch in figures.stretches if stretch.holds_on(day)]
-    holding.sort(key=lambda stretch: not is_per_energy(stretch.values[0].unit))
+    holding = [period for period in figures.stretches if period.holds_on(day)]
+    holding.sort(key=lambda period: not is_per_energy(period.values[0].unit))
     rates = sorted({v.vat_percent for s in holding for v in s.values}, key=lambda r: r.value)
     # What the sheet announces is void once a later sheet speaks for that day.
     void = next((each.stand for each in view.published if each.stand > edition.stand), date.max)
     billed = _total(figures, day)
     others: list[Offer] = []
-    for stretch in holding:
-        coming = (s for s in figures.stretches if s.price == stretch.price and day < s.first < void)
-        offer = _offer(stretch, next(coming, None), with_vat=len(rates) > 1)
-        charged = any(value.billing.billed == "true" for value in stretch.values)
+    for period in holding:
+        coming = (s for s in figures.stretches if s.price == period.price and day < s.first < void)
+        offer = _offer(period, next(coming, None), with_vat=len(rates) > 1)
+        charged = any(value.billing.billed == "true" for value in period.values)
         (billed if charged else others).append(offer)
     return Board(
-        first=max((stretch.first for stretch in holding), default=edition.stand),
-        last=min(filter(None, (end, *(stretch.last for stretch in holding))), default=None),
+        first=max((period.first for period in holding), default=edition.stand),
+        last=min(filter(None, (end, *(period.last for period in holding))), default=None),
         billed=tuple(billed or others),
         others=tuple(others if billed else ()),
         vat_rates=tuple(rates),
@@ -79,8 +79,8 @@ def _total(figures: Figures, day: date) -> list[Offer]:
     return [Offer(totals.NAME, quotes, parts, is_total=True)] if found else []
 
 
-def _offer(stretch: Stretch, coming: Stretch | None, with_vat: bool) -> Offer:
-    values = stretch.values
+def _offer(period: PricePeriod, coming: PricePeriod | None, with_vat: bool) -> Offer:
+    values = period.values
     facts = [_facts(value, with_vat) for value in values]
     common = [fact for fact in facts[0] if all(fact in own for own in facts)]
     quotes = []
@@ -102,15 +102,15 @@ def _facts(value: PriceValue, with_vat: bool) -> list[str]:
     return [*labels.conditions(value), *([vat] if with_vat else [])]
 
 
-def _coming(value: PriceValue, stretch: Stretch | None) -> str:
-    if stretch is None:
+def _coming(value: PriceValue, period: PricePeriod | None) -> str:
+    if period is None:
         return ""
     now = shown_rows(value)[0]
-    same = (shown_rows(each)[0] for each in stretch.values if each.variant == value.variant)
+    same = (shown_rows(each)[0] for each in period.values if each.variant == value.variant)
     if (row := next(same, now)) == now:
         return ""
     price = german.with_unit(row.gross, "" if row.unit == now.unit else row.unit)
-    return f"ab {german.short_day(stretch.first)}: {price}"
+    return f"ab {german.short_day(period.first)}: {price}"
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from typing import Literal
 
 from site_builder.model.periods import ONE_DAY
 from site_builder.model.tariff import Network
-from site_builder.pricing.figures import Figures, Stretch
+from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.sheets.document import Sheet
 
 Status = Literal["current", "announced", "earlier", "draft"]
@@ -71,12 +71,12 @@ class TariffView:
         """Today, or else the sheet's first or last day."""
         return max(edition.stand, min(today, self.last_day(edition) or today))
 
-    def periods(self, edition: Edition) -> Iterator[tuple[Stretch, date | None]]:
+    def periods(self, edition: Edition) -> Iterator[tuple[PricePeriod, date | None]]:
         """Each price with its last day: the sheet's at the latest, unless it begins after that."""
         end = self.last_day(edition)
-        for stretch in edition.figures.stretches:
-            ends = (stretch.last, end if end and stretch.first <= end else None)
-            yield stretch, min(filter(None, ends), default=None)
+        for period in edition.figures.stretches:
+            ends = (period.last, end if end and period.first <= end else None)
+            yield period, min(filter(None, ends), default=None)
 
     def status(self, edition: Edition, today: date) -> Status:
         if edition.draft:
