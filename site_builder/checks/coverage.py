@@ -1,8 +1,9 @@
-"""Changes of price or VAT that customers find on no sheet."""
+"""Checks that every change of a price or of VAT is on a published sheet."""
 
 from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
+from typing import NamedTuple
 
 from site_builder.checks.finding import Fault
 from site_builder.checks.subjects import ComputedSheet
@@ -11,11 +12,16 @@ from site_builder.model.problems import ContentError
 from site_builder.model.tariff import Price
 from site_builder.pricing.pricer import applying
 
-_ByVariant = dict[str | None, Fraction]
+
+class _State(NamedTuple):
+    """A price on one day, by variant."""
+
+    net: dict[str | None, Fraction]
+    vat_percent: dict[str | None, Fraction]
 
 
 def uncovered_change(sheet: ComputedSheet) -> Iterator[Fault]:
-    """The first one after this sheet: before the next, or up to today after the last."""
+    """Report the first uncovered change between this sheet and the next one, or today."""
     tariff, stand = sheet.tariff, sheet.entry.stand
     if not sheet.is_published(sheet.entry):
         return
@@ -37,6 +43,7 @@ def uncovered_change(sheet: ComputedSheet) -> Iterator[Fault]:
 
 
 def _first_change(sheet: ComputedSheet, price: Price, last: date) -> tuple[date, str] | None:
+    """Return the first day up to `last` with a change that no sheet shows, and what changes."""
     day: date | None = sheet.entry.stand
     periods = sheet.figures.by_price().get(price.id, [])
     while since := day:
@@ -44,51 +51,47 @@ def _first_change(sheet: ComputedSheet, price: Price, last: date) -> tuple[date,
         try:
             day = sheet.pricer.next_change(price, since)
         except ContentError:
-            # Only a released sheet gets here, and it knows how long its figures hold.
-            ends = [s.last + ONE_DAY for s in periods if s.last and s.holds_on(since)]
+            # Only a released sheet gets here, so use the end that was stored with its figures.
+            ends = [p.last + ONE_DAY for p in periods if p.last and p.holds_on(since)]
             day = ends[0] if ends else None
         if day is None or day > last:
             break
         after = _state(sheet, price, day)
-        if any(s.first == day for s in periods) or _is_listed(sheet, price, day, before, after):
+        if any(p.first == day for p in periods) or _is_listed(sheet, price, day, before, after):
             continue
         if before is None or after is None:
             return day, f"{price.id} is due to change"
-        if before[0] != after[0]:
-            verb = "begins" if not before[0] else "changes" if after[0] else "no longer applies"
+        if before.net != after.net:
+            verb = "begins" if not before.net else "changes" if after.net else "no longer applies"
             return day, f"{price.id} {verb}"
-        if before[1] != after[1]:
+        if before.vat_percent != after.vat_percent:
             return day, "the VAT rate changes"
     return None
 
 
-def _state(sheet: ComputedSheet, price: Price, day: date) -> tuple[_ByVariant, _ByVariant] | None:
-    """Net prices and VAT rates; None while index values are missing."""
+def _state(sheet: ComputedSheet, price: Price, day: date) -> _State | None:
+    """Return the net prices and VAT rates on `day`, or None if index values are missing."""
     try:
         values = sheet.pricer.values(applying(price, day), day)
     except ContentError:
         return None
-    return (
+    return _State(
         {value.variant: value.net.value for value in values},
         {value.variant: value.vat_percent.value for value in values},
     )
 
 
 def _is_listed(
-    sheet: ComputedSheet,
-    price: Price,
-    day: date,
-    before: tuple[_ByVariant, _ByVariant] | None,
-    after: tuple[_ByVariant, _ByVariant] | None,
+    sheet: ComputedSheet, price: Price, day: date, before: _State | None, after: _State | None
 ) -> bool:
-    """Whether a sheet with `until` takes in the day."""
-    same_net = before is not None and after is not None and before[0] == after[0]
+    """Return whether a published sheet with `until` shows the change on `day`."""
+    same_net = before is not None and after is not None and before.net == after.net
     for entry in sheet.tariff.sheets.values():
         if entry.until and entry.stand <= day <= entry.until and sheet.is_published(entry):
             frozen = sheet.frozen.get((sheet.tariff.id, entry.stand))
             # A released sheet lacks any change that was entered after its release.
             periods = frozen.by_price().get(price.id, []) if frozen else []
-            shown = any(day == s.first or day - ONE_DAY == s.last != entry.until for s in periods)
+            shown = any(day == p.first or day - ONE_DAY == p.last != entry.until for p in periods)
             if frozen is None or shown or same_net or None in (before, after):
                 return True
     return False
