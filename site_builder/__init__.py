@@ -7,12 +7,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from site_builder.api.build import build
-    from site_builder.api.check import check
-    from site_builder.api.cost import cost
-    from site_builder.api.prices import prices
-    from site_builder.api.verify import verify
     from site_builder.model.problems import ContentError
+    from site_builder.services.build import build
+    from site_builder.services.check import check
+    from site_builder.services.cost import cost
+    from site_builder.services.prices import prices
+    from site_builder.services.verify import verify
 
 __all__ = ["ContentError", "build", "check", "cost", "prices", "verify"]
 
@@ -21,5 +21,5 @@ def __getattr__(name: str) -> Any:
     """Imports on first use, so that no command pays for another's libraries."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    module = "model.problems" if name == "ContentError" else f"api.{name}"
+    module = "model.problems" if name == "ContentError" else f"services.{name}"
     return getattr(import_module(f"{__name__}.{module}"), name)

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import click
 
-from site_builder.api.check import findings_in, report
 from site_builder.cli.options import DATE, json_option, project_option
 from site_builder.cli.output import counted, print_json
+from site_builder.services.check import findings_in, report
 
 
 @click.command("check")

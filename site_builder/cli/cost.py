@@ -7,11 +7,11 @@ from typing import Any
 
 import click
 
-from site_builder.api.cost import cost
 from site_builder.cli.options import DATE, Typed, json_option, project_option
 from site_builder.cli.output import print_json, print_table
 from site_builder.formula.tokens import canonical_name
 from site_builder.loading.values import read_count
+from site_builder.services.cost import cost
 
 _QUANTITY = Typed("number", lambda text: read_count(text).value)
 

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import click
 
-from site_builder.api.prices import prices
 from site_builder.cli.options import DATE, json_option, project_option
 from site_builder.cli.output import print_json, print_table
+from site_builder.services.prices import prices
 
 
 @click.command("prices")

@@ -31,7 +31,7 @@ def command(file: Path, trust: tuple[Path, ...], as_json: bool) -> None:
     unchanged since, and its attached calculation adds up.
     """
     # Imported late, so that --help and a usage error need not wait for it.
-    from site_builder.api.verify import verify
+    from site_builder.services.verify import verify
 
     result = verify(file, trust=trust)
     if as_json:

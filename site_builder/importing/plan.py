@@ -14,9 +14,9 @@ from site_builder.importing.changes import (
     stored_in,
 )
 from site_builder.importing.index_file import IndexFile
+from site_builder.importing.index_text import Rebase, Update, updated
 from site_builder.importing.placing import place_runs
 from site_builder.importing.reading.download import Offer
-from site_builder.importing.writing.index_text import Rebase, Update, updated
 from site_builder.model.amounts import Amount
 from site_builder.model.index import Index, Observation, Source
 from site_builder.model.problems import ContentError

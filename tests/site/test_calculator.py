@@ -142,7 +142,7 @@ def project(tmp_path_factory):
     shutil.copytree(ROOT / "content", folder / "content", dirs_exist_ok=True)
     site_builder.build(project=folder, pdf=False, today=date(2024, 10, 1))
     with pytest.MonkeyPatch.context() as patch:  # `cost` would read the project for every case
-        module = importlib.import_module("site_builder.api.cost")
+        module = importlib.import_module("site_builder.services.cost")
         patch.setattr(module, "load_project", cache(load_project))
         yield folder
 

@@ -8,9 +8,9 @@ from typing import Any
 
 import yaml
 
-from site_builder.importing.writing.key_order import identity, places
-from site_builder.importing.writing.yaml_spans import Document, Span
-from site_builder.importing.writing.yaml_text import Edit, block, flow, flow_entry, is_block
+from site_builder.editing.key_order import identity, places
+from site_builder.editing.yaml_spans import Document, Span
+from site_builder.editing.yaml_text import Edit, block, flow, flow_entry, is_block
 
 _Splice = tuple[int, int, str]
 _REST_OF_LINE = re.compile(r"[ \t]*(,?)[ \t]*(?:#.*)?\n")

@@ -6,11 +6,11 @@ from typing import Any
 
 import yaml
 
+from site_builder.editing.yaml_edit import merge, nest
+from site_builder.editing.yaml_text import Edit, Inline, block, text_scalar
 from site_builder.importing.changes import Changes, stored_in
 from site_builder.importing.index_file import IndexFile
 from site_builder.importing.reading.download import Offer
-from site_builder.importing.writing.yaml_edit import merge, nest
-from site_builder.importing.writing.yaml_text import Edit, Inline, block, text_scalar
 from site_builder.loading.ambiguity import may_be_thousands
 from site_builder.loading.indices import read_index
 from site_builder.loading.text import decode

@@ -1,0 +1,1 @@
+"""Changes a YAML file and keeps everything else in it, comments included."""

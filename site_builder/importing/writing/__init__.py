@@ -1,1 +1,0 @@
-"""Changes to index files that leave the clerk's own text as it is."""
