@@ -50,4 +50,4 @@ def sheets_with_html(folder: Path) -> list[tuple[Sheet, str]]:
     project = load_project(folder)
     printer = SheetPrinter(Theme(folder), project.site)
     views = filter(None, (tariff_view(project, name) for name in project.tariffs))
-    return [(e.sheet, printer.source(e.sheet).html) for view in views for e in view.published]
+    return [(e.sheet, printer.html(e.sheet)) for view in views for e in view.published]

@@ -18,6 +18,7 @@ from pypdf import PdfReader
 from benchmarks.corpus import ROOT, sheets_with_html, timed, write_networks
 from benchmarks.typst_twin import typst_source
 from site_builder.loading.project import load_project
+from site_builder.releasing.attachment import attachment_bytes
 from site_builder.rendering.sheet_pdf import SheetPrinter
 from site_builder.rendering.theme import Theme
 
@@ -55,7 +56,9 @@ def main() -> None:
         printer = SheetPrinter(Theme(folder), load_project(folder).site)
         compiler = typst.Compiler(font_paths=[ROOT / "static/fonts"], ignore_system_fonts=True)
         results = {
-            "site-builder": warm_seconds(lambda n: printer.pdf(printer.source(sheets[n]))),
+            "site-builder": warm_seconds(
+                lambda n: printer.pdf(printer.source(sheets[n], attachment_bytes(sheets[n])))
+            ),
             "LibreOffice": libreoffice_seconds(list(html), folder),
             "Typst": warm_seconds(lambda n: compiler.compile(typst_source(sheets[n]).encode())),
         }

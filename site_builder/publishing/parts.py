@@ -14,6 +14,8 @@ from site_builder.publishing.catalogue import tariff_inputs, tariff_view
 from site_builder.publishing.fingerprint import digest
 from site_builder.publishing.options import BuildOptions
 from site_builder.publishing.recipe import PDF, WARNINGS, Part
+from site_builder.releasing.attachment import attachment_bytes
+from site_builder.releasing.stored import from_json, to_json
 from site_builder.rendering.branding import brand_files
 from site_builder.rendering.sheet_pdf import PdfSource, SheetPrinter
 from site_builder.rendering.site.context import Context, Files
@@ -21,7 +23,6 @@ from site_builder.rendering.site.review import review_files, review_inputs
 from site_builder.rendering.site.shared_files import shared_files, static_files
 from site_builder.rendering.site.summary import TariffSummary, summary_of
 from site_builder.rendering.site.tariff_files import pdf_editions, tariff_files
-from site_builder.rendering.stored import from_json, to_json
 from site_builder.rendering.theme import Theme
 
 SUMMARY, SHEET_COUNT, PDF_PATHS = ":summary", ":sheets", ":pdfs"
@@ -65,7 +66,8 @@ class PartMaker:
                 if edition.released:
                     part[path] = edition.released.pdf()
                 elif self._options.with_pdf:
-                    source = _packed(self._printer.source(edition.sheet))
+                    attachment = attachment_bytes(edition.sheet)
+                    source = _packed(self._printer.source(edition.sheet, attachment))
                     part[f":{(key := digest(self._pdf_tools, source))}"] = source
                     paths.setdefault(key, []).append(path)
         except ContentError as error:

@@ -1,26 +1,61 @@
-"""Opens the calculation that a sheet's PDF carries. The PDF may come from anywhere."""
+"""Writes and reads the calculation that is attached to a sheet's PDF."""
 
 import json
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from pydantic import TypeAdapter
 from pydantic_core import SchemaValidator
 
+from site_builder.pricing.figures import Figures
 from site_builder.releasing.manifest import Versioned
-from site_builder.releasing.signing import read_attachment
-from site_builder.rendering.sheet_pdf import ATTACHMENT_FORMAT, ATTACHMENT_NAME, Attachment
+from site_builder.releasing.stored import to_json
+from site_builder.rendering.sheet_pdf import ATTACHMENT_NAME
+from site_builder.sheets.document import Sheet
 
+ATTACHMENT_FORMAT = 1
 # An entry costs the parser far more memory than the two bytes that it takes to write.
 MAX_ENTRIES = 1_000_000
+
+
+@dataclass(frozen=True)
+class Attachment:
+    """Formulas, inputs and results, from which `verify` recomputes the prices."""
+
+    format: int
+    publisher: str
+    tariff_name: str
+    title: str
+    version: int
+    draft: bool
+    figures: Figures
 
 
 class AttachmentError(Exception):
     """Its text is a sentence for the user."""
 
 
+def attachment_bytes(sheet: Sheet) -> bytes:
+    """Return the JSON file that is attached to the sheet's PDF."""
+    attachment = Attachment(
+        ATTACHMENT_FORMAT,
+        sheet.publisher.name,
+        sheet.tariff_name,
+        sheet.title,
+        sheet.version,
+        sheet.draft,
+        sheet.figures,
+    )
+    return to_json(attachment)
+
+
 def attached_calculation(pdf: bytes) -> Attachment:
+    """Read the attachment of a PDF, which may come from anywhere."""
+    # Imported here, as pyHanko is slow to load and a build only writes attachments.
+    from site_builder.releasing.signing import read_attachment
+
     data = read_attachment(pdf, ATTACHMENT_NAME)
     if data is None:
         raise AttachmentError(f"The file carries no readable calculation ({ATTACHMENT_NAME}).")

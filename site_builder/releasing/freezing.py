@@ -10,12 +10,13 @@ from unicodedata import normalize
 from site_builder.model.index import Index
 from site_builder.model.project import Project
 from site_builder.releasing import manifest as stored
+from site_builder.releasing.attachment import attachment_bytes
 from site_builder.releasing.manifest import Manifest, Signature, TariffFacts, checksum
 from site_builder.releasing.proposal import Proposal
 from site_builder.releasing.signing import Signer, inspect_signature, sign
+from site_builder.releasing.stored import to_json
 from site_builder.releasing.storing import store
 from site_builder.rendering.sheet_pdf import SheetPrinter
-from site_builder.rendering.stored import to_json
 from site_builder.rendering.theme import Theme
 
 _OWN_FOLDERS = ("content/tariffs/", "content/indices/", "content/pages/")
@@ -35,7 +36,7 @@ class Printed:
 
 def print_sheet(proposal: Proposal) -> Printed:
     printer = SheetPrinter(Theme(proposal.project.folder), proposal.project.site)
-    return Printed(printer.pdf(printer.source(proposal.sheet)))
+    return Printed(printer.pdf(printer.source(proposal.sheet, attachment_bytes(proposal.sheet))))
 
 
 def freeze(proposal: Proposal, printed: Printed, by: str) -> str:

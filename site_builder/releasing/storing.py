@@ -12,7 +12,7 @@ from site_builder.loading.releases import RELEASES, archive_name, version_name
 from site_builder.model.problems import ContentError, Location
 from site_builder.releasing.archive import REGISTER, read_register, sound_releases
 from site_builder.releasing.manifest import GUARD, MANIFEST, Manifest, checksum, guard_of
-from site_builder.rendering.stored import to_json
+from site_builder.releasing.stored import to_json
 
 _ATTRIBUTES_FILE = f"{RELEASES}/.gitattributes"
 _ATTRIBUTES = (

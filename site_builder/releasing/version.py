@@ -12,7 +12,7 @@ from site_builder.model.problems import ContentError, Location, Problem
 from site_builder.pricing.figures import Figures
 from site_builder.releasing import manifest as stored
 from site_builder.releasing.manifest import Manifest, TariffFacts, checksum
-from site_builder.rendering.stored import from_json
+from site_builder.releasing.stored import from_json
 from site_builder.sheets.document import Sheet
 
 T = TypeVar("T")

@@ -7,11 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from site_builder.model.problems import ContentError, Location, quoted
-from site_builder.releasing.attachment import AttachmentError, attached_calculation
+from site_builder.releasing.attachment import Attachment, AttachmentError, attached_calculation
 from site_builder.releasing.recomputing import Recomputed, recompute
 from site_builder.releasing.signing import inspect_signature
 from site_builder.releasing.signing.certificates import read_file
-from site_builder.rendering.sheet_pdf import Attachment
 
 _MAX_BYTES = 100_000_000
 _MAX_PROBLEMS = 50

@@ -10,7 +10,7 @@ from site_builder.pricing.figures import Figures, sheet_figures
 from site_builder.pricing.pricer import Pricer
 from site_builder.releasing.changed_inputs import changed_inputs
 from site_builder.releasing.recomputing import recompute
-from site_builder.rendering.stored import from_json, to_json
+from site_builder.releasing.stored import from_json, to_json
 from site_builder.sheets.compose import compose_sheet
 from site_builder.sheets.document import Sheet
 from tests.support import ROOT

@@ -7,7 +7,7 @@ import pytest
 
 from site_builder import verify
 from site_builder.releasing.archive import sound_releases
-from site_builder.rendering.stored import to_json
+from site_builder.releasing.stored import to_json
 from tests.support import ROOT
 from tests.support.releases import build, findings, published_price
 

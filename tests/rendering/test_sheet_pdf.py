@@ -6,6 +6,7 @@ import pytest
 
 from site_builder.loading.project import load_project
 from site_builder.publishing.catalogue import tariff_view
+from site_builder.releasing.attachment import attachment_bytes
 from site_builder.rendering.sheet_pdf import SheetPrinter
 from tests.support import ROOT
 from tests.support.pdf_layout import layout_faults
@@ -69,7 +70,8 @@ def test_no_layout_outlives_its_pdf():
     """Pictures are kept between renders, and an SVG would hold its whole document."""
     project = load_project(ROOT)
     printer = SheetPrinter(THEME, project.site)
-    source = printer.source(tariff_view(project, "jan").published[0].sheet)
+    sheet = tariff_view(project, "jan").published[0].sheet
+    source = printer.source(sheet, attachment_bytes(sheet))
 
     def layouts():
         gc.collect()

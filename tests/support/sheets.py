@@ -22,7 +22,7 @@ def printed_sheets(folder):
     views = (
         tariff_view(project, name) for name, tariff in project.tariffs.items() if tariff.sheets
     )
-    return [(e.sheet, printer.source(e.sheet).html) for view in views for e in view.published]
+    return [(e.sheet, printer.html(e.sheet)) for view in views for e in view.published]
 
 
 def text_of(html):

@@ -8,6 +8,7 @@ from site_builder.model.problems import ContentError, Problem
 from site_builder.publishing.catalogue import tariff_ids
 from site_builder.publishing.preview.pdfs import PdfCache
 from site_builder.publishing.preview.tariffs import CachedTariff, TariffCache
+from site_builder.releasing.attachment import attachment_bytes
 from site_builder.rendering.sheet_pdf import SheetPrinter
 from site_builder.rendering.site.context import Context, Files
 from site_builder.rendering.site.review import review_files
@@ -78,5 +79,6 @@ class Snapshot:
                 return None
             if edition.released:
                 return edition.released.pdf()
-            source = SheetPrinter(context.theme, context.project.site).source(edition.sheet)
+            printer = SheetPrinter(context.theme, context.project.site)
+            source = printer.source(edition.sheet, attachment_bytes(edition.sheet))
         return self.pdfs.pdf(source)

@@ -17,6 +17,6 @@ def to_json(value: object, indent: int | None = 1) -> bytes:
 
 
 def from_json(kind: type[T], data: bytes) -> T:
-    """Raises ValueError."""
+    """Parse JSON into the given type. Raises ValueError if it does not fit."""
     value: T = _adapter(kind).validate_json(data)
     return value
