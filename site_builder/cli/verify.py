@@ -45,7 +45,7 @@ def command(file: Path, trust: tuple[Path, ...], as_json: bool) -> None:
 
 
 def _print(result: dict[str, Any]) -> None:
-    for label, text in _facts(result["sheet"], result["signature"]):
+    for label, text in _summary(result["sheet"], result["signature"]):
         click.echo(f"{label + ':':<11}{printable(text[:400])}")
     if prices := result["prices"]:
         click.echo("\nRecomputed from the attachment:")
@@ -64,33 +64,27 @@ def _cell(cell: str | bool | None) -> str:
     return ("yes" if cell else "NO") if isinstance(cell, bool) else printable((cell or "")[:60])
 
 
-def _facts(sheet: dict[str, Any] | None, found: dict[str, Any]) -> Iterator[tuple[str, str]]:
+def _summary(sheet: dict[str, Any] | None, report: dict[str, Any]) -> Iterator[tuple[str, str]]:
     if sheet:
         yield "Sheet", "{title} {tariff_name} of {date}, version {version}".format(**sheet)
         yield "Publisher", sheet["publisher"]
-    if not found["signed"]:
+    if not report["signed"]:
         yield "Signer", "none"
         return
-    if found["signer"]:
-        mark = ", with a TEST certificate, which proves nothing" * found["test_certificate"]
-        yield "Signer", found["signer"] + mark
-        yield "Issuer", found["issuer"] or "unknown"
-        yield "SHA-256", f"{found['fingerprint']} (of the certificate)"
-        yield "Signed", f"{_moment(found['signed_at'])}, by the signer's own clock"
-        server = f"from a server that is {'' if found['timestamp_trusted'] else 'not '}trusted"
-        yield (
-            "Timestamp",
-            f"{_moment(found['timestamp'])}, {server}" if found["timestamp"] else "none",
-        )
-    yield "Trust", "trusted" if found["trusted"] else "NOT trusted"
-    yield "Integrity", "the signed bytes are intact" if found["intact"] else "ALTERED"
-    yield (
-        "Changes",
-        "CHANGED after signing" if found["changed_after_signing"] else "none since signing",
-    )
+    if report["signer"]:
+        mark = ", with a TEST certificate, which proves nothing" * report["test_certificate"]
+        yield "Signer", report["signer"] + mark
+        yield "Issuer", report["issuer"] or "unknown"
+        yield "SHA-256", f"{report['fingerprint']} (of the certificate)"
+        yield "Signed", f"{_time(report['signed_at'])}, by the signer's own clock"
+        server = f"from a server that is {'' if report['timestamp_trusted'] else 'not '}trusted"
+        stamp = report["timestamp"]
+        yield "Timestamp", f"{_time(stamp)}, {server}" if stamp else "none"
+    yield "Trust", "trusted" if report["trusted"] else "NOT trusted"
+    yield "Integrity", "the signed bytes are intact" if report["intact"] else "ALTERED"
+    changed = report["changed_after_signing"]
+    yield "Changes", "CHANGED after signing" if changed else "none since signing"
 
 
-def _moment(text: str | None) -> str:
-    return (
-        f"{datetime.fromisoformat(text):%Y-%m-%d %H:%M %Z}".strip() if text else "at no stated time"
-    )
+def _time(iso: str | None) -> str:
+    return f"{datetime.fromisoformat(iso):%Y-%m-%d %H:%M %Z}".strip() if iso else "no time stated"

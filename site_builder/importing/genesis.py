@@ -35,7 +35,7 @@ class GenesisError(Exception):
 
     @property
     def affects_every_table(self) -> bool:
-        """Without a status, the fault lies with the connection, the address or the token."""
+        """Whether the connection, address or token is at fault, so that no table will work."""
         return self.status is None
 
 
@@ -72,23 +72,23 @@ class Genesis:
     def table_file(self, parameters: Mapping[str, str]) -> bytes:
         for pause in PAUSES:
             try:
-                return self._attempt(parameters)
+                return self._request_table(parameters)
             except UnavailableError as error:
                 self.progress(f"{error.message} Trying again in {pause:g} s.")
                 time.sleep(pause)
-        return self._attempt(parameters)
+        return self._request_table(parameters)
 
-    def _attempt(self, parameters: Mapping[str, str]) -> bytes:
+    def _request_table(self, parameters: Mapping[str, str]) -> bytes:
         import httpx  # slow to load, and no other index command needs it
 
         try:
-            return self._file_in(self._post(parameters))
+            return self._table_or_error(self._post(parameters))
         except (httpx.InvalidURL, httpx.UnsupportedProtocol):
             raise GenesisError("The GENESIS address is not valid.", _CHECK_ADDRESS) from None
         except httpx.TimeoutException:
             raise UnavailableError(f"GENESIS timed out after {self.timeout:g} s.") from None
         except httpx.HTTPError as error:
-            reason = self._quoted(str(error))
+            reason = self._quote_without_token(str(error))
             raise UnavailableError(f"The connection to GENESIS failed: {reason}.") from None
 
     def _post(self, parameters: Mapping[str, str]) -> bytes:
@@ -119,8 +119,8 @@ class Genesis:
                     raise GenesisError("The reply is larger than the size limit.", _CURES[98], 98)
         return bytes(body)
 
-    def _file_in(self, body: bytes) -> bytes:
-        """Errors arrive with HTTP 200 too, as JSON or as a web page."""
+    def _table_or_error(self, body: bytes) -> bytes:
+        """Return the body if it is a table. Errors come with HTTP 200 too, as JSON or HTML."""
         start = body[:1000].lstrip(b"\xef\xbb\xbf \t\r\n")[:1]
         if start in (b"<", b""):
             raise UnavailableError("GENESIS sent a web page (HTML) or nothing, not a table.")
@@ -132,10 +132,10 @@ class Genesis:
             code, content = int(status["Code"]), str(status.get("Content", ""))
         except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError):
             raise UnavailableError("GENESIS sent a reply that cannot be read.") from None
-        message = f"GENESIS sent no table, but status {code}: {self._quoted(content)}."
+        message = f"GENESIS sent no table, but status {code}: {self._quote_without_token(content)}."
         raise GenesisError(message, _CURES.get(code, _CHECK_TOKEN), code)
 
-    def _quoted(self, text: str) -> str:
+    def _quote_without_token(self, text: str) -> str:
         return quoted(text.replace(self.token, "***"))
 
 

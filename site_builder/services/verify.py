@@ -1,4 +1,4 @@
-"""Whether a sheet's PDF is as its signer released it, and whether its prices add up."""
+"""Checks the signature of a sheet's PDF and recomputes its prices."""
 
 from collections.abc import Sequence
 from dataclasses import asdict
@@ -14,12 +14,16 @@ from site_builder.releasing.signing.certificates import read_file
 
 _MAX_BYTES = 100_000_000
 _MAX_PROBLEMS = 50
+_WITHHELD = "The quotes behind {} are withheld, so its mean is taken as is."
 
 
 def verify(file: str | Path, *, trust: Sequence[str | Path] = ()) -> dict[str, Any]:
-    """Needs no project. `trust` names certificate files. Raises only if a file cannot be read."""
-    pdf = _read(Path(file))
-    signature = asdict(inspect_signature(pdf, [Path(each) for each in trust]))
+    """Check a PDF without its project, trusting the certificate files in `trust`.
+
+    Faults of the PDF are returned under "problems". Only an unreadable file raises an error.
+    """
+    pdf = _read_pdf(Path(file))
+    signature = asdict(inspect_signature(pdf, [Path(name) for name in trust]))
     problems = list(signature.pop("problems"))
     attachment, results = None, []
     try:
@@ -32,31 +36,29 @@ def verify(file: str | Path, *, trust: Sequence[str | Path] = ()) -> dict[str, A
     if attachment and attachment.draft:
         problems.append("The sheet is a draft.")
     problems += [
-        f"The price {quoted(each.stated.label)} from {each.first} is wrong: {each.faults[0]}."
-        for each in results
-        if each.faults
+        f"The price {quoted(result.stated.label)} from {result.first} is wrong: {result.faults[0]}."
+        for result in results
+        if result.faults
     ][:_MAX_PROBLEMS]
-    withheld = dict.fromkeys(name for each in results for name in each.unchecked)
+    withheld = dict.fromkeys(name for result in results for name in result.unchecked)
     return {
         "ok": not problems,
         "problems": problems,
-        "notes": [
-            f"The quotes behind {n} are withheld, so its mean is taken as is." for n in withheld
-        ],
-        "signature": {key: _plain(value) for key, value in signature.items()},
+        "notes": [_WITHHELD.format(name) for name in withheld],
+        "signature": {key: _json_value(value) for key, value in signature.items()},
         "sheet": _sheet(attachment) if attachment else None,
-        "prices": [row for each in results for row in _rows(each)],
+        "prices": [row for result in results for row in _rows(result)],
     }
 
 
-def _read(path: Path) -> bytes:
+def _read_pdf(path: Path) -> bytes:
     if path.exists() and (not path.is_file() or path.stat().st_size > _MAX_BYTES):
         message = f"This is no file of up to {_MAX_BYTES // 1_000_000} MB, and so no price sheet."
         raise ContentError.at(Location(str(path)), message, "Name the sheet's PDF.")
     return read_file(path)
 
 
-def _plain(value: object) -> object:
+def _json_value(value: object) -> object:
     return value.isoformat() if isinstance(value, datetime) else None if value == "" else value
 
 

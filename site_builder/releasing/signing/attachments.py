@@ -1,4 +1,4 @@
-"""Reads an attached file out of a PDF from anywhere."""
+"""Reads an attached file from a PDF that may be damaged or hostile."""
 
 import io
 import zlib
@@ -12,24 +12,24 @@ MAX_ATTACHMENT_BYTES = 20_000_000
 
 
 def read_attachment(pdf: bytes, name: str, limit: int = MAX_ATTACHMENT_BYTES) -> bytes | None:
-    """The attachment, as it was signed if the PDF is; None if absent, damaged or over `limit`."""
+    """Return the attachment in its signed state, or None if it is missing, damaged or too big."""
     try:
         root = PdfFileReader(io.BytesIO(pdf[: signed_length(pdf)]), strict=False).root
         entries = root["/Names"]["/EmbeddedFiles"]["/Names"]
         for number in range(1, len(entries), 2):
             if entries[number].get("/UF", entries[number - 1]) == name:
-                return _content(entries[number]["/EF"]["/F"], limit)
-    except Exception:  # the parsers fail on foreign bytes in many ways
+                return _decompress(entries[number]["/EF"]["/F"], limit)
+    except Exception:  # a damaged PDF can make the parser raise almost anything
         return None
     return None
 
 
-def _content(stream: Any, limit: int) -> bytes | None:
+def _decompress(stream: Any, limit: int) -> bytes | None:
     content: bytes = stream.encoded_data
     if "/Filter" in stream:
-        # Unpacked here, since a few kilobytes can swell to gigabytes.
-        unpacker = zlib.decompressobj()
-        content = unpacker.decompress(content, limit + 1)
-        if not unpacker.eof:
+        # Decompress with a limit, because a few kilobytes can expand to gigabytes.
+        decompressor = zlib.decompressobj()
+        content = decompressor.decompress(content, limit + 1)
+        if not decompressor.eof:
             return None
     return content if len(content) <= limit else None

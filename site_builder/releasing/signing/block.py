@@ -1,4 +1,4 @@
-"""The visible signature: who signed and when, in German."""
+"""Draws the visible signature block, which says in German who signed and when."""
 
 import io
 from dataclasses import dataclass
@@ -17,12 +17,12 @@ from site_builder.rendering.pdf.characters import TextFitter, characters_of
 _INK, _GREY, _RULE, _RED = "0.1 0.12 0.14", "0.33 0.36 0.4", "0.75 0.78 0.81", "0.68 0.1 0.1"
 _PADDING = 9
 _LEADING = 1.32
-_TALL = 48
+_MIN_HEIGHT_FOR_FOUR_LINES = 48
 
 
 @dataclass(frozen=True)
 class BlockStyle(TextStampStyle):
-    """Derives from the text style because pyHanko tells only that one the time of signing."""
+    """The block's style. pyHanko passes the time of signing only to a `TextStampStyle`."""
 
     is_test: bool = False
     border_width: int = 0
@@ -49,7 +49,7 @@ class _Block(BaseStamp):
         if style.is_test:
             note = _Line(f"{TEST_MARK} – kein Nachweis der Herkunft", 8, _RED, "semibold")
         self._lines = [_Line(f"Elektronisch signiert am {when} von {signer}", 7.5, _INK), note]
-        if box.height >= _TALL:
+        if box.height >= _MIN_HEIGHT_FOR_FOUR_LINES:
             self._lines[:1] = [
                 _Line("Elektronisch signiert von", 7.5, _GREY),
                 _Line(signer, 11, _INK, "semibold"),
@@ -65,9 +65,9 @@ class _Block(BaseStamp):
         commands = [frame.encode()]
         weights = sorted({line.weight for line in self._lines})
         engines = {weight: self._font(weight) for weight in weights}
-        needed = sum(line.size for line in self._lines) * _LEADING
-        leading = _LEADING * min(1, (height - 2) / needed)
-        top = min(height - 1, (height + needed) / 2)
+        text_height = sum(line.size for line in self._lines) * _LEADING
+        leading = _LEADING * min(1, (height - 2) / text_height)
+        top = min(height - 1, (height + text_height) / 2)
         for line in self._lines:
             engine, fitter = engines[line.weight]
             size, glyphs = _fit(engine, fitter.fit_text(line.text), line.size, width - 2 * _PADDING)
@@ -87,10 +87,10 @@ class _Block(BaseStamp):
         return engine, TextFitter(characters_of([font]))
 
 
-def _fit(engine: GlyphAccumulator, text: str, size: float, room: float) -> tuple[float, bytes]:
-    """Size and glyphs of a line: a long one shrinks to 6 points, and then loses its end."""
+def _fit(engine: GlyphAccumulator, text: str, size: float, width: float) -> tuple[float, bytes]:
+    """Return a line's font size and glyphs. A long line shrinks to 6 points, then is cut off."""
     shaped = engine.shape(text, with_actual_text=False)
-    while shaped.x_advance * 6 > room:
+    while shaped.x_advance * 6 > width:
         text = f"{text[:-2]}…"
         shaped = engine.shape(text, with_actual_text=False)
-    return min(size, room / shaped.x_advance), shaped.graphics_ops
+    return min(size, width / shaped.x_advance), shaped.graphics_ops

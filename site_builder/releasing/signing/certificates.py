@@ -1,4 +1,4 @@
-"""What a certificate says, whether it may sign, and which ones the user trusts."""
+"""Reads certificates, and checks whether one may be used for signing."""
 
 import stringprep
 from collections.abc import Iterable
@@ -14,8 +14,8 @@ _SIGNING_USES = {"digital_signature", "non_repudiation"}
 _MIN_BITS = {"rsa": 2048, "ec": 256}
 
 
-def name_in(name: x509.Name) -> str:
-    """The person or seal, and the organisation where that adds something, as one safe line."""
+def display_name(name: x509.Name) -> str:
+    """Return the common name as one printable line, with the organisation if that differs."""
     holder, organisation = (_field(name, key) for key in ("common_name", "organization_name"))
     parts = [holder, "" if organisation in holder else organisation]
     return printable(", ".join(filter(None, parts)) or name.human_friendly)[:200]
@@ -25,8 +25,8 @@ def is_test_certificate(certificate: x509.Certificate) -> bool:
     return _field(certificate.subject, "organizational_unit_name") == TEST_MARK
 
 
-def unfitness(certificate: x509.Certificate, moment: datetime) -> str:
-    """Why the certificate cannot sign at `moment`, as a sentence; empty if it can."""
+def why_unusable(certificate: x509.Certificate, moment: datetime) -> str:
+    """Return the reason why the certificate cannot sign at `moment`, or "" if it can."""
     if moment > certificate.not_valid_after:
         return f"The certificate expired on {certificate.not_valid_after:%Y-%m-%d}."
     if moment < certificate.not_valid_before:
@@ -44,7 +44,7 @@ def unfitness(certificate: x509.Certificate, moment: datetime) -> str:
 
 
 def is_plain_name(name: str) -> bool:
-    """Names are compared by the rules of Unicode 3.2 (RFC 4518), which knew no emoji."""
+    """Whether Unicode 3.2 has all its characters, as comparing names requires (RFC 4518)."""
     return not any(map(stringprep.in_table_a1, name))
 
 
@@ -57,10 +57,10 @@ def read_file(path: Path) -> bytes:
 
 
 def read_certificates(paths: Iterable[Path]) -> list[x509.Certificate]:
-    return [certificate for path in paths for certificate in _certificates_in(path)]
+    return [certificate for path in paths for certificate in _read_certificate_file(path)]
 
 
-def _certificates_in(path: Path) -> list[x509.Certificate]:
+def _read_certificate_file(path: Path) -> list[x509.Certificate]:
     content = read_file(path)
     try:
         blocks = [content]

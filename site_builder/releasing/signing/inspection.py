@@ -1,4 +1,4 @@
-"""Who signed a PDF, and whether it is still as they signed it. Nothing is fetched."""
+"""Checks who signed a PDF and whether it has changed since, without using the network."""
 
 import io
 from collections.abc import Sequence
@@ -14,17 +14,17 @@ from pyhanko.sign.validation.status import PdfSignatureStatus, SignatureCoverage
 from pyhanko_certvalidator import ValidationContext
 
 from site_builder.releasing.signing.certificates import (
+    display_name,
     is_test_certificate,
-    name_in,
     read_certificates,
-    unfitness,
+    why_unusable,
 )
 from site_builder.releasing.signing.revisions import signed_length
 
 
 @dataclass(frozen=True)
 class SignatureReport:
-    """The findings on a file's first signature. A later signature counts as a change."""
+    """The result of checking a file's first signature. A later signature counts as a change."""
 
     # Each reason not to rely on the file, as a sentence.
     problems: tuple[str, ...]
@@ -34,13 +34,13 @@ class SignatureReport:
     # SHA-256 of the signer's certificate, in hex.
     fingerprint: str = ""
     test_certificate: bool = False
-    # By the signer's own clock.
+    # The time according to the signer's own clock.
     signed_at: datetime | None = None
     timestamp: datetime | None = None
     timestamp_trusted: bool = False
     # The signed bytes are unaltered. More may have been appended.
     intact: bool = False
-    # Anything at all differs from the file as it was signed.
+    # The signed bytes were altered, or something was appended.
     changed_after_signing: bool = False
     trusted: bool = False
 
@@ -50,7 +50,7 @@ class SignatureReport:
 
 
 def inspect_signature(pdf: bytes, trust_roots: Sequence[Path] = ()) -> SignatureReport:
-    """Examine any bytes. Only the certificates in the files `trust_roots` are trusted."""
+    """Check the signature of `pdf`, trusting only the certificates in the files `trust_roots`."""
     roots = read_certificates(trust_roots)
     length = signed_length(pdf)
     try:
@@ -61,7 +61,7 @@ def inspect_signature(pdf: bytes, trust_roots: Sequence[Path] = ()) -> Signature
             return _report(signatures[0], roots, appended=len(pdf) - (length or len(pdf)))
         if length is None:
             return SignatureReport(("The PDF is not signed.",))
-    except Exception:  # the parsers fail on foreign bytes in many ways
+    except Exception:  # a damaged PDF can make the parser raise almost anything
         if length is None:
             return SignatureReport(("The file is not a PDF, or it is damaged.",))
     problem = "The file was signed, but has been altered or damaged: its signature cannot be read."
@@ -75,32 +75,32 @@ def _report(
     status = _validate(signature, roots, moment)
     stamp = status.timestamp_validity
     if stamp and stamp.trusted:
-        # The signature is proven to be that old, so the certificate may have expired since.
+        # The timestamp proves when it was signed, so the certificate may have expired since.
         moment = stamp.timestamp
         status = _validate(signature, roots, moment)
-    sound_stamp = stamp if stamp and stamp.intact and stamp.valid else None
-    whole = status.coverage == SignatureCoverageLevel.ENTIRE_FILE
-    intact = status.intact and status.valid and whole and stamp is sound_stamp
+    valid_stamp = stamp if stamp and stamp.intact and stamp.valid else None
+    covers_file = status.coverage == SignatureCoverageLevel.ENTIRE_FILE
+    intact = status.intact and status.valid and covers_file and stamp is valid_stamp
     certificate = status.signing_cert
-    distrust = _distrust(status, moment) if intact else ""
+    trust_problem = _why_untrusted(status, moment) if intact else ""
     problems = [
         "" if intact else "The file was altered after signing: it does not match its signature.",
         f"The file was changed after signing: {appended} bytes were added." if appended > 0 else "",
-        distrust,
+        trust_problem,
     ]
     return SignatureReport(
         problems=tuple(filter(None, problems)),
         signed=True,
-        signer=name_in(certificate.subject),
-        issuer=name_in(certificate.issuer),
+        signer=display_name(certificate.subject),
+        issuer=display_name(certificate.issuer),
         fingerprint=certificate.sha256.hex(),
         test_certificate=is_test_certificate(certificate),
         signed_at=status.signer_reported_dt,
-        timestamp=sound_stamp.timestamp if sound_stamp else None,
+        timestamp=valid_stamp.timestamp if valid_stamp else None,
         timestamp_trusted=bool(stamp and stamp.trusted),
         intact=intact,
         changed_after_signing=appended > 0 or not intact,
-        trusted=intact and not distrust,
+        trusted=intact and not trust_problem,
     )
 
 
@@ -111,14 +111,14 @@ def _validate(
         signature,
         ValidationContext(trust_roots=roots, moment=moment),
         ValidationContext(trust_roots=roots),
-        # pyHanko demands non-repudiation, which many seals lack; `unfitness` checks the usage.
+        # pyHanko demands non-repudiation, which many seals lack. `why_unusable` checks the usage.
         key_usage_settings=KeyUsageConstraints(key_usage=set()),
         skip_diff=True,
     )
 
 
-def _distrust(status: PdfSignatureStatus, moment: datetime) -> str:
-    if reason := unfitness(status.signing_cert, moment):
+def _why_untrusted(status: PdfSignatureStatus, moment: datetime) -> str:
+    if reason := why_unusable(status.signing_cert, moment):
         expired = moment > status.signing_cert.not_valid_after
         return f"{reason} No trusted timestamp shows an earlier signing." if expired else reason
     if not status.trusted:

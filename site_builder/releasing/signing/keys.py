@@ -1,4 +1,4 @@
-"""A key with its certificate, ready to sign, and how to load one from a PKCS#12 file."""
+"""The `Signer` type, and loading one from a PKCS#12 file."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -14,30 +14,30 @@ from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from site_builder.model.problems import ContentError, Location
 from site_builder.releasing.signing.certificates import (
+    display_name,
     is_test_certificate,
-    name_in,
     read_file,
-    unfitness,
+    why_unusable,
 )
 
 
 @dataclass(frozen=True)
 class Signer:
-    """Its certificate is fit to sign. Use it in a `with` block, which logs out of a token."""
+    """A key with a usable certificate. Use it in a `with` block, which logs out of a token."""
 
     source: Location
     backend: signers.Signer = field(repr=False)
     close: Callable[[], None] = field(default=lambda: None, repr=False)
 
     def __post_init__(self) -> None:
-        if reason := unfitness(self.backend.signing_cert, datetime.now(UTC)):
+        if reason := why_unusable(self.backend.signing_cert, datetime.now(UTC)):
             cure = "Use a current certificate for signatures or seals, and check the clock."
             raise ContentError.at(self.source, reason, cure)
 
     @property
     def name(self) -> str:
         assert self.backend.signing_cert
-        return name_in(self.backend.signing_cert.subject)
+        return display_name(self.backend.signing_cert.subject)
 
     @property
     def is_test(self) -> bool:
@@ -51,7 +51,7 @@ class Signer:
 
 
 def load_pkcs12(path: Path, passphrase: str) -> Signer:
-    """The signer in a .p12 or .pfx file. `passphrase` is empty for a file without one."""
+    """Load a .p12 or .pfx file. `passphrase` is empty for a file without one."""
     where = Location(str(path))
     content = read_file(path)
     try:
@@ -60,7 +60,7 @@ def load_pkcs12(path: Path, passphrase: str) -> Signer:
         cure = "Give the .p12 or .pfx file that holds your key and certificate."
         raise ContentError.at(where, "This is not a PKCS#12 key file.", cure) from None
     try:
-        # A null byte makes cryptography panic, and no passphrase holds one.
+        # A null byte crashes cryptography. No real passphrase has one, so replace it.
         key, certificate, chain = pkcs12.load_key_and_certificates(
             content, passphrase.encode().replace(b"\0", b"?") or None
         )

@@ -1,4 +1,4 @@
-"""Adds the signature field where the template left room, and to the tag tree."""
+"""Adds the signature field to the page and to the tag tree."""
 
 from typing import Any
 
@@ -13,16 +13,16 @@ _MM = 72 / 25.4
 _MIN_WIDTH, _MIN_HEIGHT = 50 * _MM, 7 * _MM
 
 
-def add_signature_field(writer: IncrementalPdfFileWriter, spoken: str) -> None:
-    number, box = _place(writer)
-    spec = SigFieldSpec(FIELD_NAME, on_page=number, box=box, readable_field_name=spoken)
+def add_signature_field(writer: IncrementalPdfFileWriter, alt_text: str) -> None:
+    number, box = _find_box(writer)
+    spec = SigFieldSpec(FIELD_NAME, on_page=number, box=box, readable_field_name=alt_text)
     append_signature_field(writer, spec)
     root: Any = writer.root
-    _tag(writer, root["/StructTreeRoot"], root["/AcroForm"]["/Fields"].raw_get(-1), spoken)
+    _tag_widget(writer, root["/StructTreeRoot"], root["/AcroForm"]["/Fields"].raw_get(-1), alt_text)
 
 
-def _place(writer: IncrementalPdfFileWriter) -> tuple[int, Any]:
-    """The recorded box, or else a strip at the foot of the last page, below any footer."""
+def _find_box(writer: IncrementalPdfFileWriter) -> tuple[int, Any]:
+    """Return the page and box that the template reserved, else a strip below the last footer."""
     numbers = range(writer.root["/Pages"]["/Count"])
     pages = [writer.find_page_for_modification(number)[0].get_object() for number in numbers]
     for number, page in enumerate(pages):
@@ -33,15 +33,15 @@ def _place(writer: IncrementalPdfFileWriter) -> tuple[int, Any]:
     return numbers[-1], (20 * _MM, 3 * _MM, width - 20 * _MM, 11 * _MM)
 
 
-def _tag(writer: IncrementalPdfFileWriter, tree: Any, widget: Any, spoken: str) -> None:
-    """PDF/UA wants each widget inside a Form tag (ISO 14289-1, 7.18.4)."""
+def _tag_widget(writer: IncrementalPdfFileWriter, tree: Any, widget: Any, alt_text: str) -> None:
+    """Put the widget inside a Form tag, as PDF/UA requires (ISO 14289-1, 7.18.4)."""
     document = tree["/K"].raw_get(0)
     form = _dictionary(
         Type=generic.NameObject("/StructElem"),
         S=generic.NameObject("/Form"),
         P=document,
         Pg=widget.get_object().raw_get("/P"),
-        Alt=generic.TextStringObject(spoken),
+        Alt=generic.TextStringObject(alt_text),
         K=generic.ArrayObject([_dictionary(Type=generic.NameObject("/OBJR"), Obj=widget)]),
     )
     reference = writer.add_object(form)

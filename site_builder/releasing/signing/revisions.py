@@ -6,9 +6,9 @@ _BYTE_RANGE = re.compile(rb"/ByteRange\s*\[\s*0\s+\d{1,12}\s+(\d{1,12})\s+(\d{1,
 
 
 def signed_length(pdf: bytes) -> int | None:
-    """How long the file was when first signed, by its own account; None without a signature.
+    """Return the file's length when it was first signed, or None if it has no signature.
 
-    Reading only that much keeps whatever was appended from hiding or disguising the signature.
+    Callers read only that many bytes, so that appended data cannot hide the signature.
     """
     match = _BYTE_RANGE.search(pdf)
     return int(match[1]) + int(match[2]) if match else None

@@ -22,7 +22,7 @@ from site_builder.releasing.signing.tokens import token_error
 def sign(
     pdf: bytes, signer: Signer, timestamp_url: str | None = None, *, timeout: float = 20
 ) -> bytes:
-    """`pdf`, from PdfRenderer, followed by a visible PAdES signature that has been checked.
+    """Append a visible PAdES signature to a rendered sheet, check it, and return the result.
 
     `timeout` is how many seconds the timestamp server may take.
     """
@@ -35,9 +35,10 @@ def sign(
     )
     style = BlockStyle(is_test=signer.is_test)
     pdf_signer = PdfSigner(metadata, signer.backend, timestamper=server, stamp_style=style)
-    room = _room_for_signature(signer, with_timestamp=server is not None)
+    writer = _with_signature_field(pdf, signer)
+    size = _signature_size(signer, with_timestamp=server is not None)
     try:
-        signed: bytes = pdf_signer.sign_pdf(_prepared(pdf, signer), bytes_reserved=room).getvalue()
+        signed: bytes = pdf_signer.sign_pdf(writer, bytes_reserved=size).getvalue()
     except PKCS11Error as error:
         raise token_error(error, signer.source) from None
     if not inspect_signature(signed).intact:
@@ -46,7 +47,7 @@ def sign(
     return signed
 
 
-def _prepared(pdf: bytes, signer: Signer) -> IncrementalPdfFileWriter:
+def _with_signature_field(pdf: bytes, signer: Signer) -> IncrementalPdfFileWriter:
     mark = f" ({TEST_MARK})" if signer.is_test else ""
     try:
         writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
@@ -57,8 +58,8 @@ def _prepared(pdf: bytes, signer: Signer) -> IncrementalPdfFileWriter:
     return writer
 
 
-def _room_for_signature(signer: Signer, with_timestamp: bool) -> int:
-    """In hex digits. pyHanko would find it by a trial run, which costs a second timestamp."""
+def _signature_size(signer: Signer, with_timestamp: bool) -> int:
+    """Return the hex digits to reserve. pyHanko's own estimate would cost a second timestamp."""
     backend: Any = signer.backend
-    chain = sum(len(each.dump()) for each in (backend.signing_cert, *backend.cert_registry))
+    chain = sum(len(cert.dump()) for cert in (backend.signing_cert, *backend.cert_registry))
     return 2 * (chain + 4096 + (MAX_TIMESTAMP_BYTES if with_timestamp else 0))

@@ -1,4 +1,4 @@
-"""Asks an RFC 3161 server for a timestamp, and accepts only a sound one."""
+"""Asks an RFC 3161 server for a timestamp, and checks its answer."""
 
 import asyncio
 
@@ -14,7 +14,7 @@ MAX_TIMESTAMP_BYTES = 24_000
 
 
 class TimestampServer(TimeStamper):
-    """Messages name only the host, since the rest of the address may hold a password."""
+    """A client whose errors name only the host, since the address may hold a password."""
 
     def __init__(self, url: str, timeout: float) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
@@ -47,7 +47,7 @@ class TimestampServer(TimeStamper):
             fault = "cannot be reached"
         except TimestampRequestError:
             fault = "refused the request, or answered another one"
-        except Exception:  # the parsers fail on foreign bytes in many ways
+        except Exception:  # a malformed answer can make the parser raise almost anything
             fault = "sent something that is not a timestamp"
         raise ContentError.at(
             NOWHERE,
@@ -67,11 +67,11 @@ class TimestampServer(TimeStamper):
                 answer += chunk
                 if len(answer) > MAX_TIMESTAMP_BYTES:
                     raise ValueError("too long for a timestamp")
-        return _Answer.load(answer)
+        return _Response.load(answer)
 
 
-class _Answer(tsp.TimeStampResp):  # type: ignore[misc]
-    """A refusal has no token, but asn1crypto insists on one."""
+class _Response(tsp.TimeStampResp):  # type: ignore[misc]
+    """A response whose token is optional. A refusal has none, but asn1crypto requires it."""
 
     _fields = [  # noqa: RUF012
         ("status", tsp.PKIStatusInfo),

@@ -13,7 +13,7 @@ from site_builder.model.problems import ContentError, Location, quoted, suggesti
 from site_builder.releasing.signing.keys import Signer
 
 _WRONG_PIN = ("The PIN is wrong.", "Take care: a token locks after a few wrong tries.")
-_REFUSALS = {
+_PIN_ERRORS = {
     exceptions.PinIncorrect: _WRONG_PIN,
     exceptions.PinInvalid: _WRONG_PIN,
     exceptions.PinLenRange: _WRONG_PIN,
@@ -30,10 +30,10 @@ def open_token(module: Path, token_label: str, pin: str, key_label: str | None =
         raise ContentError.at(where, "No PIN was given.", "Enter the PIN of the token.")
     try:
         with ExitStack() as on_failure:
-            session = on_failure.enter_context(
-                _token(module, token_label, where).open(user_pin=pin)
-            )
-            signer = Signer(where, _backend(session, key_label, pin, where), lambda: _end(session))
+            token = _find_token(module, token_label, where)
+            session = on_failure.enter_context(token.open(user_pin=pin))
+            backend = _backend(session, key_label, pin, where)
+            signer = Signer(where, backend, lambda: _log_out(session))
             on_failure.pop_all()
     except PKCS11Error as error:
         raise token_error(error, where) from None
@@ -42,15 +42,15 @@ def open_token(module: Path, token_label: str, pin: str, key_label: str | None =
 
 def token_error(error: PKCS11Error, where: Location) -> ContentError:
     other = (f"The token refused ({type(error).__name__}).", "Plug it in again and retry.")
-    return ContentError.at(where, *_REFUSALS.get(type(error), other))
+    return ContentError.at(where, *_PIN_ERRORS.get(type(error), other))
 
 
-def _end(session: Any) -> None:
+def _log_out(session: Any) -> None:
     with suppress(PKCS11Error):  # the card may be out of the reader by now
         session.close()
 
 
-def _token(module: Path, label: str, where: Location) -> Any:
+def _find_token(module: Path, label: str, where: Location) -> Any:
     try:
         library = pkcs11.lib(str(module))
     except (RuntimeError, OSError):
@@ -108,7 +108,7 @@ def _belong_together(key: Any, certificate: Any) -> bool:
 
 
 def _wants_pin_each_time(key: Any) -> bool:
-    """As the keys of qualified signature cards do."""
+    """Whether the key asks for the PIN at every signature, as qualified signature cards do."""
     try:
         return bool(key[Attribute.ALWAYS_AUTHENTICATE])
     except exceptions.AttributeTypeInvalid:

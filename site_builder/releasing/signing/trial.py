@@ -1,4 +1,4 @@
-"""A self-signed certificate for trying out signatures, marked as such."""
+"""Creates a self-signed certificate, marked as a test, for trying out signatures."""
 
 from datetime import UTC, datetime, timedelta
 
@@ -28,7 +28,7 @@ def key_usage(*allowed: str) -> x509.KeyUsage:
 
 
 def make_test_certificate(holder: str, passphrase: str, days: int = 365) -> tuple[bytes, bytes]:
-    """A PKCS#12 key file, and its public certificate as PEM."""
+    """Return a PKCS#12 key file, and its public certificate as PEM."""
     key = ec.generate_private_key(ec.SECP256R1())
     name = x509.Name(
         [

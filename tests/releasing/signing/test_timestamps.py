@@ -45,7 +45,7 @@ def test_a_timestamp_takes_one_request_and_is_reported(signer, roots):
 def test_only_a_trusted_timestamp_outlives_the_certificate(
     monkeypatch, signer_for, roots, tmp_path
 ):
-    monkeypatch.setattr(keys, "unfitness", lambda *_: "")
+    monkeypatch.setattr(keys, "why_unusable", lambda *_: "")
     who = identity(issuer=authority(), days=(-30, -10))
     signer = signer_for(who)
 
