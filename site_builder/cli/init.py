@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from site_builder.publishing.starter import write_starter
+from site_builder.services.starter import write_starter
 
 
 @click.command("init")

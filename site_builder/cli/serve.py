@@ -26,7 +26,7 @@ def command(port: int, today: date | None, folder: Path) -> None:
     Only this computer can reach the preview, and no file is written.
     """
     # Imported late, so that --help and a usage error need not wait for it.
-    from site_builder.publishing.preview.server import serve
+    from site_builder.preview.server import serve
 
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a script's `&` would ignore it
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)

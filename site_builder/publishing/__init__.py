@@ -1,1 +1,1 @@
-"""The build, its cache and the preview server."""
+"""The build: makes all files of the site, caches them, and writes the output folder."""

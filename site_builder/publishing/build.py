@@ -11,7 +11,7 @@ from site_builder.publishing.cache import Cache
 from site_builder.publishing.fingerprint import digest, folder_fingerprint, program_fingerprint
 from site_builder.publishing.options import BuildOptions, BuildReport, Progress
 from site_builder.publishing.output import OutputFolder
-from site_builder.publishing.preview.separation import check_place_for_drafts
+from site_builder.publishing.ownership import check_place_for_drafts
 from site_builder.publishing.recipe import PartLostError, Recipe, follow
 from site_builder.rendering.folders import theme_folders
 

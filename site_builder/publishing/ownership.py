@@ -57,6 +57,18 @@ def check_place(out: Path, project: Path) -> None:
         )
 
 
+def check_place_for_drafts(out: Path, project: Path) -> None:
+    """Refuse to build drafts into public/, the folder that is uploaded."""
+    # Case is ignored, as many file systems ignore it.
+    target, public = (Path(os.path.realpath(p).casefold()) for p in (out, project / "public"))
+    if target.is_relative_to(public):
+        raise ContentError.at(
+            Location(str(out)),
+            "This is the place of the public site, where drafts must not go.",
+            "Nothing was changed. Leave out --out to build into preview/, or name another folder.",
+        )
+
+
 def _lies_in(path: Path, folder: Path) -> bool:
     # `samefile` sees through another spelling where the file system ignores case.
     return path.is_relative_to(folder) or (

@@ -2,10 +2,10 @@
 
 import shutil
 
-from site_builder.publishing.preview import tariffs
-from site_builder.publishing.preview.live_site import LiveSite
-from site_builder.publishing.preview.responses import respond
-from site_builder.publishing.preview.watching import changes
+from site_builder.preview import tariffs
+from site_builder.preview.live_site import LiveSite
+from site_builder.preview.responses import respond
+from site_builder.preview.watching import changes
 from tests.support.preview import DRAFT, NORD, until
 from tests.support.projects import edit, write_project
 from tests.support.releases import release

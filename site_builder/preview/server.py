@@ -17,9 +17,9 @@ from typing import Any
 
 from site_builder.loading.files import site_file
 from site_builder.model.problems import NOWHERE, ContentError
-from site_builder.publishing.preview.live_site import LiveSite
-from site_builder.publishing.preview.responses import VERSIONS, Response, respond
-from site_builder.publishing.preview.watching import changes
+from site_builder.preview.live_site import LiveSite
+from site_builder.preview.responses import VERSIONS, Response, respond
+from site_builder.preview.watching import changes
 
 LOOPBACK = "127.0.0.1"
 # Another name that leads here is a foreign web page trying to read the drafts.

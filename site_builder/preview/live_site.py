@@ -11,10 +11,10 @@ from site_builder.loading.project import ProjectLoader
 from site_builder.model.problems import NOWHERE, ContentError, Location, Problem
 from site_builder.model.project import Project
 from site_builder.model.site import Publisher, Site
+from site_builder.preview.pdfs import PdfCache
+from site_builder.preview.snapshot import Snapshot
+from site_builder.preview.tariffs import TariffCache
 from site_builder.publishing.catalogue import tariff_ids
-from site_builder.publishing.preview.pdfs import PdfCache
-from site_builder.publishing.preview.snapshot import Snapshot
-from site_builder.publishing.preview.tariffs import TariffCache
 from site_builder.rendering.branding import brand_files
 from site_builder.rendering.site.context import Context
 from site_builder.rendering.theme import Theme

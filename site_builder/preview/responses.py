@@ -12,9 +12,9 @@ from typing import Any
 from urllib.parse import unquote
 
 from site_builder.model.problems import ContentError
+from site_builder.preview.live_site import LiveSite, problems_of
+from site_builder.preview.snapshot import Snapshot
 from site_builder.publishing.ownership import is_plain_path
-from site_builder.publishing.preview.live_site import LiveSite, problems_of
-from site_builder.publishing.preview.snapshot import Snapshot
 from site_builder.rendering.folders import BUILT_IN
 from site_builder.rendering.theme import Theme
 

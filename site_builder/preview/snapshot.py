@@ -5,9 +5,9 @@ from functools import cached_property
 
 from site_builder.model.addresses import ASSETS, PAGES, slug
 from site_builder.model.problems import ContentError, Problem
+from site_builder.preview.pdfs import PdfCache
+from site_builder.preview.tariffs import CachedTariff, TariffCache
 from site_builder.publishing.catalogue import tariff_ids
-from site_builder.publishing.preview.pdfs import PdfCache
-from site_builder.publishing.preview.tariffs import CachedTariff, TariffCache
 from site_builder.releasing.attachment import attachment_bytes
 from site_builder.rendering.sheet_pdf import SheetPrinter
 from site_builder.rendering.site.context import Context, Files
