@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from site_builder.cli.hints import with_hint
 from site_builder.model.problems import ContentError
 
 # Command name to the module of this package that defines it under the name `command`.
@@ -39,7 +40,8 @@ class _Commands(click.Group):
         try:
             return super().invoke(ctx)
         except ContentError as error:
-            click.echo(str(error), err=True)
+            for problem in error.problems:
+                click.echo(str(with_hint(problem)), err=True)
         except BrokenPipeError:
             raise
         except OSError as error:

@@ -18,8 +18,8 @@ def site_file(folder: Path) -> str:
         raise ContentError.at(
             Location(str(folder / "content" / "site.yaml")),
             "The file does not exist, so this is no project folder.",
-            "Change to the project folder, pass --project DIR, or start one with "
-            "'site-builder init DIR'.",
+            "Use the folder of a project, or start a new one.",
+            needs="project",
         )
     if len(found) > 1:
         raise ContentError.at(Location(found[1], 1), f"{found[0]} exists too.", "Keep one of them.")

@@ -1,6 +1,6 @@
 """What is wrong with the user's input, where, and how to mend it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import Any
@@ -30,16 +30,18 @@ class Problem:
     """One fault. `message` and `cure` are whole sentences.
 
     `needs` names a setting that the user can supply to mend it, such as "load". Each front end
-    adds how: the commands name a flag.
+    adds how: the commands name a flag. `details` are what it needs for that, such as the tariff.
     """
 
     location: Location
     message: str
     cure: str = ""
     needs: str = field(default="", kw_only=True)
+    details: Mapping[str, str] = field(default_factory=dict, kw_only=True, compare=False)
 
     def __str__(self) -> str:
-        text = f"{self.message} {self.cure}".strip()
+        gap = "" if self.message.endswith("\n") else " "
+        text = f"{self.message}{gap}{self.cure}".strip()
         return f"{self.location}: {text}" if self.location.file else text
 
 
@@ -52,9 +54,9 @@ class ContentError(Exception):
 
     @classmethod
     def at(
-        cls, location: Location, message: str, cure: str = "", needs: str = ""
+        cls, location: Location, message: str, cure: str = "", needs: str = "", **details: str
     ) -> "ContentError":
-        return cls([Problem(location, message, cure, needs=needs)])
+        return cls([Problem(location, message, cure, needs=needs, details=details)])
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))

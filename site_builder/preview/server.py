@@ -60,7 +60,8 @@ def _listening(port: int, site: LiveSite) -> "_Server":
             f"Port {port} is already in use, perhaps by another preview."
             if taken
             else f"Port {port} cannot be used: {error.strerror}.",
-            "Choose another with --port N; --port 0 picks a free one.",
+            "Choose another port.",
+            needs="port",
         ) from None
 
 

@@ -168,8 +168,13 @@ def unmet_expectations(figures: Figures, sheet: SheetEntry) -> list[Problem]:
                     expected.location,
                     f"The {expected.figure} price of {label} on {sheet.stand} is {computed} "
                     f"{values[label].unit}, but {expected.amount} is expected.",
-                    f"See which is right with: site-builder explain {figures.tariff} "
-                    f"{expected.price} --on {sheet.stand}",
+                    "The worked calculation shows which is right.",
+                    needs="explanation",
+                    details={
+                        "tariff": figures.tariff,
+                        "price": expected.price,
+                        "date": str(sheet.stand),
+                    },
                 )
             )
     return problems

@@ -180,7 +180,7 @@ def _gap(
     if gap.unvouched:
         cure = f"If the last value still holds, move 'known_until' in {index.location.file}."
     else:
-        cure = f"Add what is missing to {index.location.file}, by hand or with 'index import'"
+        cure = f"Add what is missing to {index.location.file}, by hand or from a download"
         stated_mean = symbol.mean is not None and not symbol.weights and window.month_count > 1
         cure += f", or state the published mean as '{window}: ...'." if stated_mean else "."
     return Gap(
@@ -192,4 +192,6 @@ def _gap(
         name,
         gap.periods,
         gap.unvouched,
+        needs="" if gap.unvouched else "index_values",
+        details={"index": index.id},
     )

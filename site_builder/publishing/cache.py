@@ -11,7 +11,7 @@ from pathlib import Path
 from site_builder.publishing.fingerprint import digest
 
 DAY = 24 * 60 * 60
-# What one build does not need, the next may: PDFs after --no-pdf, drafts after a plain build.
+# What one build does not need, the next may: PDFs or drafts after a build without them.
 SPARE_SECONDS = 90 * DAY
 SPARE_BYTES = 500_000_000
 _OUR_FILE = re.compile(r"[0-9a-f]{64}(\.[0-9a-f]+\.tmp)?")

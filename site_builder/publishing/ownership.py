@@ -53,7 +53,9 @@ def check_place(out: Path, project: Path) -> None:
         raise ContentError.at(
             Location(str(out)),
             "The output folder is a whole drive or mount, which cannot be changed over at once.",
-            f"Build into a folder inside it, such as --out {out / 'public'}.",
+            "Build into a folder inside it.",
+            needs="output_folder",
+            dir=str(out / "public"),
         )
 
 
@@ -65,7 +67,8 @@ def check_place_for_drafts(out: Path, project: Path) -> None:
         raise ContentError.at(
             Location(str(out)),
             "This is the place of the public site, where drafts must not go.",
-            "Nothing was changed. Leave out --out to build into preview/, or name another folder.",
+            "Nothing was changed. Build drafts into another folder.",
+            needs="draft_folder",
         )
 
 
@@ -80,5 +83,6 @@ def _refusal(out: Path, reason: str) -> ContentError:
     return ContentError.at(
         Location(str(out)),
         f"The output folder {reason}.",
-        "Nothing was changed. Give --out a new or empty folder, such as public.",
+        "Nothing was changed. Build into a new or empty folder, such as public.",
+        needs="output_folder",
     )

@@ -85,7 +85,8 @@ class _Worker:
                 NOWHERE,
                 f"A worker process died ({'signal' if code < 0 else 'exit status'} {abs(code)}), "
                 "perhaps for lack of memory.",
-                "Build again, with --jobs 1 if it happens again.",
+                "Build again, in a single process if it happens again.",
+                needs="one_process",
             ) from None
         if not succeeded:
             raise value

@@ -1,4 +1,4 @@
-"""Prices as the rows of `prices --json` and of the published data files."""
+"""Prices as the rows that the prices service returns and the published data files hold."""
 
 from collections.abc import Iterable
 
