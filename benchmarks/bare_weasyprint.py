@@ -1,4 +1,4 @@
-"""The plainest loop over the HTML files of a folder: no tags, no PDF/A, no attachment."""
+"""The baseline: converts a folder's HTML files with plain WeasyPrint, without tags or PDF/A."""
 
 import sys
 from pathlib import Path

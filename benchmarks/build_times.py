@@ -23,7 +23,7 @@ def build(project: Path, *options: object, cold: bool = False) -> Run:
 def bare_loop(project: Path, folder: Path) -> Run:
     shutil.copytree(project / "public/static", folder)
     shutil.copytree(ROOT / "static", folder, dirs_exist_ok=True)
-    styles = folder / "base.css"  # with the very font files that our PDFs use
+    styles = folder / "base.css"  # use the same font files as our PDFs
     styles.write_text(styles.read_text("utf-8").replace(".woff2", ".ttf"), "utf-8")
     for number, (_, html) in enumerate(sheets_with_html(project)):
         (folder / f"{number}.html").write_text(html, "utf-8")
@@ -44,8 +44,8 @@ def report(what: str, value: float, of: float, target: float, unit: str = "s") -
     )
 
 
-def beside_mkdocs(project: Path, twin: Path) -> None:
-    """In turns, as runs this short vary with the machine's load."""
+def compare_with_mkdocs(project: Path, twin: Path) -> None:
+    """Time both programs alternately, because short runs vary with the machine's load."""
     pages, ours, theirs = write_mkdocs_project(project / "public", twin), [], []
     for _ in range(7):
         ours.append(build(project, "--no-pdf", "--jobs", 2, cold=True).seconds)
@@ -76,7 +76,7 @@ def main() -> None:
         changed = median(one_tariff_changed(project, number).seconds for number in range(3))
         report("one tariff changed / cold", changed, cold, 0.2)
 
-        beside_mkdocs(project, scratch / "mkdocs")
+        compare_with_mkdocs(project, scratch / "mkdocs")
 
         if not options.no_tenfold:
             tenfold = build(write_networks(scratch / "tenfold", 10 * options.tariffs), "--jobs", 2)

@@ -1,4 +1,4 @@
-"""A project of many networks, and the means to time commands on it."""
+"""Writes a project with many tariffs, and times commands on it."""
 
 import os
 import shutil
@@ -33,7 +33,7 @@ def timed(*command: object, folder: Path = ROOT) -> Run:
 
 
 def write_networks(folder: Path, count: int) -> Path:
-    """Copies of the example's `plus`, each with its own name and base price, and two sheets."""
+    """Write `count` copies of the example's `plus`, with distinct prices and two sheets each."""
     shutil.copytree(ROOT / "content", folder / "content", ignore=lambda *_: ["tariffs"])
     (folder / "content/tariffs").mkdir()
     model = (ROOT / "content/tariffs/plus.yaml").read_text("utf-8").partition("\nsheets:")[0]
@@ -46,7 +46,7 @@ def write_networks(folder: Path, count: int) -> Path:
 
 
 def sheets_with_html(folder: Path) -> list[tuple[Sheet, str]]:
-    """Each sheet, with the HTML that its PDF is made from."""
+    """Return each sheet with the HTML that its PDF is made from."""
     project = load_project(folder)
     printer = SheetPrinter(Theme(folder), project.site)
     views = filter(None, (tariff_view(project, name) for name in project.tariffs))

@@ -14,7 +14,7 @@ ATTRIBUTE_COLUMNS = ("code", "label", "attribute_code", "attribute_label")
 
 
 def flat_lines() -> Iterator[str]:
-    """Ever more kinds of goods, each with thirty years of months."""
+    """Yield an endless flat file, with thirty years of monthly values for each kind of goods."""
     variables = ";".join(f"{n}_variable_{name}" for n in (1, 2) for name in ATTRIBUTE_COLUMNS)
     yield (
         f"statistics_code;statistics_label;time_code;time_label;time;{variables};"
@@ -31,7 +31,7 @@ def flat_lines() -> Iterator[str]:
 
 
 def write_download(path: Path, size: float) -> int:
-    """Returns the number of rows."""
+    """Write a flat file of `size` bytes and return its number of rows."""
     lines, rows = flat_lines(), 0
     with path.open("wb") as stream:
         while size > 0:
@@ -41,7 +41,7 @@ def write_download(path: Path, size: float) -> int:
 
 
 def measure(project: Path, download: Path) -> tuple[float, float]:
-    """Seconds of processor time, and peak megabytes."""
+    """Import the file and return the CPU seconds and peak megabytes."""
     command = [sys.executable, "-m", "site_builder", "index", "import", str(download)]
     command += ["--into", "goods", "--series", "GP19-000007", "--project", str(project)]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:

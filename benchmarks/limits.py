@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 from tests.support.hostile import FIXED, GROWING, PAST_A_LIMIT, TARIFF
 from tests.support.projects import write_project
 
-# The child reports its own peak, as the figure that its parent gets includes the parent's.
+# The child reports its own peak, because wait4 would include the parent's memory.
 CHILD = """
 import atexit, re, sys, time
 from site_builder.cli import main

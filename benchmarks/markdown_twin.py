@@ -1,4 +1,4 @@
-"""The text and tables of a built site as Markdown, for MkDocs to build as many pages."""
+"""Converts a built site to Markdown, so that MkDocs can build the same pages for comparison."""
 
 from pathlib import Path
 
@@ -6,7 +6,7 @@ from bs4 import BeautifulSoup, Tag
 
 
 def write_mkdocs_project(site: Path, folder: Path) -> int:
-    """Returns the number of pages."""
+    """Write the MkDocs project and return its number of pages."""
     pages = sorted(page for page in site.rglob("*.html") if page.name != "fragment.html")
     for page in pages:
         target = folder / "docs" / page.relative_to(site).with_suffix(".md")

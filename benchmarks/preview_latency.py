@@ -16,14 +16,14 @@ PAGES = {
     "review": "netz-0/2025-04-01/review.html",
     "start": "",
 }
-INDEX = "content/indices/sonnenberg-wage.yaml"  # which every tariff uses
+INDEX = "content/indices/sonnenberg-wage.yaml"  # every tariff uses this index
 PDF = "netz-0/2025-04-01/netz-0-2025-04-01.pdf"
 SHOWS = "text => document.readyState == 'complete' && document.body.textContent.includes(text)"
 LOADED_AT = "performance.timeOrigin + performance.getEntriesByType('navigation')[0].loadEventStart"
 
 
 def seconds_to_updated_page(browser, url, file, word, saves=9):
-    """The median, over saves that each alter `word` in `file`. The page must show that word."""
+    """Return the median time from changing `word` in `file` until the page shows the change."""
     original, seconds = file.read_text("utf-8"), []
     with browser.new_context(bypass_csp=True) as context:  # else Playwright cannot poll
         page = context.new_page()
@@ -40,13 +40,13 @@ def seconds_to_updated_page(browser, url, file, word, saves=9):
 
 
 def seconds_for_first_pdf(preview, path):
-    """Cold, as a clerk meets it: with the start of the PDF engine."""
+    """Time the first request for a PDF, which includes starting the PDF engine."""
     started = time.perf_counter()
     assert preview.get(path).body.startswith(b"%PDF")
     return time.perf_counter() - started
 
 
-def copies_of_the_example_tariff(folder, count):
+def write_tariff_copies(folder, count):
     shutil.copytree(ROOT / "content", folder / "content", ignore=lambda *_: ["tariffs", "releases"])
     (tariffs := folder / "content" / "tariffs").mkdir()
     for number in range(count):
@@ -59,7 +59,7 @@ def main():
     with chromium() as browser:
         for count in SIZES:
             with TemporaryDirectory() as name:
-                file = copies_of_the_example_tariff(Path(name), count)
+                file = write_tariff_copies(Path(name), count)
                 with previewing(Path(name)) as preview:
                     seconds = [
                         seconds_to_updated_page(browser, preview.url + path, file, "Wärmenetz")
@@ -68,7 +68,7 @@ def main():
                     index, draft = Path(name, INDEX), preview.url + PAGES["draft"]
                     seconds.append(seconds_to_updated_page(browser, draft, index, "Stundenlohn"))
                     seconds.append(seconds_for_first_pdf(preview, PDF))
-            print(count, *(f"{each:.2f} s" for each in seconds), sep="\t", flush=True)
+            print(count, *(f"{duration:.2f} s" for duration in seconds), sep="\t", flush=True)
 
 
 if __name__ == "__main__":

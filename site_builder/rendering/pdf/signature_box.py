@@ -1,4 +1,4 @@
-"""Where the template left room for the visible signature."""
+"""The names under which a template and a PDF record the place for the visible signature."""
 
 # The id of the empty box in the HTML.
 SIGNATURE_BOX_ID = "signature"

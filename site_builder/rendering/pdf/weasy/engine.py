@@ -1,4 +1,4 @@
-"""The steps from HTML to a finished PDF."""
+"""Lays out HTML with WeasyPrint and writes the tagged PDF."""
 
 from collections.abc import Sequence
 from datetime import date, datetime, time
@@ -11,32 +11,35 @@ from weasyprint.css.counters import CounterStyle
 
 from site_builder.model.problems import NOWHERE, ContentError, quoted
 from site_builder.rendering.pdf.characters import TextFitter, characters_of, describe
-from site_builder.rendering.pdf.finishing import complete_metadata, finish
-from site_builder.rendering.pdf.internals import (
-    filled_share,
-    fonts_without_the_systems,
+from site_builder.rendering.pdf.weasy.finishing import complete_metadata, finish
+from site_builder.rendering.pdf.weasy.internals import (
+    filled_fraction,
+    isolated_font_configuration,
+    prepare_image_cache,
     read_structure,
-    reuse_pictures,
 )
-from site_builder.rendering.pdf.messages import ADD_A_FONT, LOG, reporting
-from site_builder.rendering.pdf.resources import BASE_URL, ThemeFiles
-from site_builder.rendering.pdf.tagging import add_tags
+from site_builder.rendering.pdf.weasy.messages import ADD_A_FONT, LOG, reporting_problems
+from site_builder.rendering.pdf.weasy.resources import BASE_URL, ThemeFiles
+from site_builder.rendering.pdf.weasy.tagging import add_tags
 
-# Level A and PDF/UA follow from our own tags and metadata.
+# WeasyPrint writes level B. Our own tags and metadata raise that to level A and PDF/UA.
 _VARIANT = "pdf/a-3b"
 _SPACINGS = ("", "tight", "loose")
-_NEARLY_EMPTY = 0.2
-_LINKS_THAT_WORK = ("#", "https://", "http://", "mailto:", "tel:")
+_MIN_LAST_PAGE_FILL = 0.2
+_LINK_PREFIXES = ("#", "https://", "http://", "mailto:", "tel:")
 
 
 class Engine:
     def __init__(self, files: ThemeFiles, stylesheets: Sequence[str]) -> None:
         self._files = files
-        self._pictures: dict[str, object] = {}
-        self._shared = {"font_config": fonts_without_the_systems(), "counter_style": CounterStyle()}
-        with reporting(files):
+        self._image_cache: dict[str, object] = {}
+        self._options = {
+            "font_config": isolated_font_configuration(),
+            "counter_style": CounterStyle(),
+        }
+        with reporting_problems(files):
             self._stylesheets = [
-                CSS(url=BASE_URL + quote(name), url_fetcher=files, **self._shared)
+                CSS(url=BASE_URL + quote(name), url_fetcher=files, **self._options)
                 for name in stylesheets
             ]
         if not files.fonts:
@@ -50,7 +53,7 @@ class Engine:
 
     def render(self, text: str, stand: date, attachment: bytes, attachment_name: str) -> bytes:
         html = HTML(string=text, base_url=BASE_URL, url_fetcher=self._files)
-        _settle_links(html.etree_element)
+        _remove_relative_links(html.etree_element)
         fitter = TextFitter(self._characters)
         fitter.fit_tree(html.etree_element)
         midnight = datetime.combine(stand, time())
@@ -64,13 +67,13 @@ class Engine:
             relationship="Data",
         )
         try:
-            with reporting(self._files):
-                document = self._laid_out(html)
+            with reporting_problems(self._files):
+                document = self._lay_out(html)
                 complete_metadata(document, stand)
-                pdf = _write(document, html.etree_element, data)
+                pdf = _write_tagged(document, html.etree_element, data)
         finally:
-            # At once, or the dead layout outlives the next collection and piles up.
-            reuse_pictures(self._pictures)
+            # A cached SVG refers to the whole layout, so dropping it here frees that memory.
+            prepare_image_cache(self._image_cache)
         if fitter.missing:
             LOG.warning(
                 "The PDF %s shows %s for each character that its fonts lack: %s. %s",
@@ -81,24 +84,27 @@ class Engine:
             )
         return pdf
 
-    def _laid_out(self, html: HTML) -> Document:
-        """Sets the text closer, or else wider, rather than leave a few lines on a last page."""
+    def _lay_out(self, html: HTML) -> Document:
+        """Lay out the pages, trying other spacings if the last page would be nearly empty."""
         attempts = []
         for spacing in _SPACINGS:
             html.etree_element.set("data-spacing", spacing)
             document = html.render(
                 stylesheets=self._stylesheets,
                 pdf_variant=_VARIANT,
-                cache=self._pictures,
-                **self._shared,
+                cache=self._image_cache,
+                **self._options,
             )
-            if len(document.pages) == 1 or filled_share(document.pages[-1]) >= _NEARLY_EMPTY:
+            if (
+                len(document.pages) == 1
+                or filled_fraction(document.pages[-1]) >= _MIN_LAST_PAGE_FILL
+            ):
                 return document
             attempts.append(document)
-        return max(attempts, key=lambda attempt: filled_share(attempt.pages[-1]))
+        return max(attempts, key=lambda attempt: filled_fraction(attempt.pages[-1]))
 
 
-def _write(document: Document, html: Element, attachment: Attachment) -> bytes:
+def _write_tagged(document: Document, html: Element, attachment: Attachment) -> bytes:
     structure = read_structure(document, html)
 
     def finisher(document: Document, pdf: pydyf.PDF) -> None:
@@ -110,8 +116,8 @@ def _write(document: Document, html: Element, attachment: Attachment) -> bytes:
     )
 
 
-def _settle_links(html: Element) -> None:
-    """A relative link leads nowhere from a PDF, so it stays as plain text."""
+def _remove_relative_links(html: Element) -> None:
+    """Turn relative links into plain text, as they cannot work in a PDF. Refuse attachments."""
     for element in html.iter():
         if "attachment" in element.get("rel", "").lower().split():
             raise ContentError.at(
@@ -122,5 +128,5 @@ def _settle_links(html: Element) -> None:
             )
         if element.tag == "a":
             target = element.get("href", "").strip().lower()
-            if target == "#" or not target.startswith(_LINKS_THAT_WORK):
+            if target == "#" or not target.startswith(_LINK_PREFIXES):
                 element.attrib.pop("href", None)

@@ -4,11 +4,11 @@ from typing import Any
 
 import pydyf
 
-from site_builder.rendering.pdf.structure import LinkArea, Mark, Node, Structure, text_of
-from site_builder.rendering.pdf.tables import tag_table
+from site_builder.rendering.pdf.weasy.structure import LinkArea, Mark, Node, Structure, text_of
+from site_builder.rendering.pdf.weasy.tables import tag_table
 
 
-class _Written(pydyf.Object):  # type: ignore[misc]
+class _RawObject(pydyf.Object):  # type: ignore[misc]
     """An object already in PDF syntax; pydyf's dictionaries are slow by the thousand."""
 
     data = b""
@@ -26,8 +26,10 @@ def add_tags(pdf: pydyf.PDF, structure: Structure) -> None:
     pdf.add_object(parents)
     root["ParentTree"] = parents.reference
     root["ParentTreeNextKey"] = len(parents["Nums"]) // 2
-    if writer.named:
-        names = (f"({name}) {reference}" for name, reference in sorted(writer.named.items()))
+    if writer.by_id:
+        names = (
+            f"({name}) {reference}" for name, reference in sorted(writer.by_id.items())
+        )
         root["IDTree"] = pydyf.Dictionary({"Names": pydyf.Array(names)})
     pdf.catalog["StructTreeRoot"] = root.reference
     pdf.catalog["MarkInfo"] = pydyf.Dictionary({"Marked": "true"})
@@ -41,14 +43,14 @@ class _TreeWriter:
         self._page_of_stream = {page["Contents"]: page for page in self._pages}
         self._owners: dict[Any, dict[int, str]] = {}
         self._links: list[tuple[pydyf.Dictionary, str]] = []
-        self.named: dict[str, str] = {}
+        self.by_id: dict[str, str] = {}
         for page in self._pages:
             page["Tabs"] = "/S"
 
     def write(self, node: Node, parent: str) -> str:
         """Add `node` and all below it, and return its reference."""
-        self._pdf.add_object(written := _Written())
-        reference = f"{written.number} 0 R"
+        self._pdf.add_object(element := _RawObject())
+        reference = f"{element.number} 0 R"
         page = next((kid.page for kid in node.kids if not isinstance(kid, Node)), None)
         kids = []
         for kid in node.kids:
@@ -60,20 +62,20 @@ class _TreeWriter:
                 kids.append(self._link(kid, node, reference))
         entries = [f"/Type/StructElem/S/{node.role}/P {parent}/K[{' '.join(kids)}]"]
         if page is not None:
-            entries.append(self._on(page))
+            entries.append(self._page_entry(page))
         if node.alt:
             entries.append(f"/Alt{pydyf.String(node.alt).data.decode()}")
         if node.identifier:
             entries.append(f"/ID({node.identifier})")
-            self.named[node.identifier] = reference
+            self.by_id[node.identifier] = reference
         if node.attributes:
             pairs = "".join(f"/{key} {value}" for key, value in node.attributes.items())
             entries.append(f"/A<<{pairs}>>")
-        written.data = f"<<{''.join(entries)}>>".encode()
+        element.data = f"<<{''.join(entries)}>>".encode()
         return reference
 
     def parent_tree(self) -> pydyf.Array:
-        """The way back from content to its tags."""
+        """Return the entries of the parent tree, which maps content back to its tags."""
         entries: list[str] = []
         for stream, owners in self._owners.items():
             holder = self._page_of_stream.get(stream.reference, stream.extra)
@@ -84,7 +86,7 @@ class _TreeWriter:
             entries.append(owner)
         return pydyf.Array(part for pair in enumerate(entries) for part in pair)
 
-    def _on(self, page: int) -> str:
+    def _page_entry(self, page: int) -> str:
         return f"/Pg {self._pages[page].number} 0 R"
 
     def _mark(self, mark: Mark, owner: str, owner_page: int | None) -> str:
@@ -96,10 +98,10 @@ class _TreeWriter:
             stream = ""
         else:
             return str(mark.number)
-        return f"<</Type/MCR{self._on(mark.page)}{stream}/MCID {mark.number}>>"
+        return f"<</Type/MCR{self._page_entry(mark.page)}{stream}/MCID {mark.number}>>"
 
     def _link(self, area: LinkArea, node: Node, owner: str) -> str:
         words = "" if node.element is None else text_of(node.element)
         area.annotation["Contents"] = pydyf.String(words or "Link")
         self._links.append((area.annotation, owner))
-        return f"<</Type/OBJR{self._on(area.page)}/Obj {area.annotation.number} 0 R>>"
+        return f"<</Type/OBJR{self._page_entry(area.page)}/Obj {area.annotation.number} 0 R>>"

@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
 
-from site_builder.rendering.pdf.support import require_pdf_support
+from site_builder.rendering.pdf.weasy.support import require_pdf_support
 
 # Pango's fonts, WeasyPrint's log and the garbage collector are shared by all threads.
-_ONE_AT_A_TIME = threading.Lock()
+_RENDER_LOCK = threading.Lock()
 
 
 class PdfRenderer:
@@ -27,22 +27,22 @@ class PdfRenderer:
         extra_files: Mapping[str, bytes] = {},
     ) -> None:
         require_pdf_support()
-        from site_builder.rendering.pdf.engine import Engine
-        from site_builder.rendering.pdf.resources import ThemeFiles
+        from site_builder.rendering.pdf.weasy.engine import Engine
+        from site_builder.rendering.pdf.weasy.resources import ThemeFiles
 
-        with _undisturbed():
+        with _locked_without_gc():
             self._engine = Engine(ThemeFiles(static_folders, extra_files), stylesheets)
 
     def render(self, html: str, *, stand: date, attachment: bytes, attachment_name: str) -> bytes:
-        """The PDF of `html`, dated `stand`. Faults that it survives are logged as warnings."""
-        with _undisturbed():
+        """Return the PDF of `html`, dated `stand`. Minor faults are logged as warnings."""
+        with _locked_without_gc():
             return self._engine.render(html, stand, attachment, attachment_name)
 
 
 @contextmanager
-def _undisturbed() -> Iterator[None]:
-    """Layout makes many objects that live until its end, so collecting meanwhile only costs."""
-    with _ONE_AT_A_TIME:
+def _locked_without_gc() -> Iterator[None]:
+    """Hold the lock and pause garbage collection, which finds nothing to free during layout."""
+    with _RENDER_LOCK:
         collecting = gc.isenabled()
         gc.disable()
         try:

@@ -7,14 +7,14 @@ from urllib.parse import unquote
 
 from site_builder.model.problems import NOWHERE, ContentError, Problem, quoted
 from site_builder.rendering.pdf.characters import describe
-from site_builder.rendering.pdf.resources import BASE_URL, ThemeFiles
+from site_builder.rendering.pdf.weasy.resources import BASE_URL, ThemeFiles
 
 LOG = logging.getLogger("site_builder.pdf")
 ADD_A_FONT = "Write it another way, or add a font that has it with @font-face."
 
 _BROKEN_IMAGE = ("Failed to load image", "Failed to render SVG", "Failed to load inline SVG")
-# A stylesheet shared with the web pages has rules that mean nothing in print.
-_ABOUT_CSS = ("Ignored ", "Invalid ", "Unknown ", "Expected ")
+# These are not reported: a stylesheet shared with the web pages has rules that print ignores.
+_CSS_WARNINGS = ("Ignored ", "Invalid ", "Unknown ", "Expected ")
 
 
 class _Collector(logging.Handler):
@@ -27,8 +27,8 @@ class _Collector(logging.Handler):
 
 
 @contextmanager
-def reporting(files: ThemeFiles) -> Iterator[None]:
-    """Raise a ContentError if the block leaves out a file, a picture or a character."""
+def reporting_problems(files: ThemeFiles) -> Iterator[None]:
+    """Raise a ContentError if WeasyPrint skips a file, picture or character inside the block."""
     collector = _Collector()
     logger = logging.getLogger("weasyprint")
     logger.addHandler(collector)
@@ -43,7 +43,7 @@ def reporting(files: ThemeFiles) -> Iterator[None]:
     if problems := files.problems or list(filter(None, map(_problem, collector.records))):
         raise ContentError(problems)
     for message in dict.fromkeys(record.getMessage() for record in collector.records):
-        if not message.startswith(_ABOUT_CSS):
+        if not message.startswith(_CSS_WARNINGS):
             LOG.warning("PDF: %s", message)
 
 

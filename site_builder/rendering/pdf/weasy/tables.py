@@ -1,11 +1,11 @@
-"""Ties each table cell to its headers, by the rules of HTML's scope, colspan and rowspan."""
+"""Links each table cell to its headers, by the rules of HTML's scope, colspan and rowspan."""
 
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import chain, product
 
-from site_builder.rendering.pdf.structure import TABLE_SECTIONS, Node
+from site_builder.rendering.pdf.weasy.structure import TABLE_SECTIONS, Node
 
 _SCOPES = {"col": "/Column", "colgroup": "/Column", "row": "/Row", "rowgroup": "/Row"}
 _MAX_SPAN = 1000
@@ -28,14 +28,14 @@ def tag_table(table: Node, name: str) -> None:
     for number, header in enumerate(headers):
         header.node.identifier = f"{name}-{number}"
     data_rows = {cell.rows.start for cell in cells if not cell.scope}
-    # Most headers concern one row, and a long table should not compare all with all.
-    far_reaching = [header for header in headers if header.scope != "row"]
+    # Row headers are looked up by row, so that a long table does not take quadratic time.
+    shared_headers = [header for header in headers if header.scope != "row"]
     by_row: defaultdict[int, list[_Cell]] = defaultdict(list)
     for header in headers:
         for y in header.rows if header.scope == "row" else ():
             by_row[y].append(header)
     for cell in cells:
-        candidates = dict.fromkeys(chain(far_reaching, *(by_row[y] for y in cell.rows)))
+        candidates = dict.fromkeys(chain(shared_headers, *(by_row[y] for y in cell.rows)))
         attributes = cell.node.attributes = {"O": "/Table"}
         if cell.scope:
             attributes["Scope"] = _SCOPES[cell.scope]
@@ -43,12 +43,12 @@ def tag_table(table: Node, name: str) -> None:
             attributes["RowSpan"] = str(len(cell.rows))
         if len(cell.columns) > 1:
             attributes["ColSpan"] = str(len(cell.columns))
-        if own := _headers_of(cell, candidates, data_rows):
-            attributes["Headers"] = f"[{''.join(f'({each.node.identifier})' for each in own)}]"
+        if found := _headers_of(cell, candidates, data_rows):
+            attributes["Headers"] = f"[{''.join(f'({th.node.identifier})' for th in found)}]"
 
 
 def _grid(table: Node) -> list[_Cell]:
-    """Every cell in its place. Short rows are filled up, as PDF/UA wants a regular table."""
+    """Return the cells with their positions. Short rows are padded, as PDF/UA requires."""
     cells = []
     rows: list[Node] = []
     taken: set[tuple[int, int]] = set()
@@ -89,9 +89,9 @@ def _scope(node: Node, heads_columns: bool) -> str:
 
 
 def _headers_of(cell: _Cell, headers: Iterable[_Cell], data_rows: set[int]) -> list[_Cell]:
-    """Row headers, then column headers, each from the outside in."""
+    """Return the cell's row headers, then its column headers, outermost first."""
     found = [header for header in headers if header is not cell and _covers(header, cell)]
-    current = [one for one in found if not any(_replaces(two, one, data_rows) for two in found)]
+    current = [old for old in found if not any(_replaces(new, old, data_rows) for new in found)]
     return sorted(current, key=lambda header: header.scope.startswith("col"))
 
 
@@ -106,7 +106,7 @@ def _covers(header: _Cell, cell: _Cell) -> bool:
 
 
 def _replaces(later: _Cell, earlier: _Cell, data_rows: set[int]) -> bool:
-    """A subheading ends where the next one of its kind begins."""
+    """Return whether `later` is the next subheading of the same kind, which ends `earlier`."""
     return (
         later.scope == earlier.scope != "row"
         and (later.section, later.columns) == (earlier.section, earlier.columns)

@@ -1,4 +1,4 @@
-"""The only files that a PDF may load: those of the static folders, and a few given by name."""
+"""Loads files for a PDF, from the static folders and a few given by name, and nowhere else."""
 
 import io
 from collections.abc import Mapping, Sequence
@@ -11,7 +11,7 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from site_builder.model.problems import NOWHERE, ContentError, Location, Problem, quoted
 
-# Stands for the merged folder and is never contacted. Relative URLs need a well-known scheme.
+# A made-up address for the static folders, never contacted. Relative URLs need a known scheme.
 ORIGIN = "https://theme.invalid/"
 BASE_URL = f"{ORIGIN}static/"
 
@@ -22,7 +22,7 @@ _USE_A_COPY = "Put a copy of the file into static/ and refer to it by its name t
 
 
 class ThemeFiles(URLFetcher):  # type: ignore[misc]
-    """Keeps each refusal in `problems`, since WeasyPrint carries on without the file."""
+    """A URL fetcher that records failures in `problems`, as WeasyPrint would ignore them."""
 
     def __init__(self, folders: Sequence[Path], extra_files: Mapping[str, bytes]) -> None:
         super().__init__(allowed_protocols=["data"])
@@ -35,11 +35,11 @@ class ThemeFiles(URLFetcher):  # type: ignore[misc]
     def fetch(self, url: str, headers: object = None) -> URLFetcherResponse:
         if url.startswith("data:"):
             response = super().fetch(url)
-            return self._response(url, _fit_for_pdf(response.read()), response.content_type)
+            return self._response(url, _checked_image(response.read()), response.content_type)
         try:
-            name = _name(url)
+            name = _file_name(url)
             if name not in self._contents:
-                self._contents[name] = _fit_for_pdf(self._read(name))
+                self._contents[name] = _checked_image(self._read(name))
         except ContentError as error:
             self.problems += error.problems
             raise
@@ -53,7 +53,7 @@ class ThemeFiles(URLFetcher):  # type: ignore[misc]
 
     def _read(self, name: str) -> bytes:
         if name.endswith(".woff2"):
-            # Its TTF loads faster, and two different files for one face would mix up glyphs.
+            # Prefer the TTF beside it: it loads faster, and two files for one face mix up glyphs.
             with suppress(ContentError):
                 return self._read(f"{name.removesuffix('.woff2')}.ttf")
         if name in self._extra_files:
@@ -74,7 +74,7 @@ class ThemeFiles(URLFetcher):  # type: ignore[misc]
         raise ContentError.at(where, message, "Add it, or correct the name where it is used.")
 
 
-def _name(url: str) -> str:
+def _file_name(url: str) -> str:
     if not url.startswith(BASE_URL):
         shown = quoted(url.replace(ORIGIN, "../"))
         message = f"The PDF refers to {shown}, but loads nothing from outside the project."
@@ -82,8 +82,8 @@ def _name(url: str) -> str:
     return unquote(urlsplit(url.replace(BASE_URL, ORIGIN, 1)).path[1:])
 
 
-def _fit_for_pdf(content: bytes) -> bytes:
-    """Reads a raster picture once, so that a damaged one fails here, where it has a name."""
+def _checked_image(content: bytes) -> bytes:
+    """Verify a raster image and convert CMYK to RGB. Other content is returned unchanged."""
     if not content.startswith(_RASTER_SIGNATURES):
         return content
     with Image.open(io.BytesIO(content)) as image:

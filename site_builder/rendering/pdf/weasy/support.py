@@ -1,4 +1,4 @@
-"""Whether this machine has the system libraries that WeasyPrint needs."""
+"""Checks that this machine has the system libraries that WeasyPrint needs."""
 
 import io
 import sys

@@ -1,4 +1,4 @@
-"""The logical structure of a document, as a screen reader meets it, from its HTML elements."""
+"""Builds a PDF's structure tree, which screen readers follow, from the HTML elements."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -24,12 +24,12 @@ _ROLES = {
     "ul": "L",
 } | {f"h{level}": f"H{level}" for level in range(1, 7)}
 TABLE_SECTIONS = ("THead", "TBody", "TFoot")
-# These mean nothing anywhere else, as in a table with role="presentation".
-_ONLY_INSIDE = {"TR": TABLE_SECTIONS, "TH": ("TR",), "TD": ("TR",)} | dict.fromkeys(
+# Outside these parents, as in a table with role="presentation", the role gets no tag.
+_REQUIRED_PARENTS = {"TR": TABLE_SECTIONS, "TH": ("TR",), "TD": ("TR",)} | dict.fromkeys(
     (*TABLE_SECTIONS, "Caption"), ("Table",)
 )
-_GROUPS = {"Document", "Art", "Sect", "BlockQuote"}
-_SPOKEN_AS_ONE = {"Figure", "Formula"}
+_GROUPING_ROLES = {"Document", "Art", "Sect", "BlockQuote"}
+_ROLES_WITH_ALT = {"Figure", "Formula"}
 
 
 @dataclass(slots=True)
@@ -73,7 +73,7 @@ class Node:
 
 
 class Structure:
-    """Grows as content is met in reading order. An element that crosses pages stays one node."""
+    """The structure tree, built in reading order. An element that crosses pages is one node."""
 
     def __init__(self, html: Element) -> None:
         self.root = Node("Document")
@@ -83,13 +83,13 @@ class Structure:
         self._items: dict[Element, Node] = {}
         self._open_headings: list[str] = []
 
-    def holder(self, element: Element, paragraph: Element) -> Node | None:
-        """The node for what `element` draws in the lines of `paragraph`; None for decoration."""
+    def content_node(self, element: Element, paragraph: Element) -> Node | None:
+        """Return the node that owns what `element` draws in `paragraph`, or None if hidden."""
         node = self.node(element, paragraph)
-        return node and _for_text(node, paragraph)
+        return node and _text_parent(node, paragraph)
 
-    def bullet(self, item: Element) -> Node | None:
-        """The node for the bullet or number of a list item."""
+    def bullet_node(self, item: Element) -> Node | None:
+        """Return the node for the bullet or number of a list item."""
         if not (self.node(item, item) and item in self._items):
             return None
         node = self._items[item]
@@ -108,14 +108,14 @@ class Structure:
         return self._nodes[element]
 
     def _open(self, element: Element, parent: Node, paragraph: Element) -> Node | None:
-        if parent.role in _SPOKEN_AS_ONE:
+        if parent.role in _ROLES_WITH_ALT:
             return parent
         aria_role = element.get("role")
         if aria_role in ("math", "img") or element.tag in ("img", f"{SVG}svg"):
             if not (alt := _spoken_text(element)):
                 return None
             role = "Formula" if aria_role == "math" else "Figure"
-            node = _for_text(parent, paragraph).add(role, element)
+            node = _text_parent(parent, paragraph).add(role, element)
             node.alt = alt
             return node
         if element.tag in ("li", "dt", "dd") and parent.role == "L":
@@ -123,13 +123,15 @@ class Structure:
         role = _ROLES.get(element.tag, "")
         if not role or aria_role in ("presentation", "none"):
             return parent
-        if role in _ONLY_INSIDE:
-            return parent.add(role, element) if parent.role in _ONLY_INSIDE[role] else parent
+        if role in _REQUIRED_PARENTS:
+            return parent.add(role, element) if parent.role in _REQUIRED_PARENTS[role] else parent
         if role == "Link":
             return (
-                _for_text(parent, paragraph).add(role, element) if element.get("href") else parent
+                _text_parent(parent, paragraph).add(role, element)
+                if element.get("href")
+                else parent
             )
-        node = _for_blocks(parent).add(self._heading(role) if role[0] == "H" else role, element)
+        node = _block_parent(parent).add(self._heading(role) if role[0] == "H" else role, element)
         if role == "Table":
             self.tables.append(node)
         return node
@@ -138,12 +140,12 @@ class Structure:
         if element.tag == "dt":
             return parent.add("LI").add("Lbl", element)
         if element.tag == "dd":
-            return _for_blocks(parent)
+            return _block_parent(parent)
         self._items[element] = parent.add("LI")
         return self._items[element].add("LBody", element)
 
     def _heading(self, role: str) -> str:
-        """PDF/UA forbids skipping a level, which a note in Markdown may well do."""
+        """Return the heading's role with no level skipped, as PDF/UA requires."""
         self._open_headings = [above for above in self._open_headings if above < role] + [role]
         return f"H{len(self._open_headings)}"
 
@@ -157,17 +159,17 @@ def _spoken_text(element: Element) -> str:
     return " ".join(label.split()) if label else text_of(element)
 
 
-def _for_blocks(node: Node) -> Node:
-    """A list holds only items, so anything else goes into the body of the last one."""
+def _block_parent(node: Node) -> Node:
+    """Return the node to add a block to: `node`, or for a list the body of its last item."""
     if node.role != "L":
         return node
     item = node.last("LI") or node.add("LI")
     return item.last("LBody") or item.add("LBody")
 
 
-def _for_text(node: Node, paragraph: Element) -> Node:
-    """A section holds no text of its own, so loose text gets a paragraph."""
-    if node.role not in _GROUPS:
-        return _for_blocks(node)
+def _text_parent(node: Node, paragraph: Element) -> Node:
+    """Return the node to add text to. Text directly inside a section gets a paragraph."""
+    if node.role not in _GROUPING_ROLES:
+        return _block_parent(node)
     last = node.last("P")
     return last if last and last.element is paragraph else node.add("P", paragraph)

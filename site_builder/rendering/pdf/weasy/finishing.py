@@ -1,4 +1,4 @@
-"""What WeasyPrint's PDF/A-3b lacks, apart from tags, to be PDF/A-3a and PDF/UA-1."""
+"""Adds the metadata and corrections that WeasyPrint's output needs for PDF/A-3a and PDF/UA-1."""
 
 from datetime import date
 
@@ -6,8 +6,8 @@ import pydyf
 from weasyprint import Document
 
 from site_builder.rendering.pdf.characters import without_controls
-from site_builder.rendering.pdf.internals import POINTS_PER_PIXEL
 from site_builder.rendering.pdf.signature_box import SIGNATURE_BOX_ID, SIGNATURE_BOX_KEY
+from site_builder.rendering.pdf.weasy.internals import POINTS_PER_PIXEL
 
 # PDF/A admits the PDF/UA identifier only together with a description of its schema.
 _UA_IDENTIFIER = b"""\
@@ -31,7 +31,7 @@ _UA_IDENTIFIER = b"""\
 
 
 class _Serialised(pydyf.Object):  # type: ignore[misc]
-    """pydyf would serialise and compress everything a second time, for the file's identifier."""
+    """An object serialised once. pydyf would do it a second time to compute the file's ID."""
 
     data = b""
     compressible = True
@@ -42,6 +42,7 @@ class _Serialised(pydyf.Object):  # type: ignore[misc]
 
 
 def complete_metadata(document: Document, stand: date) -> None:
+    """Clean the metadata, date it `stand`, and declare both standards."""
     metadata = document.metadata
     metadata.title = _one_line(metadata.title) or "Preisblatt"
     metadata.description = _one_line(metadata.description)
