@@ -50,4 +50,5 @@ def sheets_with_html(folder: Path) -> list[tuple[Sheet, str]]:
     project = load_project(folder)
     printer = SheetPrinter(Theme(folder), project.site)
     views = filter(None, (tariff_view(project, name) for name in project.tariffs))
-    return [(e.sheet, printer.html(e.sheet)) for view in views for e in view.published]
+    sheets = [edition.sheet for view in views for edition in view.published]
+    return [(sheet, printer.html(sheet)) for sheet in sheets]

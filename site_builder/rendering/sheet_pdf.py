@@ -1,4 +1,4 @@
-"""A sheet as a PDF that carries its own calculation."""
+"""Turns a sheet into a PDF, with its calculation attached."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -16,7 +16,7 @@ STYLESHEETS = ("base.css", "brand.css", "print.css")
 
 @dataclass(frozen=True)
 class PdfSource:
-    """With the theme's static files and the branding, all that a PDF's bytes depend on."""
+    """Everything that determines a PDF's bytes, apart from static files and branding."""
 
     html: str
     attachment: bytes

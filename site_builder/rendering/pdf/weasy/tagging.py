@@ -27,9 +27,7 @@ def add_tags(pdf: pydyf.PDF, structure: Structure) -> None:
     root["ParentTree"] = parents.reference
     root["ParentTreeNextKey"] = len(parents["Nums"]) // 2
     if writer.by_id:
-        names = (
-            f"({name}) {reference}" for name, reference in sorted(writer.by_id.items())
-        )
+        names = (f"({name}) {reference}" for name, reference in sorted(writer.by_id.items()))
         root["IDTree"] = pydyf.Dictionary({"Names": pydyf.Array(names)})
     pdf.catalog["StructTreeRoot"] = root.reference
     pdf.catalog["MarkInfo"] = pydyf.Dictionary({"Marked": "true"})
