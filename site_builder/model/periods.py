@@ -1,9 +1,10 @@
 """Spans of days, and calendar arithmetic."""
 
 from calendar import monthrange
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from typing import Literal
+from typing import Any, ClassVar, Literal, Protocol, TypeVar
 
 ONE_DAY = timedelta(days=1)
 
@@ -11,7 +12,7 @@ PeriodKind = Literal["day", "month", "quarter", "year", "months"]
 
 
 def add_months(day: date, months: int) -> date:
-    """The same day of another month, or that month's last day."""
+    """The same day `months` later, or that month's last day if it is too short."""
     year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
     return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
 
@@ -62,7 +63,7 @@ class Period:
 
     @property
     def kind(self) -> PeriodKind:
-        """Meaningful for the periods of an index, which are one day or whole months."""
+        """What kind of index period this is. Those are always one day or whole months."""
         if self.first == self.last:
             return "day"
         count = self.month_count
@@ -73,7 +74,7 @@ class Period:
         return "year" if count == 12 and self.first.month == 1 else "months"
 
     def months(self) -> list["Period"]:
-        """Every month that the period touches, whole."""
+        """The calendar months that the period touches."""
         start = self.first.replace(day=1)
         return [Period.month(add_months(start, n)) for n in range(self.month_count)]
 
@@ -96,6 +97,34 @@ class Period:
             case "year":
                 return str(self.first.year)
         return f"{self.first:%Y-%m}..{self.last:%Y-%m}"
+
+
+class Dated(Protocol):
+    """Any dataclass with a first day and, unless it is open-ended, a last day."""
+
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+
+    @property
+    def first(self) -> date: ...
+    @property
+    def last(self) -> date | None: ...
+
+
+D = TypeVar("D", bound=Dated)
+
+
+def joined(periods: Iterable[D], key: Callable[[D], object] = lambda _: None) -> list[D]:
+    """Merge periods that follow one another without a gap and have the same `key`.
+
+    Of each such run the first is kept, extended to the run's last day.
+    """
+    merged: list[D] = []
+    for period in periods:
+        if merged and merged[-1].last == period.first - ONE_DAY and key(merged[-1]) == key(period):
+            merged[-1] = replace(merged[-1], last=period.last)
+        else:
+            merged.append(period)
+    return merged
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,7 +11,7 @@ from fractions import Fraction
 from typing import Literal
 
 from site_builder.model.amounts import Amount
-from site_builder.model.periods import ONE_DAY, Period
+from site_builder.model.periods import ONE_DAY, Period, joined
 from site_builder.model.units import Measure, meaning
 from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.results import PriceValue
@@ -98,16 +98,16 @@ def _with_unchanged_rates_joined(charges: Iterable[Charge]) -> tuple[Charge, ...
         rates = ((r.variant, r.optional, r.up_to, r.minimum, r.minimum_of) for r in charge.rates)
         return [charge.price, charge.selection, *rates]
 
-    joined = list(charges)
-    for position in reversed(range(len(joined) - 1)):
-        earlier, later = joined[position : position + 2]
+    result = list(charges)
+    for position in reversed(range(len(result) - 1)):
+        earlier, later = result[position : position + 2]
         if picked_by(earlier) == picked_by(later):
             kept, rest = zip(*map(_joined_rate, earlier.rates, later.rates), strict=True)
-            joined[position : position + 2] = (
+            result[position : position + 2] = (
                 replace(earlier, rates=kept),
                 replace(later, rates=rest),
             )
-    return tuple(joined)
+    return tuple(result)
 
 
 def _joined_rate(old: Rate, new: Rate) -> tuple[Rate, Rate]:
@@ -135,14 +135,7 @@ def billing_periods(price_periods: Sequence[PricePeriod]) -> list[PricePeriod]:
     def billed_as(price_period: PricePeriod) -> list[object]:
         return [(v.label, v.rows[0], v.vat_percent, v.billing) for v in price_period.values]
 
-    merged: list[PricePeriod] = []
-    for price_period in price_periods:
-        adjoins = merged and merged[-1].last == price_period.first - ONE_DAY
-        if adjoins and billed_as(merged[-1]) == billed_as(price_period):
-            merged[-1] = replace(merged[-1], last=price_period.last)
-        else:
-            merged.append(price_period)
-    return merged
+    return joined(price_periods, billed_as)
 
 
 def _as_quantity(measure: Measure) -> Measure:
