@@ -23,17 +23,18 @@ from site_builder.pricing.replay import unrounded_value
 from site_builder.pricing.results import Input
 
 # Groups that are multiplied with one another cost 2^n evaluations.
-_MAX_ENTANGLED_GROUPS = 10
+_MAX_MULTIPLIED_GROUPS = 10
 
 
-class TooEntangledError(Exception):
-    pass
+class TooManyFactorsError(Exception):
+    """Too many changing values are multiplied with one another to try every order."""
 
 
 class Attribution:
-    """`moves` maps a leaf to its group and its other value. No part is rounded here.
+    """Computes each group's effect on a formula, without any rounding.
 
-    Raises EvaluationError, or KeyError for a name in a branch that was never taken.
+    `before` overrides values of `inputs`. `moves` maps a symbol to its group and its new value.
+    The methods raise EvaluationError, or KeyError for a name in a branch that was never taken.
     """
 
     def __init__(
@@ -51,8 +52,8 @@ class Attribution:
         return unrounded_value(node, self._inputs, {**self._before, **after})
 
     def _formula_of(self, name: Name) -> Expression | None:
-        each = self._inputs.get(name.key)
-        return parse(each.formula) if each and each.formula else None
+        symbol = self._inputs.get(name.key)
+        return parse(symbol.formula) if symbol and symbol.formula else None
 
     def _groups(self, node: Expression) -> frozenset[str]:
         for name in (names := names_in(node)):
@@ -85,12 +86,12 @@ class Attribution:
                 case Product(factors) if len(moving := [*filter(self._groups, factors)]) == 1:
                     scale = self.value(Product(tuple(f for f in factors if f is not moving[0])))
                     return {group: scale * e for group, e in self.effects(moving[0]).items()}
-        return self._over_all_orders(node, groups)
+        return self._shapley_values(node, groups)
 
-    def _over_all_orders(self, node: Expression, groups: frozenset[str]) -> dict[str, Fraction]:
+    def _shapley_values(self, node: Expression, groups: frozenset[str]) -> dict[str, Fraction]:
         count = len(groups)
-        if count > _MAX_ENTANGLED_GROUPS:
-            raise TooEntangledError
+        if count > _MAX_MULTIPLIED_GROUPS:
+            raise TooManyFactorsError
         subsets = [frozenset(s) for n in range(count + 1) for s in combinations(groups, n)]
         values = {moved: self.value(node, moved) for moved in subsets} if groups else {}
         effects = dict.fromkeys(groups, Fraction(0))

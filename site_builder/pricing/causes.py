@@ -6,61 +6,71 @@ from fractions import Fraction
 from site_builder.model.amounts import Amount
 from site_builder.model.rounding import Rounding
 from site_builder.model.units import conversion_factor, converted
-from site_builder.pricing.attribution import TooEntangledError
-from site_builder.pricing.clause_change import CauseKind as CauseKind
-from site_builder.pricing.clause_change import Part, clause_parts
+from site_builder.pricing.attribution import TooManyFactorsError
+from site_builder.pricing.clause_change import CauseKind, Part, clause_parts
 from site_builder.pricing.results import Input, PriceValue
 from site_builder.pricing.vat import vat_factor
 
 
 @dataclass(frozen=True, slots=True)
 class Cause:
+    """What one cause contributes to a change, rounded like the price."""
+
     kind: CauseKind
     net: Amount
     gross: Amount
-    subject: Input | None = None  # for a `value`, the input that stands for it
+    subject: Input | None = None  # for the kind `value`, the input that changed
     fuel: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class PriceChange:
-    """In the unit of the new price. The causes add up to `net` and to `gross` exactly."""
+    """A change in the unit of the new price. The causes add up to `net` and `gross` exactly."""
 
     old_net: Amount
     old_gross: Amount
     net: Amount
     gross: Amount
     causes: tuple[Cause, ...]
-    # Before any rounding, which would distort the share of a small change.
+    # These two are not rounded, as rounding would distort the fuel share of a small change.
     exact_fuel: Fraction
     exact_net: Fraction
 
     @property
     def fuel_share(self) -> Fraction | None:
-        """AVBFernwärmeV § 24(4) s. 3. Undefined without a change, or without a split."""
+        """The share due to fuel (AVBFernwärmeV § 24(4) s. 3); None if no net change is split."""
         unsplit = any(cause.kind == "unsplit" for cause in self.causes)
         if unsplit or not self.net.value or not self.exact_net:
             return None
         return self.exact_fuel / self.exact_net
 
+    def fuel_share_as_quotient(self, rounding: Rounding) -> tuple[Amount, Amount]:
+        """Return both changes with the fewest places that still give the rounded percentage."""
+        percent = rounding.apply(self.exact_fuel / self.exact_net * 100)
+        for places in range(self.net.places or 0, 30):
+            fuel, net = map(Rounding(places).apply, (self.exact_fuel, self.exact_net))
+            if net.value and rounding.apply(fuel.value / net.value * 100) == percent:
+                break
+        return fuel, net
+
 
 def price_change(old: PriceValue, new: PriceValue) -> PriceChange | None:
-    """None if the two are in units that do not convert."""
+    """Split the change from `old` to `new` by cause. Return None if the units do not convert."""
     if (factor := conversion_factor(old.unit, new.unit)) is None:
         return None
-    old_net, old_gross = (_in_unit(amount, factor) for amount in (old.net, old.gross))
+    old_net, old_gross = (_converted_to_decimal(amount, factor) for amount in (old.net, old.gross))
     difference = new.net.value - old_net.value
     if new.calculation is None:
         parts = [Part("fixed", difference)]
     else:
         try:
             parts = clause_parts(old, new.calculation, factor)
-        except (ArithmeticError, KeyError, RecursionError, TooEntangledError):
+        except (ArithmeticError, KeyError, RecursionError, TooManyFactorsError):
             parts = [Part("unsplit", difference)]
     to_net = Rounding(max(old_net.places or 0, new.net.places or 0))
     to_gross = Rounding(max(old_gross.places or 0, new.gross.places or 0))
     old_vat = vat_factor(old.vat_percent)
-    # What a chain carries over by less than the last printed place is the rounding of its links.
+    # In a chained clause, a remainder below the last printed place comes from rounding.
     parts = [p for p in parts if p.kind != "carried" or abs(p.exact) * 10**to_net.places >= 1]
     causes = [
         Cause(p.kind, to_net.apply(p.exact), to_gross.apply(p.exact * old_vat), p.subject, p.fuel)
@@ -78,6 +88,6 @@ def price_change(old: PriceValue, new: PriceValue) -> PriceChange | None:
     return PriceChange(old_net, old_gross, net, gross, shown, fuel, whole)
 
 
-def _in_unit(amount: Amount, factor: Fraction) -> Amount:
+def _converted_to_decimal(amount: Amount, factor: Fraction) -> Amount:
     exact = converted(amount, factor)
     return exact if exact.places is not None else Rounding(amount.places or 0).apply(exact.value)

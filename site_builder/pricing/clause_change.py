@@ -19,7 +19,8 @@ from site_builder.pricing.replay import (
 from site_builder.pricing.results import Calculation, Input, PriceValue
 
 # value: an index, another price or the year. clause: a new formula or new constants.
-# carried: what a chained clause does by itself. unsplit: a change that cannot be taken apart.
+# carried: the change of a chained clause while its indices stay the same. fixed: a new fixed price.
+# unsplit: a change that cannot be split by cause.
 CauseKind = Literal["value", "clause", "carried", "fixed", "unsplit", "vat", "rounding"]
 
 
@@ -31,18 +32,18 @@ class Part:
     fuel: bool = False
 
 
-class _Moves:
+class _ChangedValues:
     """The values that change, in groups that are each one cause."""
 
     def __init__(self, fuel: set[str]) -> None:
         self._fuel = fuel
-        self.targets: dict[str, tuple[str, Fraction]] = {}
+        self.new_values: dict[str, tuple[str, Fraction]] = {}
         self.subjects: dict[str, Input] = {}
 
     def add(self, key: str, value: Fraction, cause: Input) -> None:
         # Two windows on one index are one cause.
         group = f"{cause.index} {cause.key in self._fuel}" if cause.index else cause.key
-        self.targets[key] = (group, value)
+        self.new_values[key] = (group, value)
         self.subjects[group] = min(self.subjects.get(group, cause), cause, key=lambda c: c.key)
 
     def parts(self, effects: dict[str, Fraction]) -> list[Part]:
@@ -51,20 +52,20 @@ class _Moves:
 
 
 def clause_parts(old: PriceValue, new: Calculation, factor: Fraction) -> list[Part]:
-    """`factor` converts the old price into the unit of the new one.
+    """Split the change from `old` to the result of `new`. Raises the errors of `Attribution`.
 
-    Raises what `Attribution` does.
+    `factor` converts the old price into the unit of the new one.
     """
-    chained = any(each.kind == "previous" for each in new.inputs)
+    chained = any(symbol.kind == "previous" for symbol in new.inputs)
     if old.calculation is None or (chained and old.calculation.adjusted_on != new.adjusted_on):
         return _from_starting_values(old, new, factor, "carried" if chained else "clause")
-    return _under_the_old_clause(old.calculation, new, factor)
+    return _from_old_clause(old.calculation, new, factor)
 
 
-def _under_the_old_clause(old: Calculation, new: Calculation, factor: Fraction) -> list[Part]:
-    """The old clause with the new index values; what is left is due to the clause itself."""
+def _from_old_clause(old: Calculation, new: Calculation, factor: Fraction) -> list[Part]:
+    """Insert the new values into the old clause. The rest of the change is due to the clause."""
     before, after = inputs_by_key(old), inputs_by_key(new)
-    moves = _Moves(fuel_leaves(new) | fuel_leaves(old))
+    moves = _ChangedValues(fuel_leaves(new) | fuel_leaves(old))
     scales = _scales_onto_old_bases(old, new)
     for key in sorted(moving_keys(old) & moving_keys(new)):
         then, now = before[key], after[key]
@@ -75,12 +76,12 @@ def _under_the_old_clause(old: Calculation, new: Calculation, factor: Fraction) 
         if scale and then.kind == now.kind:
             moves.add(key, now.amount.value * scale, now)
     for above, below in all_ratios(old):
-        if isinstance(below, Name) and above.key in moves.targets:
+        if isinstance(below, Name) and above.key in moves.new_values:
             base_then, base_now = before.get(below.key), after.get(below.key)
             if base_then and base_now and _is_revision(base_then, base_now):
                 moves.add(below.key, base_now.amount.value, after[above.key])
     # A branch that only the new values take may hold names that the old ones never needed.
-    attribution, tree = Attribution(after | before, {}, moves.targets), parse(old.formula)
+    attribution, tree = Attribution(after | before, {}, moves.new_values), parse(old.formula)
     effects = {group: effect * factor for group, effect in attribution.effects(tree).items()}
     with_new_values = attribution.value(tree, frozenset(moves.subjects)) * factor
     by_clause = unrounded_value(parse(new.formula), after, {}) - with_new_values
@@ -88,22 +89,22 @@ def _under_the_old_clause(old: Calculation, new: Calculation, factor: Fraction) 
 
 
 def _is_revision(then: Input, now: Input) -> bool:
-    """The publisher has corrected the months behind a base value."""
+    """Whether a base value is read from the same months, so only a revision can change it."""
     same_source = (then.index, then.base, then.unit) == (now.index, now.base, now.unit)
     same_months = then.reading and now.reading and then.reading.window == now.reading.window
     return bool(same_source and same_months and not then.moves)
 
 
 def _scales_onto_old_bases(old: Calculation, new: Calculation) -> dict[str, Fraction]:
-    """An index and its base value are rebased or replaced together, which changes no price.
+    """Return the factors that put rebased or replaced indices on the scale of the old clause.
 
-    That fails if the base price was reset too, as the base value is then of other months.
+    There are none if the base price was reset too: the base values are then of other months.
     """
     divisors = {below.key for _, below in all_ratios(new) if isinstance(below, Name)}
-    before, kept_apart = inputs_by_key(old), divisors | moving_keys(new)
-    for each in new.inputs:
-        is_fixed = each.kind == "constant" and each.key not in kept_apart
-        if is_fixed and before.get(each.key, each).amount.value != each.amount.value:
+    before, indexed = inputs_by_key(old), divisors | moving_keys(new)
+    for symbol in new.inputs:
+        is_fixed = symbol.kind == "constant" and symbol.key not in indexed
+        if is_fixed and before.get(symbol.key, symbol).amount.value != symbol.amount.value:
             return {}
     then, now = base_values(old), base_values(new)
     return {key: then[key] / now[key] for key in then.keys() & now.keys() if now[key]}
@@ -112,17 +113,17 @@ def _scales_onto_old_bases(old: Calculation, new: Calculation) -> dict[str, Frac
 def _from_starting_values(
     old: PriceValue, new: Calculation, factor: Fraction, rest: CauseKind
 ) -> list[Part]:
-    """After a fixed price or a link of a chain, each index counts from what it is divided by."""
+    """Measure every index from its divisor. Used for a chained clause and after a fixed price."""
     inputs, moving, earlier = inputs_by_key(new), moving_keys(new), {i.key: i for i in old.inputs}
-    remembered = {key for key, each in inputs.items() if each.kind == "previous"}
+    previous_keys = {key for key, symbol in inputs.items() if symbol.kind == "previous"}
     divisors = {
         above.key: inputs[below.key]
         for above, below in all_ratios(new)
-        if isinstance(below, Name) and (below.key in moving or below.key in remembered)
+        if isinstance(below, Name) and (below.key in moving or below.key in previous_keys)
     }
     bases = {} if old.calculation or rest == "carried" else base_values(new)
-    moves, before = _Moves(fuel_leaves(new)), {}
-    for key in sorted(moving - remembered - {each.key for each in divisors.values()}):
+    moves, before = _ChangedValues(fuel_leaves(new)), {}
+    for key in sorted(moving - previous_keys - {symbol.key for symbol in divisors.values()}):
         now = inputs[key]
         then = inputs.get(f"previous({key})") or divisors.get(key) or earlier.get(key)
         if then and then.base in (None, now.base):
@@ -133,7 +134,7 @@ def _from_starting_values(
             moves.add(key, now.amount.value, now)
         elif rest == "carried" and now.kind == "index":
             rest = "unsplit"  # where this index stood before is not on record
-    attribution, tree = Attribution(earlier | inputs, before, moves.targets), parse(new.formula)
+    attribution, tree = Attribution(earlier | inputs, before, moves.new_values), parse(new.formula)
     start = old.net.value * factor
     # Adjustments between the two prices left no record of their causes.
     last = inputs.get(f"previous({old.id})")

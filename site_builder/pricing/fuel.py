@@ -14,22 +14,22 @@ from site_builder.pricing.results import Calculation
 @dataclass(frozen=True, slots=True)
 class FuelWeight:
     share: Fraction
-    at_base_values: bool  # else of today's price, as the clause has no base values
+    at_base_values: bool  # if not, the share is taken at the inserted values
 
 
 def fuel_leaves(calculation: Calculation) -> set[str]:
-    """Symbols with the role `fuel`, and those without a role inside such a symbol's formula."""
+    """Return the moving symbols that have the role `fuel`, or inherit it from a formula."""
     inputs = inputs_by_key(calculation)
-    keys = {each.key for each in calculation.inputs if each.role == "fuel"}
-    for each in reversed(calculation.inputs):
-        if each.key in keys and each.formula:
-            inner = map(inputs.get, _keys_in(each.formula))
+    keys = {symbol.key for symbol in calculation.inputs if symbol.role == "fuel"}
+    for symbol in reversed(calculation.inputs):
+        if symbol.key in keys and symbol.formula:
+            inner = map(inputs.get, _keys_in(symbol.formula))
             keys.update(part.key for part in inner if part and part.role is None)
     return {key for key in keys & moving_keys(calculation) if inputs[key].kind != "previous"}
 
 
 def fuel_weight(calculation: Calculation) -> FuelWeight | None:
-    """What would fall away if fuel cost nothing: 0.4 for `AP_0 * (0.4 * G/G_0 + 0.6)`."""
+    """Return the share that would vanish if fuel were free: 0.4 for `P * (0.4 * G/G_0 + 0.6)`."""
     if not (fuel := fuel_leaves(calculation)):
         return None
     inputs, tree = inputs_by_key(calculation), parse(calculation.formula)
@@ -48,7 +48,10 @@ def fuel_weight(calculation: Calculation) -> FuelWeight | None:
     except (EvaluationError, KeyError):
         return None
     inner = [
-        node for each in calculation.inputs if each.formula for node in walk(parse(each.formula))
+        node
+        for symbol in calculation.inputs
+        if symbol.formula
+        for node in walk(parse(symbol.formula))
     ]
     branches = any(isinstance(node, Choice) for node in walk(tree))
     if not whole or branches or any(map(_is_bound, (*walk(tree), *inner))):
@@ -57,20 +60,22 @@ def fuel_weight(calculation: Calculation) -> FuelWeight | None:
 
 
 def _starting_values(calculation: Calculation, fuel: set[str]) -> dict[str, Fraction]:
-    """Base values, but not of an intermediate result that is only partly due to fuel."""
-    fed = set(fuel)
-    for each in calculation.inputs:
-        if each.formula and not fed.isdisjoint(_keys_in(each.formula)):
-            fed.add(each.key)
-    mixed = {each.key for each in calculation.inputs if each.formula and each.role != "fuel"} & fed
+    """Return the base values, except of intermediate results that are only partly fuel."""
+    holds_fuel = set(fuel)
+    for symbol in calculation.inputs:
+        if symbol.formula and not holds_fuel.isdisjoint(_keys_in(symbol.formula)):
+            holds_fuel.add(symbol.key)
+    mixed = {
+        symbol.key for symbol in calculation.inputs if symbol.formula and symbol.role != "fuel"
+    } & holds_fuel
     return {key: value for key, value in base_values(calculation).items() if key not in mixed}
 
 
 def _needed(calculation: Calculation, given: Collection[str]) -> set[str]:
     needed = _keys_in(calculation.formula)
-    for each in reversed(calculation.inputs):
-        if each.formula and each.key in needed and each.key not in given:
-            needed |= _keys_in(each.formula)
+    for symbol in reversed(calculation.inputs):
+        if symbol.formula and symbol.key in needed and symbol.key not in given:
+            needed |= _keys_in(symbol.formula)
     return needed
 
 

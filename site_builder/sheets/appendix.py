@@ -11,29 +11,28 @@ from site_builder.sheets.document import Cell, Prose, RowGroup, Section, Table, 
 from site_builder.sheets.reduction import shown
 
 
-def _readings(figures: Figures) -> dict[str, list[Reading]]:
+def _readings_by_index(figures: Figures) -> dict[str, list[Reading]]:
+    """Return each reading as the clause uses it: rounded, but not converted or rebased."""
     by_index: dict[str, list[Reading]] = {}
-    for each in (each for value in figures.all_values() for each in value.inputs):
-        if reading := each.reading:
-            # A mean is listed as the clause uses it: rounded, but not converted.
-            rounded = [*takewhile(lambda step: step.rounding, each.steps)]
-            used = replace(reading, amount=rounded[-1].result) if rounded else reading
+    for symbol in figures.all_inputs():
+        if reading := symbol.reading:
+            roundings = [*takewhile(lambda step: step.rounding, symbol.steps)]
+            used = replace(reading, amount=roundings[-1].result) if roundings else reading
             by_index.setdefault(reading.index, []).append(used)
     return by_index
 
 
 def index_values_section(figures: Figures) -> Section | None:
-    """Every value with the day on which it was looked up."""
+    """List every index value that the sheet uses, with the day on which it was retrieved."""
     groups = []
-    for readings in _readings(figures).values():
+    for readings in _readings_by_index(figures).values():
         rows = []
-        for reading in sorted(readings, key=lambda each: each.window):
-            value = shown(reading.amount, 4)
+        for reading in sorted(readings, key=lambda reading: reading.window):
             facts = [provenance.window(reading), reading.product]
             cells = (
                 Cell(german.capitalised(", ".join(filter(None, facts))), "header"),
                 Cell(german.short_day(reading.retrieved) if reading.retrieved else "–"),
-                Cell(value.text, "number"),
+                Cell(shown(reading.amount, 4).text, "number"),
                 Cell(provenance.unit_or_base(reading.unit, reading.base), "unit"),
             )
             rows.append(TableRow(cells))
@@ -44,24 +43,20 @@ def index_values_section(figures: Figures) -> Section | None:
     return Section("indexwerte", "Alle verwendeten Indexwerte", (table,)) if groups else None
 
 
-def sources_section(figures: Figures, described: bool) -> Section | None:
+def sources_section(figures: Figures, detailed: bool) -> Section | None:
+    """List each index's source, with its description if `detailed`, else its last retrieval."""
     rows = []
-    for readings in _readings(figures).values():
+    for readings in _readings_by_index(figures).values():
         first = readings[0]
-        retrieved = max((each.retrieved for each in readings if each.retrieved), default=None)
-        facts = (
-            (f"zuletzt abgerufen am {german.short_day(retrieved)}",)
-            if retrieved and not described
-            else ()
-        )
+        retrieved = max(filter(None, (reading.retrieved for reading in readings)), default=None)
+        facts = [f"zuletzt abgerufen am {german.short_day(retrieved)}"] if retrieved else []
         origin = provenance.source(first.source) or ("" if first.source.url else "nicht angegeben")
-        name = Cell(
-            first.name, "header", markdown=first.description if described else "", index=first.index
-        )
-        rows.append(TableRow((name, Cell(origin, details=facts, url=first.source.url))))
-    table = Table(
-        "list", ((Cell("Index oder Preis"), Cell("Veröffentlicht von")),), (RowGroup(tuple(rows)),)
-    )
+        description = first.description if detailed else ""
+        name = Cell(first.name, "header", markdown=description, index=first.index)
+        source = Cell(origin, details=() if detailed else tuple(facts), url=first.source.url)
+        rows.append(TableRow((name, source)))
+    head = (Cell("Index oder Preis"), Cell("Veröffentlicht von"))
+    table = Table("list", (head,), (RowGroup(tuple(rows)),))
     return Section("quellen", "Quellen", (table,)) if rows else None
 
 

@@ -7,7 +7,7 @@ from site_builder.model.addresses import slug
 from site_builder.model.periods import Period
 from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.sheets import german, labels, pro_rata, totals
-from site_builder.sheets.derivation import Case, Derivation, alike, scope_of
+from site_builder.sheets.derivation import Case, Derivation, group_by_shared_lines, scope_label
 from site_builder.sheets.document import Block, Paragraph, Section, WorkedRow, Working
 from site_builder.sheets.fuel_share import weight_sentence
 
@@ -21,7 +21,10 @@ _HOW_TO_READ = (
 def calculation_section(
     figures: Figures, with_periods: bool, explained_changes: Collection[str]
 ) -> Section | None:
-    """The fuel weight of a price in `explained_changes` is printed there, beside its share."""
+    """Work out each price, and the total per kWh.
+
+    Prices in `explained_changes` get no fuel weight here, as the section on changes prints it.
+    """
     parts = []
     for number, (price, price_periods) in enumerate(figures.by_price().items(), 1):
         anchor = f"rechnung-{number}-{slug(price)}"
@@ -35,7 +38,7 @@ def calculation_section(
             blocks.append(_shares(price_periods))
         if blocks:
             title = f"{first.reference}: {first.name}" if first.reference else first.name
-            parts.append(Section(anchor, title, tuple(blocks), _adjusted(price_periods)))
+            parts.append(Section(anchor, title, tuple(blocks), _valid_from(price_periods)))
     if found := totals.totals_per_kwh(figures):
         by_period = len({total.first for total in found}) > 1
         rows = []
@@ -55,7 +58,7 @@ def calculation_section(
     )
 
 
-def _adjusted(price_periods: Sequence[PricePeriod]) -> str:
+def _valid_from(price_periods: Sequence[PricePeriod]) -> str:
     days = {value.since for price_period in price_periods for value in price_period.values}
     since = days.pop() if len(days) == 1 else None
     return f"gültig ab {german.day(since)}" if since and len(price_periods) == 1 else ""
@@ -64,54 +67,56 @@ def _adjusted(price_periods: Sequence[PricePeriod]) -> str:
 def derivations(
     price_periods: Sequence[PricePeriod], with_periods: bool
 ) -> list[tuple[str, list[Block]]]:
-    """Each with the variants or periods that it is for; that is empty if it is for all.
+    """Return the derivations of one price, each with a label for the variants or periods it covers.
 
-    Variants share their lines within a period; without variants, the periods share theirs.
+    The label is empty if a derivation covers all. Variants share their lines within a period.
+    If the price has no variants, its periods share theirs.
     """
-    by_period = [
-        [
-            Case(labels.variant(v, each.values), v, v.calculation)
-            for v in each.values
-            if v.calculation
-        ]
-        for each in price_periods
-    ]
     groups = []
-    if all(
-        value.variant is None for price_period in price_periods for value in price_period.values
-    ):
-        dated = [
-            replace(
-                case, label=german.days(s.first, s.last), period=Period(s.first, s.last or s.first)
-            )
-            for s, cases in zip(price_periods, by_period, strict=True)
-            for case in cases
-        ]
-        groups = [(scope_of(g) if len(g) < len(price_periods) else "", g) for g in alike(dated)]
-    else:
-        runs = _joined_across_vat(price_periods, by_period)
-        for price_period, cases in runs:
-            when = german.days(price_period.first, price_period.last) if len(runs) > 1 else ""
-            for group in alike(cases):
-                which = scope_of(group) if len(group) < len(price_period.values) else ""
+    if any(value.variant for period in price_periods for value in period.values):
+        merged = _merge_vat_periods(price_periods)
+        for period, cases in merged:
+            when = german.days(period.first, period.last) if len(merged) > 1 else ""
+            for group in group_by_shared_lines(cases):
+                which = scope_label(group) if len(group) < len(period.values) else ""
                 groups.append((german.with_note(when, which), group))
+    else:
+        dated = []
+        for period in price_periods:
+            label = german.days(period.first, period.last)
+            days = Period(period.first, period.last or period.first)
+            dated += [replace(case, label=label, period=days) for case in _cases(period)]
+        for group in group_by_shared_lines(dated):
+            groups.append((scope_label(group) if len(group) < len(price_periods) else "", group))
     return [(scope, Derivation(group).blocks(with_periods)) for scope, group in groups]
 
 
-def _joined_across_vat(
-    price_periods: Sequence[PricePeriod], by_period: Sequence[list[Case]]
-) -> list[tuple[PricePeriod, list[Case]]]:
-    """A period that only changes the VAT adds gross lines, not a second derivation."""
-    runs: list[tuple[PricePeriod, list[Case]]] = []
-    for price_period, cases in zip(price_periods, by_period, strict=True):
-        nets = [(case.label, case.calculation, case.value.rules) for case in cases]
-        if runs and nets == [(c.label, c.calculation, c.value.rules) for c in runs[-1][1]]:
-            start, earlier = runs.pop()
-            pairs = zip(earlier, cases, strict=True)
-            cases = [replace(old, taxed_anew=(*old.taxed_anew, new.value)) for old, new in pairs]
-            price_period = replace(start, last=price_period.last)
-        runs.append((price_period, cases))
-    return runs
+def _cases(period: PricePeriod) -> list[Case]:
+    return [
+        Case(labels.variant(value, period.values), value, value.calculation)
+        for value in period.values
+        if value.calculation
+    ]
+
+
+def _merge_vat_periods(periods: Sequence[PricePeriod]) -> list[tuple[PricePeriod, list[Case]]]:
+    """Merge periods that differ only in VAT: they need more gross lines, but one derivation."""
+
+    def net_parts(cases: list[Case]) -> list[object]:
+        return [(case.label, case.calculation, case.value.rules) for case in cases]
+
+    merged: list[tuple[PricePeriod, list[Case]]] = []
+    for period in periods:
+        cases = _cases(period)
+        if merged and net_parts(cases) == net_parts(merged[-1][1]):
+            start, earlier = merged.pop()
+            cases = [
+                replace(old, later_vat_values=(*old.later_vat_values, new.value))
+                for old, new in zip(earlier, cases, strict=True)
+            ]
+            period = replace(start, last=period.last)
+        merged.append((period, cases))
+    return merged
 
 
 def _shares(price_periods: Sequence[PricePeriod]) -> Working:

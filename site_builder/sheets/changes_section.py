@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from site_builder.model.amounts import Amount
-from site_builder.model.rounding import Rounding
 from site_builder.pricing.causes import Cause, PriceChange, price_change
+from site_builder.pricing.differences import percent_change
 from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.results import PriceValue
 from site_builder.sheets import fuel_share, german, labels
@@ -27,7 +26,7 @@ _METHOD = (
 
 
 @dataclass(frozen=True)
-class _Changed:
+class _ChangedVariant:
     variant: str
     value: PriceValue
     change: PriceChange
@@ -36,8 +35,8 @@ class _Changed:
 def changes_section(figures: Figures, previous: Figures | None) -> Section | None:
     changes = [
         _change(changed, _occasion(figures, previous, after))
-        for before, after in _successions(figures, previous)
-        for changed in _changing_alike(_changed_variants(before, after))
+        for before, after in _consecutive_periods(figures, previous)
+        for changed in _group_by_causes(_changed_variants(before, after))
     ]
     if not changes:
         return None
@@ -52,34 +51,34 @@ def changes_section(figures: Figures, previous: Figures | None) -> Section | Non
     )
 
 
-def _successions(
+def _consecutive_periods(
     figures: Figures, previous: Figures | None
 ) -> Iterator[tuple[PricePeriod, PricePeriod]]:
     earlier = previous.by_price() if previous else {}
     for price, periods in figures.by_price().items():
-        before = [each for each in earlier.get(price, ()) if each.first < figures.stand][-1:]
+        before = [old for old in earlier.get(price, ()) if old.first < figures.stand][-1:]
         run = [*before, *(periods if figures.lists_periods else periods[:1])]
         yield from pairwise(run)
 
 
-def _changed_variants(before: PricePeriod, after: PricePeriod) -> list[_Changed]:
+def _changed_variants(before: PricePeriod, after: PricePeriod) -> list[_ChangedVariant]:
     old = {value.variant: value for value in before.values}
     changed = []
     for value in after.values:
         if value.variant in old and value.rows[0] != old[value.variant].rows[0]:
             change = price_change(old[value.variant], value)
             if change and (change.net.value or change.gross.value):
-                changed.append(_Changed(labels.variant(value, after.values), value, change))
+                changed.append(_ChangedVariant(labels.variant(value, after.values), value, change))
     return changed
 
 
-def _changing_alike(changed: list[_Changed]) -> list[list[_Changed]]:
-    """One variant can stand for others only if they have its causes and its direction."""
-    groups: dict[object, list[_Changed]] = {}
-    for each in changed:
-        causes = (c for c in each.change.causes if c.kind != "rounding")
+def _group_by_causes(changed: list[_ChangedVariant]) -> list[list[_ChangedVariant]]:
+    """Group the variants that change in the same direction and for the same causes."""
+    groups: dict[object, list[_ChangedVariant]] = {}
+    for variant in changed:
+        causes = (c for c in variant.change.causes if c.kind != "rounding")
         named = frozenset((c.kind, c.subject and c.subject.key) for c in causes)
-        groups.setdefault((named, each.change.gross.value > 0), []).append(each)
+        groups.setdefault((named, variant.change.gross.value > 0), []).append(variant)
     return list(groups.values())
 
 
@@ -93,7 +92,7 @@ def _cause_row(cause: Cause) -> CauseRow:
 
 
 def _occasion(figures: Figures, previous: Figures | None, period: PricePeriod) -> str:
-    """On a sheet that lists periods, each change says what it is measured from."""
+    """Say what a change is measured from. Only a sheet that lists periods needs this."""
     if not figures.lists_periods:
         return ""
     if previous and period is figures.by_price()[period.price][0]:
@@ -101,14 +100,14 @@ def _occasion(figures: Figures, previous: Figures | None, period: PricePeriod) -
     return f" ab {german.day(period.first)}"
 
 
-def _change(changed: list[_Changed], occasion: str) -> Change:
-    """The first variant stands for all; the fuel share is stated for each that differs."""
+def _change(changed: list[_ChangedVariant], occasion: str) -> Change:
+    """Explain a change by its first variant. The fuel share is given for all, if it differs."""
     first = changed[0]
     value, change = first.value, first.change
     causes = tuple(map(_cause_row, change.causes))
     fuel = []
     if fuel_share.has_fuel(value):
-        alike = len({each.change.fuel_share for each in changed}) == 1
+        alike = len({variant.change.fuel_share for variant in changed}) == 1
         fuel = [fuel_share.share_sentence(c.change, "" if alike else c.variant) for c in changed]
         fuel = [*(fuel[:1] if alike else fuel), fuel_share.weight_sentence(value)]
     heading = value.name + occasion
@@ -132,8 +131,7 @@ def _sentence(value: PriceValue, change: PriceChange, causes: tuple[CauseRow, ..
         net = german.signed(change.net)
         return f"Der Preis bleibt bei {new} brutto; netto ändert er sich um {net}."
     relative = ""
-    if old.value > 0:
-        share: Amount = Rounding(1).apply(difference * 100 / old.value)
+    if old.value > 0 and (share := percent_change(old, value.gross)):
         relative = f" ({german.signed(share)}{german.NBSP}%)"
     real = [cause for cause in causes if cause.label != _CAUSES["rounding"]] or list(causes)
     main = max(real, key=lambda c: (c.gross.value * difference, c.net.value * difference))

@@ -1,4 +1,4 @@
-"""A tariff's sheet entry to the whole Sheet."""
+"""Puts the sections of a sheet together."""
 
 from site_builder.model.problems import ContentError
 from site_builder.model.project import Project
@@ -26,7 +26,7 @@ def without_licensed_quotes(project: Project, figures: Figures) -> Figures:
 
 
 def publishable_figures(project: Project, pricer: Pricer, entry: SheetEntry) -> Figures:
-    """Raises ContentError if they cannot be computed, or differ from those expected."""
+    """Compute a sheet's figures. Raise ContentError if that fails or `expect` is not met."""
     figures = sheet_figures(pricer, entry)
     if problems := unmet_expectations(figures, entry):
         raise ContentError(problems)
@@ -36,7 +36,7 @@ def publishable_figures(project: Project, pricer: Pricer, entry: SheetEntry) -> 
 def compose_sheet(
     project: Project, tariff: Tariff, entry: SheetEntry, figures: Figures, previous: Figures | None
 ) -> Sheet:
-    """`previous` is the published sheet before this one."""
+    """Word the figures as a sheet. `previous` holds those of the published sheet before it."""
     detailed = tariff.layout == "sheet"
     changes = changes_section(figures, previous)
     explained = {b.price for b in changes.blocks if isinstance(b, Change)} if changes else set()

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from site_builder.formula.parser import parse
 from site_builder.model.expression import Call, Choice, Name, names_in, walk
 from site_builder.model.periods import ONE_DAY, Period
-from site_builder.pricing.replay import all_ratios, evaluated_tree
+from site_builder.pricing.replay import all_ratios, evaluated_tree, inputs_by_key
 from site_builder.pricing.results import Calculation, Input, PriceValue
 from site_builder.sheets import german, labels, provenance
 from site_builder.sheets.arithmetic import gross_rows
@@ -21,8 +21,8 @@ from site_builder.sheets.document import (
     WorkedRow,
     Working,
 )
-from site_builder.sheets.precision import NET, Solution, rule_of, solve
-from site_builder.sheets.reduction import parts_of
+from site_builder.sheets.precision import NET, PrintedNumbers, choose_precision, rounding_rule
+from site_builder.sheets.reduction import subtrees
 from site_builder.sheets.typesetting import symbol
 from site_builder.sheets.worked_lines import formula_row, rows_to_result, shared_rows
 
@@ -44,12 +44,12 @@ class Case:
     label: str
     value: PriceValue
     calculation: Calculation
-    period: Period | None = None  # if it is the period that tells it from the others
-    taxed_anew: tuple[PriceValue, ...] = ()  # the same net price under later VAT rates
+    period: Period | None = None  # set if the cases are periods rather than variants
+    later_vat_values: tuple[PriceValue, ...] = ()  # the same net price under later VAT rates
 
 
-def scope_of(cases: Sequence[Case]) -> str:
-    """`Menge 1 und Menge 2`; periods that adjoin are named as one."""
+def scope_label(cases: Sequence[Case]) -> str:
+    """Name the cases, as in `Menge 1 und Menge 2`. Consecutive periods are named as one."""
     spans: list[Period] = []
     for period in (case.period for case in cases if case.period):
         if spans and spans[-1].last + ONE_DAY == period.first:
@@ -59,51 +59,54 @@ def scope_of(cases: Sequence[Case]) -> str:
     return german.listing(names or [case.label for case in cases])
 
 
-def alike(cases: Sequence[Case]) -> list[list[Case]]:
-    """Cases can share lines if they have the same formulas and take the same branches."""
+def group_by_shared_lines(cases: Sequence[Case]) -> list[list[Case]]:
+    """Group the cases that have the same formulas and take the same branches of an `if`."""
     groups: dict[object, list[Case]] = {}
     for case in cases:
-        inputs = {each.key: each for each in case.value.inputs}
-        formulas = (case.calculation.formula, *(e.formula for e in inputs.values() if e.formula))
+        inputs = inputs_by_key(case.calculation)
+        formulas = [case.calculation.formula, *filter(None, (i.formula for i in inputs.values()))]
         branches = tuple(
             part.operands[2].node is part.node.then
             for formula in formulas
             if "if" in formula.lower()
-            for part in parts_of(evaluated_tree(formula, inputs, case.value.rules))
+            for part in subtrees(evaluated_tree(formula, inputs, case.value.rules))
             if isinstance(part.node, Choice)
         )
         shape = tuple(
-            (e.key, e.formula, e.show, rule_of(e) if e.formula else ()) for e in inputs.values()
+            (key, symbol.formula, symbol.show, rounding_rule(symbol) if symbol.formula else ())
+            for key, symbol in inputs.items()
         )
-        # Equal numbers in another unit would otherwise get no result line of their own.
+        # A case with the same numbers in another unit needs a result line of its own.
         first = cases[0].value
-        twin = [e.amount for e in inputs.values()] == [e.amount for e in first.inputs]
-        unit = case.value.unit if twin else first.unit
+        same_numbers = [i.amount for i in inputs.values()] == [i.amount for i in first.inputs]
+        unit = case.value.unit if same_numbers else first.unit
         key = (formulas[0], shape, branches, case.value.rules, unit)
         groups.setdefault(key, []).append(case)
     return list(groups.values())
 
 
 class Derivation:
+    """The formula, the table of symbols and the worked lines of cases that share their lines."""
+
     def __init__(self, cases: Sequence[Case]) -> None:
         self._cases, self._first = cases, cases[0]
-        self._inputs = {each.key: each for each in self._first.value.inputs}
-        self._of_cases = [{each.key: each for each in case.value.inputs} for case in cases]
-        self._held: set[str] = set()
-        for key, each in self._inputs.items():
-            inner = names_in(parse(each.formula)) if each.formula else ()
-            differs = any(inputs[key].amount != each.amount for inputs in self._of_cases)
-            if differs or any(name.key in self._held for name in inner):
-                self._held.add(key)
-        self._solutions = solve([case.value for case in cases], self._held)
+        self._inputs_by_case = [inputs_by_key(case.calculation) for case in cases]
+        self._inputs = self._inputs_by_case[0]
+        self._varying: set[str] = set()  # symbols whose value differs between the cases
+        for key, used in self._inputs.items():
+            inner = names_in(parse(used.formula)) if used.formula else ()
+            differs = any(inputs[key].amount != used.amount for inputs in self._inputs_by_case)
+            if differs or any(name.key in self._varying for name in inner):
+                self._varying.add(key)
+        self._numbers = choose_precision([case.value for case in cases], self._varying)
         self._subject = symbol(Name(self._first.value.id))
 
     def blocks(self, with_periods: bool = False) -> list[Block]:
-        """`with_periods` prints each index symbol's window beside it in the formula."""
+        """Return the blocks. With `with_periods`, the formula shows each index symbol's window."""
         symbol_of = self._dated_symbol if with_periods else self._symbol
-        reductions = self._solutions[0].reductions
-        read = [NET, *(name.key for name in self._names() if name.key in reductions)]
-        formulas = [formula_row(reductions[key], self._subject_of(key), symbol_of) for key in read]
+        reductions = self._numbers[0].reductions
+        keys = [NET, *(name.key for name in self._names() if name.key in reductions)]
+        formulas = [formula_row(reductions[key], self._subject_of(key), symbol_of) for key in keys]
         blocks: list[Block] = [Working(tuple(formulas), "Formel")]
         if legend := self._legend():
             blocks.append(Paragraph(legend, small=True))
@@ -116,11 +119,13 @@ class Derivation:
         return blocks
 
     def _symbol(self, name: Name) -> Token:
-        each = self._inputs.get(name.key) or self._inputs.get(name.name)
-        return symbol(name, each.show if each else "")
+        used = self._inputs.get(name.key) or self._inputs.get(name.name)
+        return symbol(name, used.show if used else "")
 
     def _dated_symbol(self, name: Name) -> Token:
-        readings = [inputs[name.key].reading for inputs in self._of_cases if name.key in inputs]
+        readings = [
+            inputs[name.key].reading for inputs in self._inputs_by_case if name.key in inputs
+        ]
         windows = {provenance.short_window(reading) for reading in readings if reading}
         return replace(self._symbol(name), period=windows.pop() if len(windows) == 1 else "")
 
@@ -128,20 +133,20 @@ class Derivation:
         return self._symbol(Name(key)) if key else self._subject
 
     def _names(self) -> list[Name]:
-        """In reading order, each intermediate result followed by its own symbols."""
+        """Return the names in reading order; an intermediate result is followed by its symbols."""
         found: dict[Name, None] = {}
         waiting = list(reversed(names_in(parse(self._first.calculation.formula))))
         while waiting:
             if (name := waiting.pop()) not in found:
                 found[name] = None
-                if (each := self._inputs.get(name.key)) and each.formula:
-                    waiting += reversed(names_in(parse(each.formula)))
+                if (used := self._inputs.get(name.key)) and used.formula:
+                    waiting += reversed(names_in(parse(used.formula)))
         return list(found)
 
     def _legend(self) -> str:
         used = {
             node.function if isinstance(node, Call) else "if"
-            for reduction in self._solutions[0].reductions.values()
+            for reduction in self._numbers[0].reductions.values()
             for node in walk(reduction.tree.node)
             if isinstance(node, Call | Choice)
         }
@@ -164,51 +169,54 @@ class Derivation:
                 rows.append(TableRow((head, unused, Cell("–", "number"), Cell("", "unit"))))
                 continue
             cases_of: dict[tuple[Cell, ...], list[Case]] = {}
-            for case, inputs, solution in zip(
-                self._cases, self._of_cases, self._solutions, strict=True
+            for case, inputs, numbers in zip(
+                self._cases, self._inputs_by_case, self._numbers, strict=True
             ):
-                cases_of.setdefault(_described(inputs[name.key], solution, base_values), []).append(
-                    case
-                )
+                cells = _symbol_cells(inputs[name.key], numbers, base_values)
+                cases_of.setdefault(cells, []).append(case)
             for n, ((meaning, *value), cases) in enumerate(cases_of.items()):
                 if len(cases_of) > 1:
                     lead = "für den Preis " if cases[0].period else ""
-                    text = f"{meaning.text} ({lead}{scope_of(cases)})"
+                    text = f"{meaning.text} ({lead}{scope_label(cases)})"
                     meaning = replace(meaning, text=text, markdown="" if n else meaning.markdown)
                 rows.append(TableRow((head, meaning, *value)))
         return tuple(rows)
 
     def _rows(self, key: str) -> tuple[WorkedRow, ...]:
-        subject, first = self._subject_of(key), self._solutions[0].reductions[key]
+        """Return the worked rows of the symbol `key`, or of the price itself for NET."""
+        subject, first = self._subject_of(key), self._numbers[0].reductions[key]
         value = self._first.value
-        rule = rule_of(self._inputs[key]) if key else value.rules.net
+        rule = rounding_rule(self._inputs[key]) if key else value.rules.net
         unit, label = (self._inputs[key].unit, "") if key else (value.unit, "netto")
         varies = first.last_line > first.shared_lines
         if varies:
             rows = shared_rows(first, subject, self._symbol)
         else:
             rows = rows_to_result(first, subject, self._symbol, rule, unit, label)
-        for case, solution in zip(self._cases, self._solutions, strict=True):
+        for case, numbers in zip(self._cases, self._numbers, strict=True):
             if varies:
-                own = solution.reductions[key]
+                own = numbers.reductions[key]
                 unit = unit if key else case.value.unit
                 rows += rows_to_result(own, subject, self._symbol, rule, unit, label, case.label)
             if not key:
-                taxed = (row for each in (case.value, *case.taxed_anew) for row in gross_rows(each))
+                values = (case.value, *case.later_vat_values)
+                taxed = (row for value in values for row in gross_rows(value))
                 rows += [row for row in dict.fromkeys(taxed) if varies or row not in rows]
         return tuple(rows)
 
 
-def _described(each: Input, solution: Solution, base_values: frozenset[str]) -> tuple[Cell, ...]:
-    value = solution.inputs[each.key]
+def _symbol_cells(
+    used: Input, numbers: PrintedNumbers, base_values: frozenset[str]
+) -> tuple[Cell, ...]:
+    value = numbers.inputs[used.key]
     meaning = Cell(
-        labels.symbol_name(each, solution.value.id, base_values),
-        details=provenance.details(each, value),
-        markdown=each.description,
-        index=each.index,
+        labels.symbol_name(used, numbers.value.id, base_values),
+        details=provenance.details(used, value),
+        markdown=used.description,
+        index=used.index,
     )
     return (
         meaning,
-        Cell(str(value.amount) if each.kind == "year" else value.text, "number"),
-        Cell(provenance.unit_or_base(labels.symbol_unit(each, solution.value), each.base), "unit"),
+        Cell(str(value.amount) if used.kind == "year" else value.text, "number"),
+        Cell(provenance.unit_or_base(labels.symbol_unit(used, numbers.value), used.base), "unit"),
     )

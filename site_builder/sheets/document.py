@@ -32,7 +32,7 @@ class Token:
 
 @dataclass(frozen=True, slots=True)
 class Line:
-    """`≈` marks a line with a value shortened for display, `→` a rounding of the line before."""
+    """One step of a calculation. `≈` marks a value shortened for display, and `→` a rounding."""
 
     relation: Literal["", "=", "≈", "→"]
     tokens: tuple[Token, ...]
@@ -41,7 +41,7 @@ class Line:
 
 @dataclass(frozen=True, slots=True)
 class WorkedRow:
-    """Lines that run on in one row, after the symbol that they compute."""
+    """Steps that are printed in one row, after the symbol (`subject`) that they compute."""
 
     lines: tuple[Line, ...]
     label: str = ""
@@ -140,7 +140,7 @@ Block = Table | Working | Paragraph | Prose | Change | Section
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
-    """The first section is `preise`; `aenderung` is there if a price has changed."""
+    """A whole Preisblatt. It begins with the section `preise`; the others are optional."""
 
     figures: Figures
     publisher: Publisher
@@ -161,4 +161,4 @@ class Sheet:
         return self.figures.stand
 
     def section(self, section_id: str) -> Section | None:
-        return next((each for each in self.sections if each.id == section_id), None)
+        return next((section for section in self.sections if section.id == section_id), None)

@@ -41,17 +41,6 @@ def share_sentence(change: PriceChange, variant: str = "") -> str:
         return f"{lead}: entfällt, weil der Nettopreis gleich bleibt."
     if change.fuel_share is None:
         return f"{lead}: nicht bestimmbar, weil sich die Änderung nicht aufteilen lässt."
-    above, below = _enough_to_redo(change, change.fuel_share)
+    above, below = change.fuel_share_as_quotient(_TENTHS)
     divisor = f"({german.number(below)})" if below.value < 0 else german.number(below)
     return f"{lead}: {as_percent(change.fuel_share)} ({german.number(above)} ÷ {divisor})."
-
-
-def _enough_to_redo(change: PriceChange, share: Fraction) -> tuple[Amount, Amount]:
-    """The two changes, with the fewest places whose quotient gives the printed share."""
-    for places in range(change.net.places or 0, 30):
-        above, below = map(Rounding(places).apply, (change.exact_fuel, change.exact_net))
-        if below.value and _TENTHS.apply(above.value / below.value * 100) == _TENTHS.apply(
-            share * 100
-        ):
-            break
-    return above, below

@@ -24,7 +24,7 @@ _MODES = {
 
 
 def number(amount: Amount, grouped: bool = True) -> str:
-    """`1.234,56`, or `1/3` for an amount that has no decimal."""
+    """Write an amount as `1.234,56`, or as `1/3` if no decimal is exact."""
     text = str(amount).replace("-", "−")
     if amount.places is None:
         return text
@@ -72,7 +72,7 @@ def short_month(when: date) -> str:
 
 
 def period(span: Period) -> str:
-    """A period of an index: `2024`, `1. Quartal 2024`, `Januar 2024 bis Juni 2024`."""
+    """Name a period of an index: `2024`, `1. Quartal 2024`, `Januar 2024 bis Juni 2024`."""
     match span.kind:
         case "day":
             return short_day(span.first)
@@ -97,7 +97,7 @@ def short_period(span: Period) -> str:
 
 
 def days(first: date, last: date | None) -> str:
-    """A span in as few words as are clear: `Januar bis März 2024`."""
+    """Name a span of days as briefly as is clear: `Januar bis März 2024`."""
     if last is None:
         return f"ab {day(first)}"
     if first.day != 1 or last != month_end(last):
@@ -122,7 +122,7 @@ def season(numbers: tuple[int, ...]) -> str:
 
 
 def rounding(rule: Rounding) -> str:
-    """`auf 4 Stellen gerundet`."""
+    """Describe a rounding, as in `auf 4 Stellen gerundet`."""
     if rule.step:
         verb = "abgerundet" if rule.mode == "down" else _MODES[rule.mode]
         return f"auf ein Vielfaches von {number(rule.step)} {verb}"
@@ -137,7 +137,7 @@ def roundings(rule: Rule) -> str:
 
 
 def unusual_roundings(rule: Rule) -> str:
-    """Empty for commercial rounding, which the arrow in a worked line says by itself."""
+    """Describe a rule unless it is commercial rounding, which a worked line's arrow implies."""
     usual = all(stage.mode == "half-up" and not stage.step for stage in rule)
     return "" if usual else roundings(rule)
 
@@ -147,7 +147,7 @@ def with_note(label: str, note: str) -> str:
 
 
 def listing(items: Iterable[str]) -> str:
-    """`a, b und c`."""
+    """Join the distinct items as `a, b und c`."""
     *others, last = list(dict.fromkeys(items)) or [""]
     return f"{', '.join(others)} und {last}" if others else last
 

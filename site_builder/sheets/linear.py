@@ -20,7 +20,7 @@ _SPOKEN_UNITS = {
 
 
 def typed(tokens: Sequence[Token]) -> str:
-    """`AP_0 × (0,4 × G/G_0 + 0,6)`."""
+    """Write tokens as plain text: `AP_0 × (0,4 × G/G_0 + 0,6)`."""
     return "".join(map(_typed, tokens))
 
 
@@ -44,7 +44,7 @@ def typed_row(row: WorkedRow) -> str:
 
 
 def spoken(tokens: Sequence[Token]) -> str:
-    """In German, for screen readers."""
+    """Write tokens in German words, for screen readers."""
     return " ".join(map(_spoken, tokens))
 
 

@@ -1,10 +1,13 @@
 """Where a value comes from, in words: its window, its months, its source and its conversions."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import groupby
 
 from site_builder.model.amounts import Amount
 from site_builder.model.index import Observation, Source
+from site_builder.model.periods import Period
+from site_builder.pricing.differences import sum_of
 from site_builder.pricing.results import Input, Reading, Step
 from site_builder.sheets import german
 from site_builder.sheets.arithmetic import before_rounding
@@ -12,7 +15,7 @@ from site_builder.sheets.reduction import Shown, shown
 
 
 def window(reading: Reading) -> str:
-    """Generated from the rule, so it cannot disagree with the value."""
+    """Say which period a value is for. It is worded from the reading, so the two always agree."""
     if reading.method == "in_force":
         return f"gültig ab {german.day(reading.observations[0].period.first)}"
     if reading.method == "period":
@@ -36,7 +39,7 @@ def short_window(reading: Reading) -> str:
 
 
 def unit_or_base(unit: str, base: int | None) -> str:
-    """An index's unit is its base year, as the statistical offices print it."""
+    """Return `2020 = 100` for an index with a base year, or else the unit."""
     return f"{base}{german.NBSP}={german.NBSP}100" if base else german.unit(unit)
 
 
@@ -49,55 +52,60 @@ def source(origin: Source) -> str:
     return ", ".join(filter(None, parts))
 
 
-def details(each: Input, final: Shown) -> tuple[str, ...]:
-    """The small print under a symbol's name. `final` is its value as the worked lines use it."""
-    facts, reading = [], each.reading
+def details(symbol: Input, final: Shown) -> tuple[str, ...]:
+    """Return the small print under a symbol's name. `final` is its value in the worked lines."""
+    facts, reading = [], symbol.reading
     if reading:
         facts += [window(reading), f"Produkt {reading.product}" if reading.product else ""]
-    elif each.day and each.kind == "previous":
-        facts.append(f"Wert am {german.day(each.day)}, vor dieser Anpassung")
-    elif each.day:
-        facts.append(f"Wert für {each.day.year}")
-    elif each.kind == "price":
+    elif symbol.day and symbol.kind == "previous":
+        facts.append(f"Wert am {german.day(symbol.day)}, vor dieser Anpassung")
+    elif symbol.day:
+        facts.append(f"Wert für {symbol.day.year}")
+    elif symbol.kind == "price":
         facts.append("Nettopreis")
-    elif each.formula:
+    elif symbol.formula:
         facts.append("wird unten berechnet")
     if reading:
         facts.append("vorläufig" if reading.provisional else "")
         facts.append(f"Quelle: {reading.source.publisher}" if reading.source.publisher else "")
     lines = [german.capitalised(" · ".join(filter(None, facts)))]
-    if not each.formula:
-        lines += _arithmetic(each, final)
+    if not symbol.formula:
+        lines += _steps_to_value(symbol, final)
     return tuple(filter(None, lines))
 
 
-def _arithmetic(each: Input, final: Shown) -> list[str]:
-    amounts = [each.start, *(step.result for step in each.steps)]
-    printed = [_printed(amount, each.steps[n:]) for n, amount in enumerate(amounts[:-1])] + [final]
-    lines, on_each_base = [], []
-    if (reading := each.reading) and reading.count > 1 and reading.observations:
-        lines.append(f"{_parts(reading)}. {_mean(reading)} {_equals(printed[0])}")
-    for step, before, after in zip(each.steps, printed, printed[1:], strict=False):
+def _steps_to_value(symbol: Input, final: Shown) -> list[str]:
+    amounts = [symbol.start, *(step.result for step in symbol.steps)]
+    printed = [_intermediate(amount, symbol.steps[n:]) for n, amount in enumerate(amounts[:-1])] + [
+        final
+    ]
+    lines, before_rebasing = [], []
+    if (reading := symbol.reading) and reading.count > 1 and reading.observations:
+        lines.append(
+            f"{_listed_values(reading)}. {_mean_as_quotient(reading)} {_equals(printed[0])}"
+        )
+    for step, before, after in zip(symbol.steps, printed, printed[1:], strict=False):
         start = before.text
         if step.base and step.factor:
-            on_each_base.append(start)
-            old = f" (Basis {each.start_base})" if len(on_each_base) == 1 else ""
+            before_rebasing.append(start)
+            old = f" (Basis {symbol.start_base})" if len(before_rebasing) == 1 else ""
             factor = german.number(step.factor)
             lines.append(f"Auf Basis {step.base}: {start}{old} × {factor} {_equals(after)}")
         elif step.unit:
-            old, new = german.unit(each.start_unit), german.unit(step.unit)
+            old, new = german.unit(symbol.start_unit), german.unit(step.unit)
             lines.append(f"Umgerechnet: {start} {old} {_equals(after)} {new}")
         elif step.rounding and (before.shortened or before.amount.value != after.amount.value):
             rounded = f"{german.rounding(step.rounding)} {after.text}"
             lines[-1:] = [f"{lines[-1] if lines else start}, {rounded}"]
-    if len(on_each_base) > 1:
-        lines.append(f"Umbasierung insgesamt: {' → '.join([*on_each_base, final.text])}")
-    elif on_each_base:
-        lines[-1] += f" ({on_each_base[0]} → {final.text})"
+    if len(before_rebasing) > 1:
+        lines.append(f"Umbasierung insgesamt: {' → '.join([*before_rebasing, final.text])}")
+    elif before_rebasing:
+        lines[-1] += f" ({before_rebasing[0]} → {final.text})"
     return lines
 
 
-def _printed(amount: Amount, following: tuple[Step, ...]) -> Shown:
+def _intermediate(amount: Amount, following: tuple[Step, ...]) -> Shown:
+    """Show an amount with enough places that the `following` steps round it correctly."""
     times = Fraction(1)
     for step in following:
         if step.rounding:
@@ -111,14 +119,13 @@ def _equals(value: Shown) -> str:
     return value.text if value.shortened else f"= {value.text}"
 
 
-def _total(observations: list[Observation]) -> str:
-    places = max(each.amount.places or 0 for each in observations)
-    return german.number(Amount.exact(sum(each.amount.value for each in observations), places))
+def _total(observations: Sequence[Observation]) -> str:
+    return german.number(sum_of(observation.amount for observation in observations))
 
 
-def _parts(reading: Reading) -> str:
+def _listed_values(reading: Reading) -> str:
     if reading.method == "days":
-        by_month = groupby(reading.observations, lambda each: german.short_month(each.period.first))
+        by_month = groupby(reading.observations, lambda day: german.short_month(day.period.first))
         quotes = [(month, list(days)) for month, days in by_month]
         sums = (
             f"{month}: {_total(days)} ({german.day_count(len(days))})" for month, days in quotes
@@ -126,20 +133,19 @@ def _parts(reading: Reading) -> str:
         return f"Summen der Tageswerte, {'; '.join(sums)}"
     weights = [f"{german.NBSP}×{german.NBSP}{german.number(w)}" for w in reading.weights]
     return "; ".join(
-        f"{_short_name(each)}:{german.NBSP}{german.number(each.amount)}{weight}"
-        for each, weight in zip(reading.observations, weights or [""] * reading.count, strict=True)
+        f"{_short_name(value.period)}:{german.NBSP}{german.number(value.amount)}{weight}"
+        for value, weight in zip(reading.observations, weights or [""] * reading.count, strict=True)
     )
 
 
-def _short_name(each: Observation) -> str:
-    monthly = each.period.kind == "month"
-    return german.short_month(each.period.first) if monthly else german.period(each.period)
+def _short_name(period: Period) -> str:
+    return german.short_month(period.first) if period.kind == "month" else german.period(period)
 
 
-def _mean(reading: Reading) -> str:
+def _mean_as_quotient(reading: Reading) -> str:
     if not reading.weights:
-        return f"Summe {_total(list(reading.observations))} ÷ {reading.count}"
-    weight = Amount.exact(sum(each.value for each in reading.weights))
+        return f"Summe {_total(reading.observations)} ÷ {reading.count}"
+    weight = Amount.exact(sum(weight.value for weight in reading.weights))
     total = Amount.exact(reading.amount.value * weight.value)
     above, below = (
         f"({german.number(n)})" if n.places is None else german.number(n) for n in (total, weight)

@@ -27,7 +27,7 @@ from site_builder.model.rounding import Rounding
 from site_builder.sheets import german
 
 # A result with more places than this is shortened for display.
-MAX_PLACES_IN_FULL = 7
+_MAX_PLACES_IN_FULL = 7
 _NEVER = 10**6
 
 
@@ -37,6 +37,8 @@ class TooFewPlacesError(Exception):
 
 @dataclass(frozen=True, slots=True)
 class Shown:
+    """A number as it is printed. If it is `shortened`, it is rounded for display only."""
+
     amount: Amount
     shortened: bool = False
 
@@ -46,18 +48,18 @@ class Shown:
 
 
 def shown(amount: Amount, places: int | None) -> Shown:
-    """In full if it is short. Without `places`, always in full, as a fraction if need be."""
+    """Shorten a long amount to `places`. Without `places` it stays whole, even as a fraction."""
     if places is None or (
-        amount.places is not None and amount.places <= max(places, MAX_PLACES_IN_FULL)
+        amount.places is not None and amount.places <= max(places, _MAX_PLACES_IN_FULL)
     ):
         return Shown(amount)
     return Shown(Rounding(places).apply(amount.value), shortened=True)
 
 
-def parts_of(tree: Evaluated) -> Iterator[Evaluated]:
-    """Operands before the node that they belong to."""
+def subtrees(tree: Evaluated) -> Iterator[Evaluated]:
+    """Yield every part of the tree, each after its operands."""
     for operand in tree.operands:
-        yield from parts_of(operand)
+        yield from subtrees(operand)
     yield tree
 
 
@@ -68,30 +70,32 @@ def _is_multiplicative(part: Evaluated) -> bool:
 
 
 class Reduction:
-    """`held` names stay symbols until all that does not depend on them is worked out.
+    """The steps that reduce a formula to its result.
 
-    So variants share the lines up to `shared_lines`.
+    The `varying` names stay symbols until everything that does not depend on them is worked out.
+    This lets variants share the lines up to `shared_lines`.
     """
 
-    def __init__(self, tree: Evaluated, held: Collection[str]) -> None:
+    def __init__(self, tree: Evaluated, varying: Collection[str]) -> None:
         self.tree = tree
         self.line_of: dict[Evaluated, int] = {}  # from which line on a part is a number
         self.decided_on: dict[Evaluated, int] = {}  # from which line on a Choice is its branch
         self.shown: dict[Evaluated, Shown] = {}
         self.common_inputs: dict[str, Shown] = {}  # also for a branch that is not taken
-        self._held = held
-        self._plan(tree, held, _NEVER)
+        self._varying = varying
+        self._plan(tree, _NEVER)
         lines = [1, *self.line_of.values(), *self.decided_on.values()]
         self.shared_lines = max(line for line in lines if line < _NEVER)
-        self.last_line = max(self._plan(tree, held, self.shared_lines + 1), 1)
+        self.last_line = max(self._plan(tree, self.shared_lines + 1), 1)
 
-    def _plan(self, part: Evaluated, held: Collection[str], insertion: int) -> int:
-        node, lines = part.node, [self._plan(each, held, insertion) for each in part.operands]
+    def _plan(self, part: Evaluated, insertion: int) -> int:
+        """Return the line on which `part` becomes a number; varying names do on `insertion`."""
+        node, lines = part.node, [self._plan(operand, insertion) for operand in part.operands]
         match node:
             case Number():
                 line = 0
             case Name():
-                line = insertion if node.key in held else 1
+                line = insertion if node.key in self._varying else 1
             case Brackets() | Negation():
                 line = lines[0]
             case Rounded():
@@ -102,38 +106,40 @@ class Reduction:
                 self.decided_on[part] = max(lines[0], lines[1], 1) + 1
                 line = max(self.decided_on[part], lines[2])
             case Product() | Quotient() | Power():
-                runs = [_is_multiplicative(each) for each in part.operands]
+                runs = [_is_multiplicative(operand) for operand in part.operands]
                 line = max(2, *(n if run else n + 1 for n, run in zip(lines, runs, strict=True)))
-                for each in filter(_is_multiplicative, part.operands):
-                    self._postpone(each, line)
+                for operand in filter(_is_multiplicative, part.operands):
+                    self._postpone(operand, line)
             case Sum() | Call():
                 line = max(1, *lines) + 1
         self.line_of[part] = line
         return line
 
     def _is_computed(self, part: Evaluated) -> bool:
-        """Rounding a fresh result takes no line of its own; rounding a printed number does."""
+        """Whether `part` is the result of an operation, which is rounded on the same line."""
         if isinstance(part.node, Brackets | Negation):
             return self._is_computed(part.operands[0])
         return isinstance(part.node, Sum | Product | Quotient | Power)
 
     def _postpone(self, part: Evaluated, line: int) -> None:
         self.line_of[part] = line
-        for each in filter(_is_multiplicative, part.operands):
-            self._postpone(each, line)
+        for operand in filter(_is_multiplicative, part.operands):
+            self._postpone(operand, line)
 
-    def settle(self, inputs: Mapping[str, Shown], places: int | None) -> Shown:
-        """Fixes each printed number, so that it is true and also follows from the line before."""
-        self.common_inputs = {key: each for key, each in inputs.items() if key not in self._held}
+    def choose_numbers(self, inputs: Mapping[str, Shown], places: int | None) -> Shown:
+        """Choose each printed number so that it is correct and follows from the line before."""
+        self.common_inputs = {
+            key: value for key, value in inputs.items() if key not in self._varying
+        }
         try:
-            for part in parts_of(self.tree):
+            for part in subtrees(self.tree):
                 self.shown[part] = self._printed(part, inputs, places)
         except EvaluationError:
             raise TooFewPlacesError from None
         return self.shown[self.tree]
 
     def _printed(self, part: Evaluated, inputs: Mapping[str, Shown], places: int | None) -> Shown:
-        node, operands = part.node, [self.shown[each] for each in part.operands]
+        node, operands = part.node, [self.shown[operand] for operand in part.operands]
         match node:
             case Name():
                 return inputs[node.key]
@@ -145,13 +151,13 @@ class Reduction:
                 inner = operands[0].amount
                 return Shown(Amount(-inner.value, inner.places), operands[0].shortened)
             case Choice():
-                self._redo(part, self.decided_on[part] - 1)
+                self._recompute(part, self.decided_on[part] - 1)
                 return operands[2]
-        redone = self._redo(part, self.line_of[part] - 1)
+        recomputed = self._recompute(part, self.line_of[part] - 1)
         if isinstance(node, Rounded) or (
             isinstance(node, Call) and node.function in ("round", "trunc")
         ):
-            if redone != part.value:
+            if recomputed != part.value:
                 raise TooFewPlacesError
             if isinstance(node, Call):
                 return Shown(Amount(part.value, int(part.operands[1].value)))
@@ -160,28 +166,28 @@ class Reduction:
                 if self.line_of[part] == 0
                 else Shown(Amount(part.value, node.rounding.places))
             )
-        kept = (each.amount.places or 0 for each in operands if not each.shortened)
+        kept = (operand.amount.places or 0 for operand in operands if not operand.shortened)
         true = Amount.exact(part.value, max(kept, default=0) if isinstance(node, Sum | Call) else 0)
-        if not shown(true, places).shortened and redone == part.value:
+        if not shown(true, places).shortened and recomputed == part.value:
             return Shown(true)
         for fewer in range(places or 0, -1, -1):
             short = Rounding(fewer).apply(part.value)
-            if short == Rounding(fewer).apply(redone):
-                return Shown(short, shortened=not short.value == part.value == redone)
+            if short == Rounding(fewer).apply(recomputed):
+                return Shown(short, shortened=not short.value == part.value == recomputed)
         raise TooFewPlacesError
 
-    def _redo(self, part: Evaluated, line: int) -> Fraction:
-        values = [self.value_from(each, line) for each in part.operands]
+    def _recompute(self, part: Evaluated, line: int) -> Fraction:
+        values = [self.value_from(operand, line) for operand in part.operands]
         if isinstance(part.node, Choice):
-            left, right = (each.value for each in part.operands[:2])
+            left, right = (operand.value for operand in part.operands[:2])
             if holds(part.node, values[0], values[1]) != holds(part.node, left, right):
                 raise TooFewPlacesError
         return operate(part.node, values)
 
     def value_from(self, part: Evaluated, line: int) -> Fraction:
-        """What a reader gets who computes `part` as it is printed on that line."""
+        """Return what a reader gets by computing `part` from the numbers printed on `line`."""
         if self.line_of[part] <= line or not part.operands:
             return self.shown[part].amount.value
         if self.decided_on.get(part, _NEVER) <= line:
             return self.value_from(part.operands[2], line)
-        return self._redo(part, line)
+        return self._recompute(part, line)

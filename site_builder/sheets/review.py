@@ -11,7 +11,7 @@ from site_builder.sheets.review_wording import WordingRow, wording_rows
 
 @dataclass(frozen=True, slots=True)
 class Review:
-    """All text is plain German. Unchanged rows are included, with the status `same`."""
+    """The compared rows, in plain German. Unchanged rows are included, with the status `same`."""
 
     stand: date
     previous: date | None  # None for a first sheet, where every row is `added`
@@ -21,7 +21,7 @@ class Review:
 
 
 def review(sheet: Sheet, previous: Sheet | None) -> Review:
-    """For a correction, `previous` is the version that it replaces."""
+    """Compare a sheet with the one before it, or a correction with the version it replaces."""
     pairs = price_pairs(sheet.figures, previous.figures if previous else None)
     return Review(
         stand=sheet.stand,

@@ -5,19 +5,18 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from site_builder.model.amounts import Amount
-from site_builder.model.rounding import Rounding
-from site_builder.model.units import conversion_factor, converted
+from site_builder.pricing.differences import difference, in_unit, percent_change
 from site_builder.pricing.results import Input
 from site_builder.sheets import german, labels, provenance
 from site_builder.sheets.reduction import shown
-from site_builder.sheets.review_pairs import PricePair, Side, Status, status_of, told_once
+from site_builder.sheets.review_pairs import PricePair, Side, Status, prices_by_fact, status_of
 
 _Figure = tuple[Amount, str]  # with its unit
 
 
 @dataclass(frozen=True, slots=True)
 class Comparison:
-    """Printed figures. What does not exist, or cannot be compared, is empty."""
+    """Two figures as printed. A field is empty if it does not exist or cannot be computed."""
 
     old: str
     new: str
@@ -41,7 +40,7 @@ class PriceRow:
 
 @dataclass(frozen=True, slots=True)
 class ValueRow:
-    """`window` says which period and base year the value is of."""
+    """An index value or a constant. `window` names its period and base year."""
 
     symbol: str
     name: str
@@ -51,26 +50,20 @@ class ValueRow:
     old_unit: str
     window: str
     old_window: str
-    moves: bool  # with each adjustment, unlike a base value or constant
+    moves: bool  # whether it changes with adjustments, unlike a base value or constant
     index: str
     used_by: str = ""
 
 
 def _printed(figure: _Figure | None) -> str:
-    if figure is None:
-        return ""
-    value = shown(figure[0], 4)
-    return value.text
+    return shown(figure[0], 4).text if figure else ""
 
 
 def _in_unit(old: _Figure | None, new: _Figure | None) -> Amount | None:
-    """The old figure in the unit of the new."""
+    """Convert the old figure into the unit of the new one. A missing unit matches any."""
     if old is None or new is None:
         return None
-    if old[1] == new[1] or not (old[1] and new[1]):
-        return old[0]
-    factor = conversion_factor(old[1], new[1])
-    return converted(old[0], factor) if factor else None
+    return in_unit(*old, new[1]) if old[1] and new[1] else old[0]
 
 
 def _compared(old: _Figure | None, new: _Figure | None, comparable: bool = True) -> Comparison:
@@ -78,16 +71,13 @@ def _compared(old: _Figure | None, new: _Figure | None, comparable: bool = True)
     before = _in_unit(old, new)
     if not comparable or before is None or new is None or before.value == new[0].value:
         return plain
-    change = new[0].value - before.value
-    places = max(before.places or 0, new[0].places or 0)
-    sign = "+" if change > 0 else "−"
-    size = shown(Amount.exact(abs(change), places), 4).amount
-    percent = Rounding(1).apply(abs(change / before.value) * 100) if before.value else None
+    change, percent = difference(before, new[0]), percent_change(before, new[0])
+    sign = "+" if change.value > 0 else "−"
     return replace(
         plain,
-        difference=sign + german.number(size),
-        percent=sign + german.percent(percent) if percent else "",
-        trend="up" if change > 0 else "down",
+        difference=sign + german.number(shown(change, 4).amount).lstrip("−"),
+        percent=sign + german.percent(percent).lstrip("−") if percent else "",
+        trend="up" if change.value > 0 else "down",
     )
 
 
@@ -119,13 +109,15 @@ def _price_row(pair: PricePair) -> PriceRow:
 
 
 def value_rows(pairs: Sequence[PricePair]) -> tuple[ValueRow, ...]:
-    found = told_once((row, pair.latest) for pair in pairs for row in _value_rows(pair))
+    found = prices_by_fact((row, pair.latest) for pair in pairs for row in _value_rows(pair))
     return tuple(replace(row, used_by=prices) for row, prices in found.items())
 
 
 def _inputs(side: Side | None) -> dict[str, Input]:
-    """Intermediate results are left out: they follow from the rest."""
-    return {each.key: each for each in side.value.inputs if not each.formula} if side else {}
+    """Return a price's inputs by key, without intermediate results, which follow from them."""
+    return (
+        {symbol.key: symbol for symbol in side.value.inputs if not symbol.formula} if side else {}
+    )
 
 
 def _value_rows(pair: PricePair) -> Iterator[ValueRow]:
@@ -133,11 +125,11 @@ def _value_rows(pair: PricePair) -> Iterator[ValueRow]:
     for key in later | earlier:
         old, new = earlier.get(key), later.get(key)
         latest = new or earlier[key]
-        before, after = ((each.amount, each.unit) if each else None for each in (old, new))
+        before, after = ((symbol.amount, symbol.unit) if symbol else None for symbol in (old, new))
         rebased = bool(old and new and old.base and new.base and old.base != new.base)
         value = _compared(before, after, not rebased)
         if latest.kind == "year":
-            years = (str(each.amount) if each else "" for each in (old, new))
+            years = (str(symbol.amount) if symbol else "" for symbol in (old, new))
             value = Comparison(next(years), next(years))
         yield ValueRow(
             symbol=key,
@@ -153,14 +145,14 @@ def _value_rows(pair: PricePair) -> Iterator[ValueRow]:
         )
 
 
-def _window(each: Input | None) -> str:
-    if each is None:
+def _window(symbol: Input | None) -> str:
+    if symbol is None:
         return ""
     facts = []
-    if reading := each.reading:
+    if reading := symbol.reading:
         facts += [provenance.window(reading), reading.product]
         facts.append("vorläufig" if reading.provisional else "")
-    elif each.day:
-        facts.append(german.day(each.day) if each.kind == "previous" else str(each.day.year))
-    facts.append(provenance.unit_or_base("", each.base))
+    elif symbol.day:
+        facts.append(german.day(symbol.day) if symbol.kind == "previous" else str(symbol.day.year))
+    facts.append(provenance.unit_or_base("", symbol.base))
     return german.capitalised(", ".join(filter(None, facts)))

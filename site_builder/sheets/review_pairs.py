@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
+from site_builder.model.periods import ONE_DAY
 from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.results import PriceValue
 from site_builder.sheets import german, labels
@@ -15,7 +16,7 @@ Fact = TypeVar("Fact", bound=Hashable)
 
 @dataclass(frozen=True, slots=True)
 class Side:
-    """`when` is empty unless the sheet states the price for several periods."""
+    """A price on one of the two sheets. `when` is set if that sheet gives it several periods."""
 
     value: PriceValue
     variants: tuple[PriceValue, ...]
@@ -40,7 +41,7 @@ def status_of(old: object, new: object) -> Status:
 
 
 def price_pairs(figures: Figures, previous: Figures | None) -> list[PricePair]:
-    """In the order of the sheet, with what is dropped at the end."""
+    """Pair the prices of two sheets, in the order of the newer one. Dropped prices come last."""
     earlier = previous.by_price() if previous else {}
     corrects = previous is not None and previous.stand == figures.stand
     pairs: list[PricePair] = []
@@ -48,11 +49,8 @@ def price_pairs(figures: Figures, previous: Figures | None) -> list[PricePair]:
     for price, periods in figures.by_price().items():
         history = earlier.pop(price, [])
         for period in periods:
-            begun = [
-                each
-                for each in history
-                if (each.first <= period.first if corrects else each.first < figures.stand)
-            ]
+            last_start = period.first if corrects else figures.stand - ONE_DAY
+            begun = [old_period for old_period in history if old_period.first <= last_start]
             old = _sides((begun or history[:1])[-1], history) if history else {}
             new = _sides(period, periods)
             pairs += [PricePair(old.pop(name, None), side, side) for name, side in new.items()]
@@ -67,8 +65,8 @@ def _sides(period: PricePeriod, history: Sequence[PricePeriod]) -> dict[str | No
     return {value.variant: Side(value, period.values, when) for value in period.values}
 
 
-def told_once(found: Iterable[tuple[Fact, Side]]) -> dict[Fact, str]:
-    """Each fact with the prices that it holds for; variants are named only if they differ in it."""
+def prices_by_fact(found: Iterable[tuple[Fact, Side]]) -> dict[Fact, str]:
+    """Map each fact to the names of its prices. Variants are named only if they differ in it."""
     holders: dict[Fact, dict[str, list[Side]]] = {}
     for fact, side in found:
         holders.setdefault(fact, {}).setdefault(side.value.id, []).append(side)

@@ -9,7 +9,7 @@ from typing import Literal
 from site_builder.model.rounding import RoundingRules
 from site_builder.sheets import german, labels, provenance
 from site_builder.sheets.document import Prose, Sheet, Table
-from site_builder.sheets.review_pairs import PricePair, Side, Status, status_of, told_once
+from site_builder.sheets.review_pairs import PricePair, Side, Status, prices_by_fact, status_of
 
 # A number or a name is marked whole, so that 0.45 to 0.40 is not shown as 45 to 40.
 _WORDS = re.compile(r"\w+(?:[.,]\d+)*|\s+|.")
@@ -24,7 +24,7 @@ class Piece:
 
 @dataclass(frozen=True, slots=True)
 class WordingRow:
-    """`pieces` without the inserted ones give `old`, and without the removed ones `new`."""
+    """One text before and after. `pieces` holds both, split into same, removed and inserted."""
 
     subject: str
     status: Status
@@ -37,8 +37,8 @@ class WordingRow:
 def wording_rows(
     sheet: Sheet, previous: Sheet | None, pairs: Sequence[PricePair]
 ) -> tuple[WordingRow, ...]:
-    """The words of a dropped price or value are left out, as its own row says enough."""
-    of_prices = told_once(
+    """Compare all texts of two sheets, except those of a dropped price, which has its own row."""
+    of_prices = prices_by_fact(
         (texts, pair.new)
         for pair in pairs
         if pair.new
@@ -66,14 +66,14 @@ def _row(aspect: str, old: str, new: str, prices: str = "") -> WordingRow:
         old = new
     subject = f"{prices}: {aspect}" if prices else aspect
     status = status_of(old or None, new or None)
-    return WordingRow(subject, status, old, new, _marked(old, new), formula)
+    return WordingRow(subject, status, old, new, _word_diff(old, new), formula)
 
 
 def _unwrapped(markdown: str) -> str:
     return re.sub(r"(?<!\n)\n(?![\n|#>]| *(?:[-*+]|\d+\.) ) *", " ", markdown)
 
 
-def _marked(old: str, new: str) -> tuple[Piece, ...]:
+def _word_diff(old: str, new: str) -> tuple[Piece, ...]:
     if old == new:
         return (Piece("same", new),)
     before, after = _WORDS.findall(old), _WORDS.findall(new)
@@ -110,13 +110,13 @@ def _price_texts(side: Side | None) -> dict[str, str]:
         "Beschreibung": value.description,
         "Hinweis": value.note,
     }
-    for each in value.inputs:
-        texts[f"Formel für {each.key}"] = each.formula
-        facts = [each.show, each.name, each.description]
-        if reading := each.reading:
+    for symbol in value.inputs:
+        texts[f"Formel für {symbol.key}"] = symbol.formula
+        facts = [symbol.show, symbol.name, symbol.description]
+        if reading := symbol.reading:
             facts += [reading.name, provenance.source(reading.source), reading.source.url]
             facts.append(reading.description)
-        texts[f"Angaben zu {each.key}"] = " · ".join(dict.fromkeys(filter(None, facts)))
+        texts[f"Angaben zu {symbol.key}"] = " · ".join(dict.fromkeys(filter(None, facts)))
     return texts
 
 

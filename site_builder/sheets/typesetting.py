@@ -31,7 +31,7 @@ from site_builder.sheets.reduction import Reduction, Shown
 FUNCTION_WORDS = {"min": "min", "max": "max", "abs": "Betrag", "round": "runden", "trunc": "kürzen"}
 _COMPARISONS = {"<=": "≤", ">=": "≥", "<>": "≠"}
 # A stacked fraction cannot be broken, so a longer one is set with a slash.
-_WIDEST_FRACTION = 26
+_MAX_FRACTION_WIDTH = 26
 
 Tokens = list[Token]
 
@@ -50,7 +50,7 @@ def number(amount: Amount) -> Tokens:
 
 
 def operand(amount: Amount) -> Tokens:
-    """A number among others: `(−1,2)`."""
+    """Set a number that stands beside an operator, in brackets if needed: `(−1,2)`."""
     tokens = number(amount)
     return bracketed(tokens) if amount.value < 0 or amount.places is None else tokens
 
@@ -85,7 +85,7 @@ def symbol(name: Name, show: str = "") -> Token:
 
 
 def width(tokens: Sequence[Token]) -> int:
-    """Roughly, in characters."""
+    """Estimate the printed width, in characters."""
     return sum(
         (max(width(t.above), width(t.below)) if t.kind in ("fraction", "exponent") else 0)
         + len(t.text + t.subscript)
@@ -96,6 +96,8 @@ def width(tokens: Sequence[Token]) -> int:
 
 
 class Typesetter:
+    """Sets one line of a reduction. `shortened` says whether it holds a shortened number."""
+
     def __init__(self, reduction: Reduction, line: int, symbol_of: Callable[[Name], Token]) -> None:
         self._reduction, self._line, self._symbol_of = reduction, line, symbol_of
         self.shortened = False
@@ -111,7 +113,10 @@ class Typesetter:
         return None
 
     def _set(self, node: Expression, part: Evaluated | None, alone: bool = False) -> Tokens:
-        """`part` is None in a branch that was not taken. `alone`: no operator stands beside it."""
+        """Set a node. `alone` means that no operator stands beside it, so it needs no brackets.
+
+        `part` is the evaluated node, or None in a branch that was not taken.
+        """
         if isinstance(node, Number):
             (token,) = number(node.amount)
             return [replace(token, text=german.percent(node.amount)) if node.percent else token]
@@ -146,7 +151,7 @@ class Typesetter:
             case Quotient():
                 return _divided(child(0), child(1))
             case Power():
-                return [*child(0), Token("exponent", above=tuple(_flat(child(1))))]
+                return [*child(0), Token("exponent", above=tuple(_without_fractions(child(1))))]
             case Call(function):
                 arguments = joined((child(n, alone=True) for n in range(len(nodes))), ";")
                 return bracketed(arguments, f"{FUNCTION_WORDS[function]}(")
@@ -169,17 +174,14 @@ class Typesetter:
 
 def _divided(above: Tokens, below: Tokens) -> Tokens:
     nested = any(token.kind == "fraction" for token in (*above, *below))
-    if nested or max(width(above), width(below)) > _WIDEST_FRACTION:
+    if nested or max(width(above), width(below)) > _MAX_FRACTION_WIDTH:
         return [*above, operator("÷"), *below]
     return [fraction(above, below)]
 
 
-def _flat(tokens: Tokens) -> Tokens:
-    """An exponent has no room for a stacked fraction."""
-    return [
-        each
-        for token in tokens
-        for each in (
-            (*token.above, operator("÷"), *token.below) if token.kind == "fraction" else (token,)
-        )
-    ]
+def _without_fractions(tokens: Tokens) -> Tokens:
+    """Write stacked fractions with ÷, as an exponent has no room for them."""
+    flat: Tokens = []
+    for token in tokens:
+        flat += [*token.above, operator("÷"), *token.below] if token.kind == "fraction" else [token]
+    return flat

@@ -14,7 +14,7 @@ from site_builder.sheets.typesetting import Typesetter, number, width
 
 _ROUNDED_PARTS = {"ratios": "Brüche", "terms": "Summanden", "factor": "Klammer"}
 # Up to this many characters, the lines of one variant run on in a single row.
-_WIDEST_ROW = 78
+_MAX_ROW_WIDTH = 78
 
 SymbolOf = Callable[[Name], Token]
 
@@ -25,7 +25,7 @@ def formula_row(reduction: Reduction, subject: Token, symbol_of: SymbolOf) -> Wo
 
 def shared_rows(reduction: Reduction, subject: Token, symbol_of: SymbolOf) -> list[WorkedRow]:
     if reduction.shared_lines == 1:
-        return []  # values inserted and nothing worked out: each case shows that anyway
+        return []  # the only shared line inserts the values, and each case does that again
     steps = _steps(reduction, range(1, reduction.shared_lines + 1), symbol_of)
     return [WorkedRow((line,), label, subject) for label, line in steps]
 
@@ -39,7 +39,7 @@ def rows_to_result(
     result_label: str,
     case: str = "",
 ) -> list[WorkedRow]:
-    """All rows; or for a `case`, those that follow the shared ones."""
+    """Return the rows up to the result. For a `case`, they begin after the shared rows."""
     first = reduction.shared_lines + 1 if case else 1
     *steps, (last_label, last) = _steps(reduction, range(first, reduction.last_line + 1), symbol_of)
     if not _is_number(last):  # a formula such as `(5)`, which no step changes
@@ -51,7 +51,7 @@ def rows_to_result(
         notes.append(german.roundings(rule))
     lines = [line for _, line in steps] + list(ending)
     plain = not any((last_label, german.unusual_roundings(rule), *(label for label, _ in steps)))
-    if case and plain and sum(width(line.tokens) + 3 for line in lines) <= _WIDEST_ROW:
+    if case and plain and sum(width(line.tokens) + 3 for line in lines) <= _MAX_ROW_WIDTH:
         return [WorkedRow(tuple(lines), case, subject, begins_case=True)]
     rows = [WorkedRow((line,), label, subject) for label, line in steps]
     rows.append(WorkedRow(ending, ", ".join(filter(None, notes)), subject))
@@ -68,7 +68,7 @@ def _is_number(line: Line) -> bool:
 def _steps(
     reduction: Reduction, lines: Sequence[int], symbol_of: SymbolOf
 ) -> list[tuple[str, Line]]:
-    """Leaves out a line that would repeat the one before, unless it is the result."""
+    """Return each line with its label. A repeated line is left out, unless it is the result."""
     steps: list[tuple[str, Line]] = []
     before = Typesetter(reduction, lines[0] - 1, symbol_of).tokens
     for line in lines:
