@@ -1,1 +1,1 @@
-"""Formula text to a tree, and a tree with values to an evaluated tree."""
+"""Parses formulas into syntax trees, and evaluates those trees."""

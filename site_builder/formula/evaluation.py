@@ -1,4 +1,4 @@
-"""A tree and values to an evaluated tree, in exact arithmetic."""
+"""Evaluates a syntax tree in exact arithmetic, keeping the value of every node."""
 
 import operator
 from collections.abc import Callable, Sequence
@@ -35,11 +35,11 @@ _COMPARE = {
     "<>": operator.ne,
 }
 _MAX_BITS = int(limits.RESULT_DIGITS * 3.32)
-_LARGEST = 10**limits.WRITTEN_DIGITS
+_MAX_VALUE = 10**limits.WRITTEN_DIGITS
 
 
 class EvaluationError(ArithmeticError):
-    """`culprit` is the part of the formula whose value is at fault."""
+    """A formula cannot be computed. `culprit` is the part whose value is at fault."""
 
     def __init__(self, message: str, cure: str, culprit: Expression) -> None:
         super().__init__(message)
@@ -48,7 +48,7 @@ class EvaluationError(ArithmeticError):
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Evaluated:
-    """The operands of a Choice are its two sides and the one branch that was taken."""
+    """A node with its value. A Choice's operands are its two sides and the branch taken."""
 
     node: Expression
     value: Fraction
@@ -60,7 +60,7 @@ def holds(choice: Choice, left: Fraction, right: Fraction) -> bool:
 
 
 def evaluate(node: Expression, value_of: Callable[[Name], Fraction]) -> Evaluated:
-    """A branch that is not taken is not evaluated, so its values need not exist."""
+    """Evaluate a tree. A branch that is not taken is skipped, so its values need not exist."""
     if isinstance(node, Name):
         return Evaluated(node, value_of(node))
     if isinstance(node, Choice):
@@ -76,7 +76,7 @@ def evaluate(node: Expression, value_of: Callable[[Name], Fraction]) -> Evaluate
 
 
 def operate(node: Expression, values: Sequence[Fraction]) -> Fraction:
-    """The one operation of `node`, on its operands' values."""
+    """Apply the operation of `node` to the values of its operands."""
     match node:
         case Number(amount, percent):
             return amount.value / 100 if percent else amount.value
@@ -87,17 +87,17 @@ def operate(node: Expression, values: Sequence[Fraction]) -> Fraction:
         case Sum(_, signs):
             result = values[0]
             for sign, value in zip(signs[1:], values[1:], strict=True):
-                result = _bounded(result + value if sign > 0 else result - value, node)
+                result = _within_limits(result + value if sign > 0 else result - value, node)
             return result
         case Product():
             result = values[0]
             for value in values[1:]:
-                result = _bounded(result * value, node)
+                result = _within_limits(result * value, node)
             return result
         case Quotient(_, denominator):
             if not values[1]:
                 raise _division_by_zero(denominator)
-            return _bounded(values[0] / values[1], node)
+            return _within_limits(values[0] / values[1], node)
         case Power():
             return _power(node, values[0], values[1])
         case Rounded(_, rounding):
@@ -109,8 +109,8 @@ def operate(node: Expression, values: Sequence[Fraction]) -> Fraction:
         case Call("abs"):
             return abs(values[0])
         case Call(function):
-            mode = Rounding(int(values[1]), "down" if function == "trunc" else "half-up")
-            return mode.apply(values[0]).value
+            rounding = Rounding(int(values[1]), "down" if function == "trunc" else "half-up")
+            return rounding.apply(values[0]).value
 
 
 def _division_by_zero(divisor: Expression) -> EvaluationError:
@@ -133,7 +133,7 @@ def _power(node: Power, base: Fraction, exponent: Fraction) -> Fraction:
         raise _division_by_zero(node.base)
     if (bits(base) - 1) * abs(exponent) > _MAX_BITS:
         raise _too_long(node)
-    return _bounded(base**exponent.numerator, node)
+    return _within_limits(base**exponent.numerator, node)
 
 
 def _too_long(node: Expression) -> EvaluationError:
@@ -145,8 +145,8 @@ def _too_long(node: Expression) -> EvaluationError:
     )
 
 
-def _bounded(value: Fraction, node: Expression) -> Fraction:
+def _within_limits(value: Fraction, node: Expression) -> Fraction:
     length = bits(value)
-    if length > 90 and (length > _MAX_BITS or abs(value) >= _LARGEST):
+    if length > 90 and (length > _MAX_BITS or abs(value) >= _MAX_VALUE):
         raise _too_long(node)
     return value

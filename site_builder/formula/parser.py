@@ -1,4 +1,4 @@
-"""Tokens to a syntax tree, by recursive descent, so that each mistake gets its own cure."""
+"""Parses a formula by recursive descent, so that each mistake gets a message of its own."""
 
 from collections.abc import Callable
 from functools import lru_cache
@@ -37,7 +37,7 @@ _CLOSING = {"(": ")", "[": "]"}
 
 @lru_cache(maxsize=1024)
 def parse(text: str) -> Expression:
-    """Raises NotationError."""
+    """Return the syntax tree of a formula, or raise NotationError."""
     return _Parser(text).formula()
 
 
@@ -53,7 +53,7 @@ class _Parser:
     def _next(self) -> Token:
         return self._tokens[self._position]
 
-    def _take(self, *signs: str) -> str | None:
+    def _accept(self, *signs: str) -> str | None:
         token = self._next
         if token.kind != "sign" or token.text not in signs:
             return None
@@ -82,13 +82,13 @@ class _Parser:
         if self._next.kind == "name" and self._tokens[1].text == "=":
             self._position = 2
         else:
-            self._take("=")  # as in a spreadsheet
+            self._accept("=")  # as in a spreadsheet
         tree = self._sum()
         if self._next.kind != "end":
-            self._unexpected()
+            self._fail_unexpected()
         return tree
 
-    def _unexpected(self) -> NoReturn:
+    def _fail_unexpected(self) -> NoReturn:
         token = self._next
         if token.text in (")", "]"):
             self._fail(
@@ -107,38 +107,38 @@ class _Parser:
             "Write each multiplication with '*' or '×', and leave units out.",
         )
 
-    def _close(self, opening: str) -> None:
+    def _expect_closing(self, opening: str) -> None:
         if self._next.kind == "end":
             self._fail(
                 f"The formula's '{opening}' is never closed", f"Add the '{_CLOSING[opening]}'."
             )
-        if not self._take(_CLOSING[opening]):
-            self._unexpected()
+        if not self._accept(_CLOSING[opening]):
+            self._fail_unexpected()
 
     def _sum(self) -> Expression:
-        self._take("+")
+        self._accept("+")
         terms, signs = [self._product()], [1]
-        while sign := self._take("+", "-"):
+        while sign := self._accept("+", "-"):
             signs.append(1 if sign == "+" else -1)
             terms.append(self._product())
         return Sum(tuple(terms), tuple(signs)) if len(terms) > 1 else terms[0]
 
     def _product(self) -> Expression:
         factors = [self._quotient()]
-        while self._take("*"):
+        while self._accept("*"):
             factors.append(self._quotient())
         return Product(tuple(factors)) if len(factors) > 1 else factors[0]
 
     def _quotient(self) -> Expression:
-        if self._take("-"):
+        if self._accept("-"):
             return Negation(self._nested(self._quotient))
         depth, deepest_before = self._depth, self._deepest
         self._deepest = depth
         node = self._power()
-        if self._take("/"):
+        if self._accept("/"):
             node = Quotient(node, self._signed_power())
-        while self._take("/"):
-            # In `a/b/c`, each further stroke puts all that stands before it one level deeper.
+        while self._accept("/"):
+            # In `a/b/c`, each further slash nests everything before it one level deeper.
             self._depth = self._deepest
             self._descend()
             self._depth = depth
@@ -147,25 +147,25 @@ class _Parser:
         return node
 
     def _signed_power(self) -> Expression:
-        return Negation(self._nested(self._signed_power)) if self._take("-") else self._power()
+        return Negation(self._nested(self._signed_power)) if self._accept("-") else self._power()
 
     def _power(self) -> Expression:
         base = self._operand()
-        return Power(base, self._nested(self._signed_power)) if self._take("^") else base
+        return Power(base, self._nested(self._signed_power)) if self._accept("^") else base
 
     def _operand(self) -> Expression:
         token = self._next
         if token.kind == "number":
             self._position += 1
-            return Number(read_number(token.text), percent=bool(self._take("%")))
+            return Number(read_number(token.text), percent=bool(self._accept("%")))
         if token.kind == "name":
             self._position += 1
-            if self._take("("):
+            if self._accept("("):
                 return self._nested(lambda: self._call(token.text))
             return Name(token.text)
-        if opening := self._take("(", "["):
+        if opening := self._accept("(", "["):
             inner = self._nested(self._sum)
-            self._close(opening)
+            self._expect_closing(opening)
             return Brackets(inner, square=opening == "[")
         where = "at its end" if token.kind == "end" else f"before '{token.text}'"
         self._fail(f"The formula lacks a number or name {where}", "Add it, or remove the sign.")
@@ -179,12 +179,12 @@ class _Parser:
                 + suggestion(function, _USAGE),
             )
         arguments = [self._sum()]
-        comparison = self._take(*_COMPARISONS) if function == "if" else None
+        comparison = self._accept(*_COMPARISONS) if function == "if" else None
         if comparison:
             arguments.append(self._sum())
-        while self._take(";"):
+        while self._accept(";"):
             arguments.append(self._sum())
-        self._close("(")
+        self._expect_closing("(")
         match function, arguments:
             case "if", [left, right, then, otherwise] if comparison:
                 return Choice(left, comparison, right, then, otherwise)

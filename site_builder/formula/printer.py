@@ -1,4 +1,4 @@
-"""A syntax tree back to formula text, for messages."""
+"""Turns a syntax tree back into formula text, for messages."""
 
 from site_builder.model.expression import (
     Brackets,

@@ -1,4 +1,4 @@
-"""Puts the roundings that a price's `round` asks for into its tree, where readers see them."""
+"""Adds the roundings of a price's `round` settings to its syntax tree, so that sheets show them."""
 
 from dataclasses import replace
 from functools import lru_cache

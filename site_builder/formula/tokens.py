@@ -1,4 +1,4 @@
-"""Formula text to tokens, in one spelling."""
+"""Splits a formula into tokens, with one spelling for each operator and name."""
 
 import re
 from dataclasses import dataclass
@@ -43,7 +43,7 @@ class Token:
 
 
 def canonical_name(name: str) -> str:
-    """`AP₀` is `AP_0`."""
+    """Write subscripts with an underscore: `AP₀` becomes `AP_0`."""
     return re.sub(f"_?([{_SUBSCRIPTS}]+)", r"_\1", name).translate(_DIGITS)
 
 

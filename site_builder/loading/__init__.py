@@ -1,1 +1,1 @@
-"""Content files to the model. A fault in one does not hide those in the others."""
+"""Reads content files into the model. A fault in one file does not hide those in others."""

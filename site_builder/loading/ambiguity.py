@@ -1,4 +1,4 @@
-"""Refuses `1.200` where it may as well be twelve hundred euros as one euro twenty."""
+"""Refuses a number such as `1.200` where it could mean either 1200 or 1.20."""
 
 from site_builder.formula.parser import parse
 from site_builder.formula.structure import bare_amounts
@@ -24,28 +24,28 @@ def refuse_ambiguous(text: str, name: str, location: Location, reader: Reader) -
 
 
 def _names_in_use(price: Fields) -> set[str]:
-    """A tariff's symbols reach every price, but are constants only of those that use them."""
-    symbols: Fields = price.value("symbols", Fields(price.location))
+    """Return the names that the price's formula uses, directly or through other symbols."""
+    symbols = price.section("symbols")
     used: set[str] = set()
-    waiting = [price.value("formula")]
-    for formula in filter(None, waiting):
+    formulas = [price.value("formula")]
+    for formula in filter(None, formulas):
         for name in {name.name for name in names_in(parse(formula))} - used:
             used.add(name)
-            waiting.append(symbols.value(name, Fields(price.location)).value("formula"))
+            formulas.append(symbols.section(name).value("formula"))
     return used
 
 
 def refuse_ambiguous_amounts(price: Fields, unit: str, reader: Reader) -> None:
-    large = unit in _UNITS_OF_LARGE_AMOUNTS
-    if large and price.stated("net"):
+    is_large = unit in _UNITS_OF_LARGE_AMOUNTS
+    if is_large and price.stated("net"):
         refuse_ambiguous(price["net"].value.text, "net", price.where("net"), reader)
-    if large and (formula := price.value("formula")):
-        # Only where an amount stands: the 1.025 in `previous(GP) * 1.025` is a factor.
+    if is_large and (formula := price.value("formula")):
+        # Only amounts are ambiguous. The 1.025 in `previous(GP) * 1.025` is a factor.
         amounts = {str(n.amount) for n in bare_amounts(parse(formula)) if isinstance(n, Number)}
         for token in tokenize(formula) if amounts else ():
             if token.text in amounts:
                 refuse_ambiguous(token.text, "formula", price.where("formula"), reader)
-    used = _names_in_use(price) if large else set()
+    used = _names_in_use(price) if is_large else set()
     for name, entry in price.value("symbols", {}).items():
         symbol: Fields | None = entry.value
         if not symbol or symbol.stated("index", "formula"):

@@ -1,4 +1,4 @@
-"""What the bands, units and dates of a price must satisfy."""
+"""Checks the bands, units and dates of a price."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -12,7 +12,7 @@ from site_builder.model.units import conversion_factor, meaning
 def billing_problems(version: PriceVersion) -> Iterator[Problem]:
     variants = [terms for terms in version.variants.values() if not terms.faulty]
     for terms in variants:
-        yield from _own_problems(terms)
+        yield from _variant_problems(terms)
     if len(variants) == len(version.variants):
         starts = sorted({terms.start or date.min for terms in variants})
         banded = any(terms.billing.up_to or terms.billing.minimum for terms in variants)
@@ -20,7 +20,7 @@ def billing_problems(version: PriceVersion) -> Iterator[Problem]:
             yield from _band_problems([terms for terms in variants if terms.applies_on(day)])
 
 
-def _own_problems(terms: Terms) -> Iterator[Problem]:
+def _variant_problems(terms: Terms) -> Iterator[Problem]:
     if terms.start and terms.until and terms.until < terms.start:
         yield Problem(
             terms.lines["until"],
@@ -42,14 +42,14 @@ def _band_problems(bands: list[Terms]) -> Iterator[Problem]:
     for band in bands:
         meant, billing = meaning(band.unit), band.billing
         per = meant.per if meant else None
-        fitting = {"flow" if each == "meter" else each for each in (per, measure)}
-        if billing.minimum and billing.minimum.measure.replace("meter", "flow") not in fitting:
+        measures = {"flow" if kind == "meter" else kind for kind in (per, measure)}
+        if billing.minimum and billing.minimum.measure.replace("meter", "flow") not in measures:
             yield Problem(
                 band.lines["minimum"],
                 f"A minimum of {billing.minimum} does not fit a price in {band.unit}.",
                 "State it in the quantity that the price is charged or banded by.",
             )
-        if billing.banding == "zones" and measure and len(fitting - {None}) > 1:
+        if billing.banding == "zones" and measure and len(measures - {None}) > 1:
             yield Problem(
                 band.location,
                 f"A zone up to {first_limit} cannot be priced in {band.unit}.",

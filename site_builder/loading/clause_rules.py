@@ -1,4 +1,4 @@
-"""What a clause must satisfy before any day is asked for: known names, no circle, like units."""
+"""Checks a clause without evaluating it: known names, no circles and matching units."""
 
 from collections.abc import Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
@@ -21,34 +21,34 @@ def clause_problems(
         yield from (circles := list(_circles_and_depth(terms)))
         if circles or not terms.formula:
             continue
-        for formula, unit, adjusted in _formulas_in_use(terms, terms.formula):
+        for formula, unit, has_schedule in _formulas_in_use(terms, terms.formula):
             yield from _unknown_names(formula, terms, tariff, in_any_variant)
             yield from _mixed_units(formula, unit, terms, indices)
-            if not adjusted and "adjusts" not in terms.faulty:
+            if not has_schedule and "adjusts" not in terms.faulty:
                 yield from _missing_adjustment_days(formula, terms)
-        own_past = Name(terms.price, previous=True)
+        own_previous = Name(terms.price, previous=True)
         if (
             terms.changed_on is None
             and terms.price not in terms.symbols
-            and own_past in unconditional_names(terms.formula.text)
+            and own_previous in unconditional_names(terms.formula.text)
         ):
             yield Problem(
                 terms.formula.location,
-                f"The price builds on {own_past.key}, but has no first value to start from.",
+                f"The price builds on {own_previous.key}, but has no first value to start from.",
                 "State the first price as 'net', and this formula under 'changes'.",
             )
 
 
 def _formulas_in_use(terms: Terms, main: Formula) -> list[tuple[Formula, str, bool]]:
-    """Each with the unit of its result, and whether adjustment days hold for it."""
+    """List the formulas that the price uses, each with its unit and whether `adjusts` applies."""
     found = [(main, terms.unit, terms.adjusts is not None)]
     seen = set()
-    for formula, _, adjusted in found:
+    for formula, _, has_schedule in found:
         for name in formula.names:
             symbol = terms.symbols.get(name.name)
-            if symbol and symbol.formula and (symbol.id, adjusted) not in seen:
-                seen.add((symbol.id, adjusted))
-                found.append((symbol.formula, symbol.unit, adjusted or bool(symbol.adjusts)))
+            if symbol and symbol.formula and (symbol.id, has_schedule) not in seen:
+                seen.add((symbol.id, has_schedule))
+                found.append((symbol.formula, symbol.unit, has_schedule or bool(symbol.adjusts)))
     return found
 
 
@@ -81,11 +81,9 @@ def _circles_and_depth(terms: Terms) -> Iterator[Problem]:
 def _unknown_names(
     formula: Formula, terms: Terms, tariff: Tariff, in_any_variant: set[str]
 ) -> Iterator[Problem]:
-    for name in (each.name for each in formula.names):
-        # A faulty key of that name is the symbol, indented wrongly.
-        if name == YEAR or any(
-            name in each for each in (terms.symbols, tariff.prices, terms.faulty)
-        ):
+    for name in (used.name for used in formula.names):
+        # A faulty key of that name is a wrongly indented symbol, which is reported already.
+        if name == YEAR or name in terms.symbols or name in tariff.prices or name in terms.faulty:
             continue
         if name in in_any_variant:
             message = f"{terms.label} lacks the symbol {quoted(name)}, which other variants have."
@@ -115,6 +113,7 @@ def _missing_adjustment_days(formula: Formula, terms: Terms) -> Iterator[Problem
 def _mixed_units(
     formula: Formula, result_unit: str, terms: Terms, indices: Mapping[str, Index]
 ) -> Iterator[Problem]:
+    """Report symbols that are added to an amount in another unit without being converted."""
     groups: list[tuple[str, list[Expression]]] = [(result_unit, summands(formula.tree))]
     for node in walk(formula.tree):
         if isinstance(node, Sum | Call):
@@ -122,26 +121,30 @@ def _mixed_units(
         elif isinstance(node, Choice):
             groups.append(("", summands(node.left) + summands(node.right)))
     reported = set()
-    for wanted, parts in groups:
+    for target_unit, parts in groups:
         units = {}
         for part in parts:
             if isinstance(part, Name) and (symbol := terms.symbols.get(part.name)):
                 index = indices.get(symbol.index) if symbol.reads_index else None
                 units[symbol.id] = symbol.unit or (index.unit if index else "")
             elif isinstance(part, Name) and part.name != YEAR:
-                wanted = wanted or terms.unit  # another price arrives in this price's unit
-        if not wanted:
+                target_unit = target_unit or terms.unit  # other prices are converted to it
+        if not target_unit:
             stated = [unit for unit in units.values() if unit]
-            wanted = terms.unit if terms.unit in stated else next(iter(stated), "")
+            target_unit = terms.unit if terms.unit in stated else next(iter(stated), "")
         for name, unit in units.items():
-            if name not in reported and unit and conversion_factor(unit, wanted) not in (None, 1):
+            if (
+                name not in reported
+                and unit
+                and conversion_factor(unit, target_unit) not in (None, 1)
+            ):
                 reported.add(name)
                 symbol = terms.symbols[name]
                 yield Problem(
                     symbol.location,
                     f"{quoted(name)} is in {unit}, but the formula on line "
-                    f"{formula.location.line} adds it to an amount in {wanted}.",
-                    f"Add 'unit: {wanted}' to {name}, and it is converted."
+                    f"{formula.location.line} adds it to an amount in {target_unit}.",
+                    f"Add 'unit: {target_unit}' to {name}, and it is converted."
                     if symbol.reads_index
-                    else f"Give {name} 'unit: {wanted}', and state its value in that unit.",
+                    else f"Give {name} 'unit: {target_unit}', and state its value in that unit.",
                 )

@@ -29,13 +29,13 @@ def site_file(folder: Path) -> str:
 def content_files(
     folder: Path, kind: str, suffixes: tuple[str, ...], problems: list[Problem]
 ) -> dict[str, str]:
-    """Id to file name, for content/<kind>. Each id gets an address of its own."""
+    """Map each id to its file in content/<kind>, and report names that give no unique address."""
     directory = folder / "content" / kind
     files: dict[str, str] = {}
     addresses: dict[str, str] = {}
     for path in sorted(directory.iterdir(), key=str) if directory.is_dir() else ():
         if path.name.startswith((".", "~", "#")):
-            continue  # editors' and file managers' own files
+            continue  # temporary files of editors and file managers
         file, address = f"content/{kind}/{path.name}", slug(path.stem)
         where = Location(file, 1)
         if path.suffix.lower() not in suffixes:

@@ -1,4 +1,4 @@
-"""What a symbol must satisfy towards the index that it names."""
+"""Checks a symbol against the index that it names."""
 
 from collections.abc import Collection, Iterator, Mapping
 
@@ -8,15 +8,15 @@ from site_builder.model.symbol import PRODUCT_PLACEHOLDERS, Symbol
 from site_builder.model.units import conversion_factor, meaning
 
 
-def outline(index: Index) -> object:
-    """All of an index that a tariff's soundness depends on; its values are not among it."""
+def index_outline(index: Index) -> object:
+    """Return the parts of an index that these checks depend on, which exclude its values."""
     return (index.unit, index.base, [base.year for base in index.bases], bool(index.products))
 
 
 def index_problems(
     symbol: Symbol, indices: Mapping[str, Index], index_files: Collection[str]
 ) -> Iterator[Problem]:
-    """`index_files` also names the indices that could not be read."""
+    """Yield the symbol's problems. `index_files` includes indices that could not be read."""
 
     def problem(message: str, cure: str) -> Problem:
         return Problem(symbol.location, f"The symbol {quoted(symbol.id)} {message}", cure)

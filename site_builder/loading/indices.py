@@ -1,4 +1,4 @@
-"""An index file to an Index."""
+"""Reads an index file."""
 
 from datetime import date
 from itertools import pairwise
@@ -46,7 +46,7 @@ _SERIES: dict[str, tuple[Shape, str]] = {
         MapOf(DATE, _VALUE, "lines such as '2024-03-01: 21.89'"),
         "Wages and levies: each value holds until a later one follows.",
     ),
-    "known_until": (DATE, "The last day for which valid_from is vouched for."),
+    "known_until": (DATE, "The last day on which the valid_from values are known to hold."),
     "retrieved": (DATE, "The day on which the values were looked up, unless they say otherwise."),
 }
 _SOURCE = Record(
@@ -95,7 +95,7 @@ def read_index(text: str, file: str, index_id: str) -> Index:
         reader.finish()
     _require_one(fields, ("values", "valid_from", "products", "bases"), reader)
     is_plain = not fields.stated("products", "bases")
-    products = fields.value("products", Fields(fields.location))
+    products = fields.section("products")
     index = Index(
         id=index_id,
         name=fields.value("name", index_id),
@@ -103,7 +103,7 @@ def read_index(text: str, file: str, index_id: str) -> Index:
         unit=fields.value("unit", ""),
         base=fields.value("base"),
         description=fields.value("description", ""),
-        source=Source(**fields.value("source", Fields(fields.location)).values_by_key()),
+        source=Source(**fields.section("source").values_by_key()),
         series=_series(fields, fields, Location(file, 1), reader) if is_plain else None,
         products={
             name: _series(part, fields, products.where(name), reader)
@@ -135,7 +135,7 @@ def _series(fields: Fields, index: Fields, location: Location, reader: Reader) -
         message = "'known_until' only applies to 'valid_from'."
         reader.report(fields.where("known_until"), message, "Remove it.")
     retrieved: date | None = fields.value("retrieved", index.value("retrieved"))
-    large = may_be_thousands(index.value("unit", ""))
+    is_large = may_be_thousands(index.value("unit", ""))
 
     def observations(key: str) -> list[Observation]:
         found = []
@@ -143,7 +143,7 @@ def _series(fields: Fields, index: Fields, location: Location, reader: Reader) -
             details = entry.value if isinstance(entry.value, Fields) else None
             if not (written := details.value("value") if details is not None else entry.value):
                 continue
-            if large:
+            if is_large:
                 refuse_ambiguous(written.text, str(when), entry.location, reader)
             found.append(
                 Observation(
@@ -154,14 +154,14 @@ def _series(fields: Fields, index: Fields, location: Location, reader: Reader) -
                     entry.location,
                 )
             )
-        return sorted(found, key=lambda each: (each.period.first, each.period.last))
+        return sorted(found, key=lambda observation: observation.period)
 
-    values = {each.period: each for each in observations("values")}
+    values = {observation.period: observation for observation in observations("values")}
     return Series(location, values, tuple(observations("valid_from")), fields.value("known_until"))
 
 
 def _bases(index: Fields, reader: Reader) -> tuple[IndexBase, ...]:
-    stated: Fields = index.value("bases", Fields(index.location))
+    stated = index.section("bases")
     bases = []
     for year, fields in sorted(stated.values_by_key().items()):
         series = _series(fields, index, stated.where(year), reader)

@@ -1,4 +1,4 @@
-"""The one rule for overriding: the nearer setting wins, and maps merge key by key."""
+"""Merges settings: the more specific one wins, and maps merge key by key."""
 
 from datetime import date
 from typing import Any
@@ -11,45 +11,46 @@ _MAPS_OF_VALUES = ("symbols", "round", "network")
 RIVALS = {"net": "formula", "formula": "net"}
 
 
-def overlay(base: Fields, nearer: Fields) -> Fields:
-    merged = Fields(nearer.location, base)
+def overlay(base: Fields, override: Fields) -> Fields:
+    """Return `base` with the settings of `override` laid over it."""
+    merged = Fields(override.location, base)
     for key, rival in RIVALS.items():
-        if key in nearer:
+        if key in override:
             merged.pop(rival, None)
-    for key, entry in nearer.items():
-        below = base.value(key)
-        if below is not None and entry.value is not None:
-            entry = _merged(key, below, entry)
+    for key, entry in override.items():
+        inherited = base.value(key)
+        if inherited is not None and entry.value is not None:
+            entry = _merged(key, inherited, entry)
         elif key in _MAPS_OF_SETTINGS + _MAPS_OF_VALUES and base.faulty(key):
             continue  # half a map would only cause follow-up messages
         merged[key] = entry
     return merged
 
 
-def _merged(key: str, below: Any, entry: Entry) -> Entry:
-    above = entry.value
+def _merged(key: str, inherited: Any, entry: Entry) -> Entry:
+    own = entry.value
     if key in _MAPS_OF_VALUES:
-        return Entry(Fields(above.location, {**below, **above}), entry.location)
+        return Entry(Fields(own.location, {**inherited, **own}), entry.location)
     if key in _MAPS_OF_SETTINGS:
-        parts = Fields(above.location, {**below, **above})
-        parts.lost_keys = below.lost_keys or above.lost_keys
-        for name in filter(below.faulty, above):
-            parts[name] = below[name]
-        for name in below.stated(*above.stated(*above)):
-            parts[name] = Entry(overlay(below[name].value, above[name].value), above.where(name))
-        if key == "variants" and below and above.keys() - below.keys():
+        parts = Fields(own.location, {**inherited, **own})
+        parts.lost_keys = inherited.lost_keys or own.lost_keys
+        for name in filter(inherited.faulty, own):
+            parts[name] = inherited[name]
+        for name in inherited.stated(*own.stated(*own)):
+            parts[name] = Entry(overlay(inherited[name].value, own[name].value), own.where(name))
+        if key == "variants" and inherited and own.keys() - inherited.keys():
             _sort_bands(parts)
         return Entry(parts, entry.location)
     if key == "waive":
-        return Entry(below + above, entry.location)
-    if key == "vat" and _is_dated(below) and _is_dated(above):
-        return Entry(tuple(sorted({**dict(below), **dict(above)}.items())), entry.location)
+        return Entry(inherited + own, entry.location)
+    if key == "vat" and _is_dated(inherited) and _is_dated(own):
+        return Entry(tuple(sorted({**dict(inherited), **dict(own)}.items())), entry.location)
     return entry
 
 
 def _sort_bands(variants: Fields) -> None:
-    """A band that a change or a nearer tariff adds takes its place by its limit."""
-    limits = {name: own.value("up_to") for name, own in variants.values_by_key().items()}
+    """Sort the variants by their limits, so that a band added later lands in the right place."""
+    limits = {name: band.value("up_to") for name, band in variants.values_by_key().items()}
     if len(limits) == len(variants) and list(limits.values()).count(None) <= 1:
         for name in sorted(limits, key=lambda n: (not limits[n], limits[n] and limits[n].size)):
             variants[name] = variants.pop(name)

@@ -1,4 +1,4 @@
-"""A Markdown file to a Page."""
+"""Reads a free page from its Markdown file."""
 
 import re
 
@@ -11,7 +11,7 @@ _HEADING = re.compile(r"#(?!#)(.+)|(\S.*)\n=+[ \t]*(?=\n|$)")
 
 
 def read_page(text: str, file: str, page_id: str) -> Page:
-    """The title is the first heading, else a `title:` in front matter, else the file's name."""
+    """Read a page. Its title is the first heading, else a `title:` line, else the file's name."""
     if len(text) > limits.TEXT_CHARACTERS:
         raise ContentError.at(
             Location(file, 1),

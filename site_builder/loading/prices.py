@@ -1,4 +1,4 @@
-"""A price's keys, changes and variants to its resolved versions."""
+"""Resolves a price's keys, changes and variants into its versions."""
 
 from dataclasses import replace
 from datetime import date
@@ -25,7 +25,7 @@ from site_builder.model.tariff import (
 from site_builder.model.units import meaning
 
 _KEYS_THAT_SET_THE_NET = ("net", "formula", "symbols", "round", "unit", "adjusts")
-_BASICS = (
+_REQUIRED = (
     ("unit", ("unit",), "Add one, as in 'unit: ct/kWh'."),
     ("value", ("net", "formula"), "Add 'net' or 'formula'."),
 )
@@ -36,20 +36,20 @@ class PriceBuilder:
 
     def __init__(self, inherited: Fields, reader: Reader) -> None:
         self._inherited, self._reader = inherited, reader
-        # By the identity of the entry, so that each keeps the date on which it was first seen.
+        # Cached by the identity of the entry, so that each keeps the date of the change stating it.
         self._symbols: dict[int, Symbol] = {}
         self._formulas: dict[int, Formula] = {}
 
     def price(self, price_id: str, entry: Entry) -> Price:
-        changes = entry.value.value("changes", Fields(entry.location))
+        changes = entry.value.section("changes")
         settings = overlay(self._inherited, without(entry.value, "changes"))
         days: list[date] = sorted(changes.stated(*changes))
-        before: dict[str | None, tuple[Fields, Terms]] = {}
+        previous: dict[str | None, tuple[Fields, Terms]] = {}
         versions = []
         for day in (None, *days):
             if day:
                 settings = overlay(settings, changes[day].value)
-                self._refuse_idle_change(changes[day].value, settings)
+                self._refuse_change_without_effect(changes[day].value, settings)
             elif _is_unpriced(settings) and (
                 entry.value.damaged("changes")
                 or (days and days[0] <= settings.value("from", date.min))
@@ -58,36 +58,34 @@ class PriceBuilder:
                 continue
             resolved = {}
             variants, shared = _variants(settings, entry), without(settings, "variants")
-            laid = {v: overlay(shared, without(own.value, "name")) for v, own in variants.items()}
+            merged = {v: overlay(shared, without(own.value, "name")) for v, own in variants.items()}
             for variant, own in variants.items():
-                fields = laid[variant]
+                fields = merged[variant]
                 terms = self._terms(price_id, variant, own, fields, day)
-                if variant in before and _same_net(before[variant][0], fields):
-                    terms = replace(terms, changed_on=before[variant][1].changed_on)
+                if variant in previous and _same_net(previous[variant][0], fields):
+                    terms = replace(terms, changed_on=previous[variant][1].changed_on)
                 resolved[variant] = (fields, terms)
-            self._require_basics(price_id, entry, variants, laid)
-            before = resolved
+            self._require_unit_and_value(price_id, entry, variants, merged)
+            previous = resolved
             versions.append(PriceVersion(day, {v: terms for v, (_, terms) in resolved.items()}))
         return Price(price_id, entry.location, tuple(versions))
 
-    def _refuse_idle_change(self, change: Fields, settings: Fields) -> None:
-        variants = list(
-            settings.value("variants", Fields(change.location)).values_by_key().values()
-        )
+    def _refuse_change_without_effect(self, change: Fields, settings: Fields) -> None:
+        variants = list(settings.section("variants").values_by_key().values())
         if not variants:
             return
         for key, entry in without(change, "name", "variants").items():
             if key in ("symbols", "round"):
-                idle = [
+                overridden = [
                     (name, part)
                     for name, part in (entry.value or {}).items()
                     if all(name in variant.value(key, ()) for variant in variants)
                 ]
             elif all(key in variant or RIVALS.get(key) in variant for variant in variants):
-                idle = [(key, entry)]
+                overridden = [(key, entry)]
             else:
-                idle = []
-            for name, part in idle:
+                overridden = []
+            for name, part in overridden:
                 self._reader.report(
                     part.location,
                     f"This change of {quoted(name)} does nothing, as every variant overrides it.",
@@ -109,7 +107,7 @@ class PriceBuilder:
             if id(entry) not in self._symbols:
                 self._symbols[id(entry)] = symbol_of(name, entry, day, self._reader)
         symbols = {name: self._symbols[id(entry)] for name, entry in stated_symbols.items()}
-        rules = fields.value("round", Fields(own.location)).values_by_key()
+        rules = fields.section("round").values_by_key()
         vat, vat_line = fields.value("vat", "heat"), fields.get("vat", own).location
         return Terms(
             price=price_id,
@@ -138,21 +136,23 @@ class PriceBuilder:
             faulty=frozenset(key for key in fields if fields.faulty(key)),
         )
 
-    def _require_basics(
+    def _require_unit_and_value(
         self,
         price_id: str,
         price: Entry,
         variants: dict[str | None, Entry],
-        laid: dict[str | None, Fields],
+        merged: dict[str | None, Fields],
     ) -> None:
-        for what, keys, cure in _BASICS:
-            lacking = [v for v, fields in laid.items() if not any(key in fields for key in keys)]
-            # What every variant lacks is one fault of the price.
-            for variant in [None] if lacking and len(lacking) == len(laid) else lacking:
+        for what, keys, cure in _REQUIRED:
+            incomplete = [
+                v for v, fields in merged.items() if not any(key in fields for key in keys)
+            ]
+            # If every variant lacks it, report it once for the price.
+            for variant in [None] if incomplete and len(incomplete) == len(merged) else incomplete:
                 label = quoted(price_label(price_id, variant))
                 where = variants.get(variant, price).location
                 self._reader.report(where, f"The price {label} has no {what}.", cure)
-        for fields in laid.values():
+        for fields in merged.values():
             if len(fields.stated("net", "formula")) == 2:
                 self._reader.report(
                     fields.where("net"),
@@ -162,7 +162,7 @@ class PriceBuilder:
 
 
 def _variants(settings: Fields, price: Entry) -> dict[str | None, Entry]:
-    stated: Fields = settings.value("variants", Fields(price.location))
+    stated = settings.section("variants")
     if settings.faulty("variants") or (stated.lost_keys and not stated):
         return {}
     if not stated:
@@ -171,7 +171,7 @@ def _variants(settings: Fields, price: Entry) -> dict[str | None, Entry]:
 
 
 def _is_unpriced(settings: Fields) -> bool:
-    variants = settings.value("variants", Fields(settings.location)).values_by_key().values()
+    variants = settings.section("variants").values_by_key().values()
     return not any(key in fields for key in RIVALS for fields in (settings, *variants))
 
 
@@ -199,13 +199,13 @@ def _billing(fields: Fields, unit: str) -> Billing:
 
 
 def _with_implied_indices(symbols: dict[str, Symbol], formula: Formula | None) -> dict[str, Symbol]:
-    """`{value: 102.9, chain_from: 2010}` belongs to the index that is divided by it."""
+    """Give a base value such as `{value: 102.9, chain_from: 2010}` the index of its dividend."""
     if all(symbol.index or not symbol.chain_from for symbol in symbols.values()):
         return symbols
     formulas = [formula, *(symbol.formula for symbol in symbols.values())]
-    for above, below in (pair for each in formulas if each for pair in ratios(each.text)):
-        if isinstance(below, Name) and above.name in symbols and below.name in symbols:
-            base_value = symbols[below.name]
+    for dividend, divisor in (pair for used in formulas if used for pair in ratios(used.text)):
+        if isinstance(divisor, Name) and dividend.name in symbols and divisor.name in symbols:
+            base_value = symbols[divisor.name]
             if base_value.chain_from and not base_value.index:
-                symbols[below.name] = replace(base_value, index=symbols[above.name].index)
+                symbols[divisor.name] = replace(base_value, index=symbols[dividend.name].index)
     return symbols

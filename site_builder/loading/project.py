@@ -1,4 +1,4 @@
-"""A project folder to a Project."""
+"""Loads a project folder."""
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from site_builder.loading.fields import Fields, Reader
 from site_builder.loading.files import MARKDOWN, YAML, content_files, site_file
-from site_builder.loading.index_rules import outline
+from site_builder.loading.index_rules import index_outline
 from site_builder.loading.indices import read_index
 from site_builder.loading.pages import read_page
 from site_builder.loading.site import FormatError, read_site
@@ -25,17 +25,17 @@ T = TypeVar("T")
 
 
 def load_project(folder: Path) -> Project:
-    """Raises one ContentError with every problem of every file."""
+    """Load the project, or raise one ContentError with the problems of all its files."""
     return ProjectLoader(folder).load()
 
 
 class ProjectLoader:
-    """Loads a folder again and again. What has not changed stays the very same object."""
+    """Loads a folder repeatedly, and reuses the objects of files that have not changed."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._parsed: dict[str, tuple[bytes, Any]] = {}
-        # The keys are held too, or another object could take the identity of one.
+        # The cache key holds the id() of each Fields, so the entry keeps those objects alive.
         self._tariffs: dict[str, tuple[list[Any], Tariff, list[Fields]]] = {}
         self._sources: dict[str, bytes] = {}
         self._problems: list[Problem] = []
@@ -43,7 +43,9 @@ class ProjectLoader:
     def load(self) -> Project:
         self._sources, self._problems = {}, []
         file = site_file(self._folder)
-        site = self._attempt(lambda: read_site(decode(self._read(file), file), file, self._asset))
+        site = self._attempt(
+            lambda: read_site(decode(self._read(file), file), file, self._read_asset)
+        )
         index_files = self._parse_all("indices", YAML, read_index)
         indices = {name: index for name, index in index_files.items() if index}
         pages = self._parse_all("pages", MARKDOWN, read_page)
@@ -54,10 +56,11 @@ class ProjectLoader:
         tariffs, incomplete = self._resolve(tariff_files, indices, index_files)
         if self._problems or site is None:
             raise ContentError(sorted(self._problems, key=lambda problem: problem.location))
-        sound_pages = {name: page for name, page in pages.items() if page}
-        return Project(self._folder, site, tariffs, indices, sound_pages, self._sources, incomplete)
+        valid_pages = {name: page for name, page in pages.items() if page}
+        return Project(self._folder, site, tariffs, indices, valid_pages, self._sources, incomplete)
 
     def _attempt(self, step: Callable[[], T]) -> T | None:
+        """Run the step. If it fails, record its problems and return None."""
         try:
             return step()
         except FormatError:
@@ -70,7 +73,7 @@ class ProjectLoader:
         self._sources[file] = read_bytes(self._folder / file, file)
         return self._sources[file]
 
-    def _asset(self, name: str, named_at: Location) -> bytes:
+    def _read_asset(self, name: str, named_at: Location) -> bytes:
         relative = name.replace("\\", "/")
         watched = [(self._folder / kind).resolve() for kind in ("content", "static")]
         for file in (f"content/{relative}", f"static/{relative}", relative):
@@ -97,7 +100,7 @@ class ProjectLoader:
         misnamed: list[Problem] = []
         files = content_files(self._folder, kind, suffixes, misnamed)
         self._problems += misnamed
-        # Listed as unreadable, so that whatever names them raises no second problem.
+        # Misnamed files count as unreadable, so that a reference to one is not reported too.
         parsed: dict[str, T | None] = {
             Path(problem.location.file.removesuffix(".txt")).stem: None for problem in misnamed
         }
@@ -111,22 +114,22 @@ class ProjectLoader:
         indices: Mapping[str, Index],
         index_files: Mapping[str, Index | None],
     ) -> tuple[dict[str, Tariff], dict[str, ContentError]]:
-        def depends_on(tariff: Tariff, chain: list[Fields]) -> list[Any]:
+        def cache_key(tariff: Tariff, chain: list[Fields]) -> list[Any]:
             return [*map(id, chain), *(outlines.get(name) for name in tariff.index_ids)]
 
-        outlines = {name: outline(index) for name, index in indices.items()}
+        outlines = {name: index_outline(index) for name, index in indices.items()}
         bases = {fields.value("extends") for fields in files.values() if fields}
         tariffs, incomplete = {}, {}
         for name in files:
             if not (chain := self._attempt(partial(ancestry, name, files))):
                 continue
-            known = self._tariffs.get(name)
-            if known and known[0] == depends_on(known[1], chain):
-                tariffs[name] = known[1]
+            cached = self._tariffs.get(name)
+            if cached and cached[0] == cache_key(cached[1], chain):
+                tariffs[name] = cached[1]
                 continue
             try:
                 tariffs[name] = build_tariff(name, chain, indices, index_files)
-                self._tariffs[name] = (depends_on(tariffs[name], chain), tariffs[name], chain)
+                self._tariffs[name] = (cache_key(tariffs[name], chain), tariffs[name], chain)
             except ContentError as error:
                 if name in bases and not chain[0].value("sheets"):
                     incomplete[name] = error
@@ -136,6 +139,6 @@ class ProjectLoader:
 
 
 def _read_tariff_keys(text: str, file: str, _name: str) -> tuple[Fields | None, list[Problem]]:
-    """The sound keys are kept beside the problems, so that the run can look further."""
+    """Return the valid keys together with the problems, so that later checks can still run."""
     reader = Reader(file)
     return TARIFF.read(read_yaml(text, file), "the file", reader), reader.problems

@@ -1,4 +1,4 @@
-"""Where released sheets lie: content/releases/<tariff>/<date>/v<N>. `releasing` opens them."""
+"""Finds the folders of released sheets: content/releases/<tariff>/<date>/v<N>."""
 
 import os
 import re
@@ -12,7 +12,7 @@ RELEASES = "content/releases"
 
 
 def archive_name(tariff_id: str) -> str:
-    """By the tariff's address, which is safe on every file system and which customers know."""
+    """Return a tariff's archive folder. It uses the address, which suits every file system."""
     return f"{RELEASES}/{slug(tariff_id)}"
 
 
@@ -29,29 +29,30 @@ def read_version_name(name: str) -> tuple[date, int] | None:
 
 
 def subfolders(folder: Path) -> list[str]:
-    """Without hidden ones, which belong to git, a file server or an editor."""
+    """List subfolders, except the hidden ones of git, a file server or an editor."""
     paths = folder.iterdir() if folder.is_dir() else ()
     return sorted(p.name for p in paths if p.is_dir() and not p.name.startswith((".", "@")))
 
 
 def version_folders(project: Path, tariff_id: str) -> list[str]:
-    """As `<date>/v<N>`, unless someone has put other folders there."""
+    """List the folders two levels into a tariff's archive, normally named `<date>/v<N>`."""
     archive = project / archive_name(tariff_id)
     return [f"{day}/{name}" for day in subfolders(archive) for name in subfolders(archive / day)]
 
 
 def released_dates(project: Path, tariff_id: str) -> set[date]:
-    return {each[0] for each in map(read_version_name, version_folders(project, tariff_id)) if each}
+    versions = map(read_version_name, version_folders(project, tariff_id))
+    return {stand for stand, _ in filter(None, versions)}
 
 
 def archive_state(project: Path, tariff_id: str = "") -> bytes:
-    """Differs once a file of the tariff's archive, or of any, is written, added or removed."""
+    """Return bytes that change with any file in the tariff's archive, or in all archives."""
     folders = (project / RELEASES / name for name in dict.fromkeys((slug(tariff_id), tariff_id)))
-    lines = (line for folder in folders if folder.is_dir() for line in _states(str(folder)))
+    lines = (line for folder in folders if folder.is_dir() for line in _file_states(str(folder)))
     return "\n".join(lines).encode(errors="replace")
 
 
-def _states(folder: str) -> Iterator[str]:
+def _file_states(folder: str) -> Iterator[str]:
     with os.scandir(folder) as listing:
         entries = sorted(listing, key=lambda entry: entry.name)
     for entry in entries:
@@ -61,5 +62,5 @@ def _states(folder: str) -> Iterator[str]:
             yield f"{entry.name} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
         elif entry.is_dir() and entry.path.count(os.sep) < 64:  # a link may lead in a circle
             yield f"{entry.name}/"
-            yield from _states(entry.path)
+            yield from _file_states(entry.path)
             yield ".."

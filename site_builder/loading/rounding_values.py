@@ -58,7 +58,7 @@ _STAGE = Either(Then(_PLACES, Rounding), map=_STAGE_MAP)
 RULE = Either(
     Then(_STAGE, lambda stage: (stage,)), Then(ListOf(_STAGE, "a list of rules"), _stages)
 )
-# For what need not be rounded, so that a price can switch off the rule of its tariff.
+# An optional rounding also accepts `none`, so that a price can switch off its tariff's rule.
 RULE_OR_NONE = replace(
     RULE,
     scalar=Value("a number of places", _places_or_none, {"type": ["number", "string", "boolean"]}),

@@ -11,7 +11,7 @@ from site_builder.loading.tariff_keys import TARIFF
 
 
 def schema_files() -> dict[str, str]:
-    """File name to text."""
+    """Return the text of each schema by its file name."""
     files = {}
     for name, shape in (("site", SITE), ("tariff", TARIFF), ("index", INDEX)):
         definitions: dict[str, Schema] = {}

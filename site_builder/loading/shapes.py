@@ -12,7 +12,7 @@ from site_builder.model.problems import nearest, quoted, suggestion
 
 Schema = dict[str, Any]
 
-# What a clerk may type in place of a key. It is only suggested.
+# German words that a clerk may type for a key. They are refused, and the key is suggested.
 _IN_GERMAN = {
     "ab": ("from",),
     "anpassung": ("adjusts",),
@@ -31,36 +31,36 @@ _IN_GERMAN = {
 
 class Shape(Protocol):
     def read(self, node: Node, key: str, reader: Reader) -> Any:
-        """The value under `key`; None after reporting a problem."""
+        """Return the value of the node under `key`, or None after reporting a problem."""
 
     def schema(self, definitions: dict[str, Schema]) -> Schema: ...
 
 
-def _misshapen(node: Node, key: str, reader: Reader, wanted: str) -> None:
-    cure = f"Write {wanted}."
+def _wrong_shape(node: Node, key: str, reader: Reader, expected: str) -> None:
+    cure = f"Write {expected}."
     if isinstance(node, Scalar):
         found = "nothing" if node.empty else quoted(node.text)
         if ":" in node.text:
-            cure = f"Write {wanted}, with a space after each colon."
+            cure = f"Write {expected}, with a space after each colon."
     else:
         found = "a list" if isinstance(node, Sequence) else "keys of its own"
-        if wanted == "text":
+        if expected == "text":
             cure = "Put text that starts with a bracket or dash, or holds a colon, in quotes."
-    reader.report(reader.locate(node), f"{quoted(key)} needs {wanted}, but has {found}.", cure)
+    reader.report(reader.locate(node), f"{quoted(key)} needs {expected}, but has {found}.", cure)
 
 
 @dataclass(frozen=True)
 class Value:
     """One scalar, which `convert` reads."""
 
-    wanted: str
+    expected: str
     convert: Callable[[str], Any]
     json: Schema
     may_be_empty: bool = False
 
     def read(self, node: Node, key: str, reader: Reader) -> Any:
         if not isinstance(node, Scalar) or (node.empty and not self.may_be_empty):
-            return _misshapen(node, key, reader, self.wanted)
+            return _wrong_shape(node, key, reader, self.expected)
         try:
             if len(node.text) > limits.TEXT_CHARACTERS:
                 raise NotationError(
@@ -77,15 +77,15 @@ class Value:
 
 @dataclass(frozen=True)
 class ListOf:
-    """With `decimals`, `[118,4, 119,0]` is two numbers, not four."""
+    """A list of one shape. With `decimals`, `[118,4, 119,0]` is two numbers, not four."""
 
     item: Shape
-    wanted: str
+    expected: str
     decimals: bool = False
 
     def read(self, node: Node, key: str, reader: Reader) -> Any:
         if not isinstance(node, Sequence):
-            return _misshapen(node, key, reader, self.wanted)
+            return _wrong_shape(node, key, reader, self.expected)
         items = _rejoin_decimals(node.items) if self.decimals else node.items
         values = [self.item.read(item, key, reader) for item in items]
         return None if any(value is None for value in values) else tuple(values)
@@ -108,7 +108,7 @@ def _rejoin_decimals(items: list[Node]) -> list[Node]:
     ]
 
 
-def _entries(
+def _unique_entries(
     node: Map, reader: Reader, read_key: Callable[[Scalar, Node], Any]
 ) -> Iterator[tuple[Any, Scalar, Node]]:
     first_lines: dict[Any, int] = {}
@@ -135,17 +135,17 @@ def _as_map(node: Node) -> Map | None:
 
 @dataclass(frozen=True)
 class MapOf:
-    """Keys of the clerk's choosing: ids, dates, periods."""
+    """A map whose keys the user chooses, such as ids, dates or periods."""
 
     key: Value
     item: Shape
-    wanted: str
+    expected: str
 
     def read(self, node: Node, key: str, reader: Reader) -> Any:
         if (entries := _as_map(node)) is None:
-            return _misshapen(node, key, reader, self.wanted)
+            return _wrong_shape(node, key, reader, self.expected)
         fields = Fields(reader.locate(node))
-        for name, written, value in _entries(
+        for name, written, value in _unique_entries(
             entries, reader, lambda written, _: self.key.read(written, key, reader)
         ):
             fields[name] = Entry(
@@ -160,7 +160,7 @@ class MapOf:
 
 @dataclass(frozen=True)
 class Record:
-    """Known keys, each with its shape and a line of help for the editor."""
+    """A map with fixed keys, each with its shape and a line of help for the editor."""
 
     name: str
     keys: Mapping[str, tuple[Shape, str]]
@@ -168,10 +168,10 @@ class Record:
 
     def read(self, node: Node, key: str, reader: Reader) -> Any:
         if (entries := _as_map(node)) is None:
-            return _misshapen(node, key, reader, f"keys such as '{next(iter(self.keys))}: ...'")
+            return _wrong_shape(node, key, reader, f"keys such as '{next(iter(self.keys))}: ...'")
         fields = Fields(reader.locate(node))
-        for name, written, value in _entries(
-            entries, reader, lambda written, value: self._known(written, value, reader, fields)
+        for name, written, value in _unique_entries(
+            entries, reader, lambda written, value: self._known_key(written, value, reader, fields)
         ):
             shape = self.keys[name][0]
             fields[name] = Entry(shape.read(value, name, reader), reader.locate(written))
@@ -180,7 +180,9 @@ class Record:
                 reader.report(fields.location, f"{quoted(key)} lacks '{name}'.", f"Add '{name}:'.")
         return fields
 
-    def _known(self, written: Scalar, value: Node, reader: Reader, fields: Fields) -> str | None:
+    def _known_key(
+        self, written: Scalar, value: Node, reader: Reader, fields: Fields
+    ) -> str | None:
         if written.text in self.keys:
             return written.text
         name = written.text.partition(":")[0]
@@ -231,15 +233,15 @@ class Either:
 
 @dataclass(frozen=True)
 class Then:
-    """Turns what `inner` read without fault into a model value. `build` raises NotationError."""
+    """Reads `inner`, then converts a valid result with `build`, which may raise NotationError."""
 
     inner: Shape
     build: Callable[[Any], Any] = field(repr=False)
 
     def read(self, node: Node, key: str, reader: Reader) -> Any:
-        known_before = reader.faults
+        count_before = reader.report_count
         value = self.inner.read(node, key, reader)
-        if reader.faults > known_before:
+        if reader.report_count > count_before:
             return None
         try:
             return self.build(value)

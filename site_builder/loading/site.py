@@ -1,4 +1,4 @@
-"""site.yaml to a Site."""
+"""Reads site.yaml."""
 
 import re
 from collections.abc import Callable
@@ -24,7 +24,7 @@ _LOGO_SIGNATURES = {".png": b"\x89PNG", ".jpg": b"\xff\xd8", ".svg": b"<svg"}
 
 
 class FormatError(ContentError):
-    """The content is not in a format that this program reads, so nothing else is looked at."""
+    """The content has a format that this program cannot read. Loading stops at once."""
 
 
 def _format(text: str) -> int:
@@ -88,11 +88,11 @@ SITE = Record(
 
 
 def read_site(text: str, file: str, read_file: Callable[[str, Location], bytes]) -> Site:
-    """`read_file` gives the bytes of a file in content/ that the line at Location names."""
+    """Read the settings. `read_file` takes a file's name and the line that names it."""
     reader, root = Reader(file), read_yaml(text, file)
     for key, node in root.entries if isinstance(root, Map) else ():
         if key.text == "format" and isinstance(node, Scalar):
-            # Alone and first: the keys of a newer format would only add noise.
+            # Checked first, as a newer format would cause many messages about unknown keys.
             _FORMAT.read(node, "format", reader)
             if reader.problems:
                 raise FormatError(reader.problems)

@@ -1,29 +1,29 @@
-"""Refuses a tariff whose variants, changes and symbols multiply, before they are resolved."""
+"""Refuses a tariff that would take too long to resolve, by estimating its size first."""
 
 from site_builder.loading.fields import Fields
 from site_builder.model import limits
 from site_builder.model.problems import ContentError
 
-_VARIANT = 10  # resolving one takes as long as ten symbols do
+_VARIANT_SIZE = 10  # resolving a variant takes as long as ten symbols do
 _CHARACTERS_PER_POINT = 4
 
 
 def refuse_oversize(inherited: Fields, prices: Fields) -> None:
-    size, everywhere = 0, _parts(inherited)
+    size, tariff_sizes = 0, _sizes(inherited)
     for name, price in prices.values_by_key().items():
-        changes = price.value("changes", Fields(price.location)).values_by_key()
-        shared, shared_size = dict(everywhere), sum(everywhere.values())
+        changes = price.section("changes").values_by_key()
+        shared, shared_size = dict(tariff_sizes), sum(tariff_sizes.values())
         variants: dict[str, dict[str, int]] = {}
         own_size, starts = 0, set()
         for layer in (price, *(changes[day] for day in sorted(changes))):
-            shared_size += _lay_over(shared, layer)
-            stated = layer.value("variants", Fields(layer.location))
+            shared_size += _update_sizes(shared, layer)
+            stated = layer.section("variants")
             for variant in stated:
-                own = stated.value(variant, Fields(layer.location))
-                own_size += _lay_over(variants.setdefault(variant, {}), own)
+                own = stated.section(variant)
+                own_size += _update_sizes(variants.setdefault(variant, {}), own)
                 starts.add(own.value("from"))
             # The bands are checked for each day on which a variant starts.
-            size += (len(variants) or 1) * (_VARIANT + shared_size + len(starts)) + own_size
+            size += (len(variants) or 1) * (_VARIANT_SIZE + shared_size + len(starts)) + own_size
             if size > limits.TARIFF_SIZE:
                 raise ContentError.at(
                     prices.where(name),
@@ -33,24 +33,24 @@ def refuse_oversize(inherited: Fields, prices: Fields) -> None:
                 )
 
 
-def _lay_over(parts: dict[str, int], layer: Fields) -> int:
-    """Returns by how much the sum of `parts` has grown."""
-    nearer = _parts(layer)
-    growth = sum(size - parts.get(name, 0) for name, size in nearer.items())
-    parts.update(nearer)
+def _update_sizes(sizes: dict[str, int], layer: Fields) -> int:
+    """Update `sizes` with the settings of `layer`, and return by how much their sum grew."""
+    overriding = _sizes(layer)
+    growth = sum(size - sizes.get(name, 0) for name, size in overriding.items())
+    sizes.update(overriding)
     return growth
 
 
-def _parts(settings: Fields) -> dict[str, int]:
-    """The size of each symbol, and of the other keys that can be long."""
-    symbols = settings.value("symbols", Fields(settings.location))
-    parts = {f"symbol {name}": 1 + _own_size(entry.value) for name, entry in symbols.items()}
+def _sizes(settings: Fields) -> dict[str, int]:
+    """Return the size of each symbol, and of the other keys that can be long."""
+    symbols = settings.section("symbols")
+    sizes = {f"symbol {name}": 1 + _symbol_size(entry.value) for name, entry in symbols.items()}
     for key in settings.stated("formula", "also", "vat"):
-        parts[key] = len(settings.value(key)) // (_CHARACTERS_PER_POINT if key == "formula" else 1)
-    return parts
+        sizes[key] = len(settings.value(key)) // (_CHARACTERS_PER_POINT if key == "formula" else 1)
+    return sizes
 
 
-def _own_size(symbol: Fields | None) -> int:
+def _symbol_size(symbol: Fields | None) -> int:
     if not symbol:
         return 0
     formula, years = symbol.value("formula", ""), symbol.value("by_year", ())

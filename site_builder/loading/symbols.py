@@ -1,4 +1,4 @@
-"""A symbol's keys to a Symbol."""
+"""Builds a Symbol from its keys."""
 
 from datetime import date
 
@@ -9,7 +9,7 @@ from site_builder.model.problems import quoted
 from site_builder.model.symbol import Formula, Symbol
 
 _FORMS = ("value", "by_year", "formula", "mean", "at")
-_NEEDS = {
+_REQUIRES = {
     "mean": "index",
     "at": "index",
     "product": "index",
@@ -24,9 +24,9 @@ def formula_of(entry: Entry, written_on: date | None) -> Formula:
 
 
 def symbol_of(name: str, entry: Entry, written_on: date | None, reader: Reader) -> Symbol:
-    """A faulty symbol comes back empty, so that formulas which use it raise no second problem."""
+    """Build a symbol. A faulty one is returned empty, so that its uses are not reported too."""
     fields: Fields | None = entry.value
-    if fields is None or fields.faulty(*fields) or not _is_sound(name, fields, entry, reader):
+    if fields is None or fields.faulty(*fields) or not _is_valid(name, fields, entry, reader):
         index = fields.value("index", "") if fields else ""
         return Symbol(name, entry.location, index=index)
     values = fields.values_by_key()
@@ -40,7 +40,7 @@ def symbol_of(name: str, entry: Entry, written_on: date | None, reader: Reader) 
     return Symbol(name, entry.location, written_on=written_on, **values)
 
 
-def _is_sound(name: str, fields: Fields, entry: Entry, reader: Reader) -> bool:
+def _is_valid(name: str, fields: Fields, entry: Entry, reader: Reader) -> bool:
     def refuse(message: str, cure: str) -> bool:
         reader.report(entry.location, f"The symbol {quoted(name)} {message}", cure)
         return False
@@ -58,7 +58,7 @@ def _is_sound(name: str, fields: Fields, entry: Entry, reader: Reader) -> bool:
                 "Add 'mean: -9..-4' for a mean of months, or 'at: 0' for the value in force.",
             )
         return refuse("has no value.", "Add 'value', 'formula', or 'index' with 'mean' or 'at'.")
-    for key, needed in _NEEDS.items():
+    for key, needed in _REQUIRES.items():
         if key in fields and needed not in fields and (key, forms) != ("chain_from", ["value"]):
             return refuse(f"has '{key}' without '{needed}'.", f"Add '{needed}', or remove '{key}'.")
     if forms[0] in ("formula", "by_year") and (stray := fields.stated("index", "base")):

@@ -73,7 +73,7 @@ ROUND = Record(
     },
 )
 
-# What passes from a tariff to its prices.
+# The keys that a tariff passes on to its prices.
 INHERITED: Keys = {
     "from": (DATE, "The first day."),
     "until": (DATE, "The last day."),

@@ -66,8 +66,8 @@ def _window(text: str) -> Window:
     written = plain(text).lower()
     if written == "previous year":
         return "previous year"
-    if trade := re.fullmatch(r"([1-9][0-9]?) ?/ ?([0-9]{1,2}) ?/ ?[1-9][0-9]?", written):
-        averaged, skipped = int(trade[1]), int(trade[2])
+    if shorthand := re.fullmatch(r"([1-9][0-9]?) ?/ ?([0-9]{1,2}) ?/ ?[1-9][0-9]?", written):
+        averaged, skipped = int(shorthand[1]), int(shorthand[2])
         return RelativeMonths(-skipped - averaged, -skipped - 1)
     ends = split_range(written)
     if all(re.fullmatch(_OFFSET, end) for end in ends):
@@ -100,7 +100,7 @@ def _day_of_year(text: str) -> tuple[int, int]:
         r"(?P<day>[0-9]{1,2})\.(?P<month>[0-9]{1,2})\.", written
     )
     try:
-        # A common year: 29 February does not come round every year.
+        # 2001 is no leap year, so 29 February is refused.
         day = date(2001, int(match["month"]), int(match["day"])) if match else None
     except ValueError:
         day = None
@@ -170,7 +170,7 @@ def _season(text: str) -> tuple[int, ...]:
     return tuple((ends[0] - 1 + n) % 12 + 1 for n in range((ends[-1] - ends[0]) % 12 + 1))
 
 
-def _twelve(shares: tuple[Amount, ...]) -> tuple[Amount, ...]:
+def _monthly_shares(shares: tuple[Amount, ...]) -> tuple[Amount, ...]:
     if len(shares) != 12:
         raise NotationError(
             f"The list has {len(shares)} numbers, but needs 12, January to December.",
@@ -182,10 +182,10 @@ def _twelve(shares: tuple[Amount, ...]) -> tuple[Amount, ...]:
 
 
 def _share(text: str) -> Amount:
-    """Also `40/3`, as the summer months are customarily stated."""
-    above, slash, below = text.partition("/")
+    """Read a number, or a fraction such as `40/3`, which is usual for the summer months."""
+    numerator, slash, denominator = text.partition("/")
     if slash:
-        return Amount.exact(read_number(above).value / read_whole(below, 1, 1000))
+        return Amount.exact(read_number(numerator).value / read_whole(denominator, 1, 1000))
     return read_number(text)
 
 
@@ -197,7 +197,8 @@ QUANTITY = Value("a quantity such as 15 kW", _quantity, STRING)
 BILLED = Value("true, optional or false", _billed, {"enum": [True, False, "optional"]})
 SEASON = Value("months such as 10..3", _season, NUMERIC)
 MONTHLY_SHARES = Then(
-    ListOf(Value("a number", _share, NUMERIC), "a list of 12 numbers", decimals=True), _twelve
+    ListOf(Value("a number", _share, NUMERIC), "a list of 12 numbers", decimals=True),
+    _monthly_shares,
 )
 VAT_PERCENT = Value("a percentage", read_vat_percent, NUMERIC)
 VAT = Either(

@@ -1,4 +1,4 @@
-"""A tariff's keys, laid over those of the tariffs it extends, to a Tariff."""
+"""Builds a Tariff from its keys and those of the tariffs that it extends."""
 
 from collections.abc import Collection, Iterator, Mapping
 from datetime import date
@@ -23,7 +23,7 @@ _PLAIN_KEYS = ("title", "layout", "until", "description", "note", "clause", "not
 
 
 def ancestry(tariff_id: str, files: Mapping[str, Fields | None]) -> list[Fields] | None:
-    """The tariff's keys, then those of each base. None if one of the files is unreadable."""
+    """Return the keys of the tariff, then of each base, or None if one file is unreadable."""
     ids, chain = [tariff_id], []
     while (fields := files[ids[-1]]) is not None and not fields.faulty("extends"):
         chain.append(fields)
@@ -51,12 +51,12 @@ def build_tariff(
     tariff_id: str, chain: list[Fields], indices: Mapping[str, Index], index_files: Collection[str]
 ) -> Tariff:
     fields = chain[-1]
-    for nearer in reversed(chain[:-1]):
-        fields = overlay(without(fields, "sheets"), nearer)
+    for extending in reversed(chain[:-1]):
+        fields = overlay(without(fields, "sheets"), extending)
     reader = Reader(fields.location.file)
     if "name" not in fields:
         reader.report(fields.location, "The tariff has no name.", "Add a line 'name: ...'.")
-    stated: Fields = fields.value("prices", Fields(fields.location))
+    stated = fields.section("prices")
     if not stated and not fields.damaged("prices"):
         reader.report(fields.where("prices"), "The tariff has no prices.", "Add them as 'prices'.")
     inherited = without(fields, *(TARIFF.keys.keys() - INHERITED.keys()))
@@ -72,15 +72,15 @@ def build_tariff(
     tariff = Tariff(
         id=tariff_id,
         location=Location(reader.file, 1),
-        files=tuple(each.location.file for each in chain),
+        files=tuple(keys.location.file for keys in chain),
         name=fields.value("name", ""),
         prices=prices,
         start=fields.value("from"),
-        network=Network(**fields.value("network", Fields(fields.location)).values_by_key()),
+        network=Network(**fields.section("network").values_by_key()),
         seasonal_shares=fields.value("seasonal_shares", ()),
         sheets={day: _sheet(day, entry) for day, entry in sheets if entry.value is not None},
         waivers=fields.value("waive", ()),
-        symbol_lines={name: each.location for name, each in fields.value("symbols", {}).items()},
+        symbol_lines={name: entry.location for name, entry in fields.value("symbols", {}).items()},
         **{key: fields.value(key) for key in fields.stated(*_PLAIN_KEYS)},
     )
     for problem in _problems(tariff, indices, index_files):
@@ -92,7 +92,7 @@ def build_tariff(
 def _sheet(day: date, entry: Entry) -> SheetEntry:
     fields: Fields = entry.value
     expected = []
-    for label, figures in fields.value("expect", Fields(entry.location)).values_by_key().items():
+    for label, figures in fields.section("expect").values_by_key().items():
         price, _, variant = label.partition(".")
         expected += [
             Expectation(canonical_name(price), variant or None, key, amount, figures.where(key))
@@ -106,7 +106,9 @@ def _sheet(day: date, entry: Entry) -> SheetEntry:
 def _problems(
     tariff: Tariff, indices: Mapping[str, Index], index_files: Collection[str]
 ) -> Iterator[Problem]:
-    symbols = {id(each): each for terms in tariff.all_terms() for each in terms.symbols.values()}
+    symbols = {
+        id(symbol): symbol for terms in tariff.all_terms() for symbol in terms.symbols.values()
+    }
     for symbol in symbols.values():
         yield from index_problems(symbol, indices, index_files)
     for price in tariff.prices.values():

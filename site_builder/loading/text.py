@@ -1,4 +1,4 @@
-"""The one place where a file's bytes become text."""
+"""Reads content files and decodes them to text."""
 
 import codecs
 import re
@@ -15,7 +15,7 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_TIDY = {
+_REPLACEMENTS = {
     **dict.fromkeys("\u00a0\u202f\u2007\u2009\u2028\u2029", " "),
     **dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u00ad\x1a", ""),
 }
@@ -27,7 +27,7 @@ _OTHER_CODE_PAGE = re.compile("[„”ŠšŸ](?<=[A-Za-z].)[a-z]|[¡-ÿ]{4}")
 
 
 def marked_encoding(head: bytes) -> str | None:
-    """The encoding that a file's first bytes reveal; None for UTF-8 or a Windows code page."""
+    """Detect UTF-16, UTF-32 or a byte order mark from a file's first bytes; otherwise None."""
     for mark, encoding in _MARKED_ENCODINGS:
         if head.startswith(mark):
             return encoding
@@ -38,7 +38,7 @@ def marked_encoding(head: bytes) -> str | None:
 
 
 def decode(data: bytes, file: str) -> str:
-    """UTF-8, UTF-16 or Windows-1252, with plain spaces and line ends."""
+    """Decode UTF-8, UTF-16 or Windows-1252, and normalise spaces and line ends."""
     encoding = marked_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
@@ -53,13 +53,13 @@ def decode(data: bytes, file: str) -> str:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if text.isascii() and "\x1a" not in text:
         return text
-    for character, plain in _TIDY.items():
+    for character, plain in _REPLACEMENTS.items():
         text = text.replace(character, plain)
     return text if _RUN_OF_SIGNS.search(text) else unicodedata.normalize("NFC", text)
 
 
 def _as_windows_text(data: bytes) -> str:
-    """Empty if the file also holds UTF-8 umlauts, or bytes typical of another code page."""
+    """Decode Windows-1252. Return "" if the bytes suggest UTF-8 umlauts or another code page."""
     if any(letter.encode() in data for letter in "äöüÄÖÜß€"):
         return ""
     try:
@@ -70,7 +70,7 @@ def _as_windows_text(data: bytes) -> str:
 
 
 def read_bytes(path: Path, file: str) -> bytes:
-    """`file` is the name under which messages refer to `path`."""
+    """Read a file within the size limit. `file` is its name in messages."""
     try:
         with path.open("rb") as stream:
             data = stream.read(limits.FILE_BYTES + 1)

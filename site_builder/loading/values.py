@@ -34,7 +34,7 @@ _TRUTH = {
 
 @dataclass(frozen=True, slots=True)
 class Written:
-    """A number with its spelling, for when only its unit tells whether it is ambiguous."""
+    """A number with its text, kept until its unit shows whether the spelling is ambiguous."""
 
     amount: Amount
     text: str
@@ -44,7 +44,7 @@ def one_line(text: str) -> str:
     return " ".join(text.split())
 
 
-def _filled(text: str) -> str:
+def _nonempty_line(text: str) -> str:
     if not text.strip():
         raise NotationError("The text is empty.", "Write it after the colon.")
     return one_line(text)
@@ -56,11 +56,12 @@ def read_truth(text: str) -> bool:
     return _TRUTH[text.lower()]
 
 
-def read_whole(text: str, least: int, most: int) -> int:
-    if re.fullmatch(r"[-+]?[0-9]{1,6}", plain(text)) and least <= int(plain(text)) <= most:
+def read_whole(text: str, low: int, high: int) -> int:
+    if re.fullmatch(r"[-+]?[0-9]{1,6}", plain(text)) and low <= int(plain(text)) <= high:
         return int(plain(text))
     raise NotationError(
-        f"{quoted(text)} is not a whole number from {least} to {most}.", "Write one in that range."
+        f"{quoted(text)} is not a whole number from {low} to {high}.",
+        "Write one in that range.",
     )
 
 
@@ -72,7 +73,7 @@ def read_percent(text: str) -> Amount:
 
 
 def read_count(text: str) -> Amount:
-    """A quantity that is not negative, and may be in the thousands."""
+    """Read a quantity that is not negative. `27.000` is refused as ambiguous."""
     refuse_possible_thousand(text)
     amount = read_number(text)
     if amount.value < 0:
@@ -106,7 +107,7 @@ def _waivers(fields: Fields) -> tuple[Waiver, ...]:
 
 
 TEXT = Value("text", one_line, ANY_SCALAR, may_be_empty=True)
-FILLED_TEXT = Value("text", _filled, ANY_SCALAR, may_be_empty=True)
+FILLED_TEXT = Value("text", _nonempty_line, ANY_SCALAR, may_be_empty=True)
 MARKDOWN = Value("text", str.strip, ANY_SCALAR, may_be_empty=True)
 TRUTH = Value("true or false", read_truth, {"type": ["boolean", "string"]})
 NUMBER = Value("a number", read_number, NUMERIC)
@@ -115,9 +116,11 @@ PERCENT = Value("a percentage", read_percent, NUMERIC)
 DATE = Value("a date", read_date, STRING)
 YEAR = Value("a year", lambda text: read_year(re.sub(r"\s*=\s*100$", "", text[:40])), NUMERIC)
 PERIOD = Value("a period", read_period, NUMERIC)
-UNIT = Value("a unit", lambda text: canonical_unit(_filled(text)), STRING)
+UNIT = Value("a unit", lambda text: canonical_unit(_nonempty_line(text)), STRING)
 URL = Value("a web address", _web_address, STRING)
 WAIVERS = Then(
-    MapOf(FILLED_TEXT, Value("a reason", _filled, STRING), "lines of 'finding-name: reason'"),
+    MapOf(
+        FILLED_TEXT, Value("a reason", _nonempty_line, STRING), "lines of 'finding-name: reason'"
+    ),
     _waivers,
 )

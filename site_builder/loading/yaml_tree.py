@@ -1,4 +1,4 @@
-"""YAML text to a tree of untyped nodes that know their lines. No type is ever guessed."""
+"""Parses YAML into a tree of nodes with line numbers. Scalars stay text: no type is guessed."""
 
 import re
 from collections.abc import Iterator
@@ -75,13 +75,15 @@ def _control_character(character: str, location: Location) -> ContentError:
 
 
 class _Composer:
+    """Builds the tree from parser events, within the limits on size and depth."""
+
     def __init__(self, events: Iterator[Any], file: str) -> None:
         self._events, self._file = events, file
         self._anchors: dict[str, tuple[Node, int, int]] = {}
         self._nodes = self._characters = 0
         self._scalar_end = -2
 
-    def _refuse(self, event: Any, message: str, cure: str) -> ContentError:
+    def _error(self, event: Any, message: str, cure: str) -> ContentError:
         return ContentError.at(Location(self._file, event.start_mark.line + 1), message, cure)
 
     def document(self) -> Node:
@@ -92,7 +94,7 @@ class _Composer:
                 if root is None:
                     root = node
                 elif not (isinstance(node, Scalar) and node.empty):
-                    raise self._refuse(
+                    raise self._error(
                         event, "A second document begins here.", "Remove the '---' above."
                     )
         return root or Scalar("", 1)
@@ -101,12 +103,12 @@ class _Composer:
         self._nodes += nodes
         self._characters += characters
         if self._nodes > limits.YAML_NODES or self._characters > limits.FILE_BYTES:
-            raise self._refuse(event, *_TOO_MANY_VALUES)
+            raise self._error(event, *_TOO_MANY_VALUES)
 
     def _node(self, event: Any, depth: int) -> Node:
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
-                raise self._refuse(
+                raise self._error(
                     event,
                     f"{quoted(f'*{event.anchor}')} refers to no finished '&' anchor above.",
                     "Put text that starts with '*' in quotes.",
@@ -115,13 +117,13 @@ class _Composer:
             self._count(event, nodes, characters)
             return node
         if event.tag:
-            raise self._refuse(
+            raise self._error(
                 event,
                 f"YAML tags such as {quoted(event.tag)} are not read.",
                 "Remove it, or put text that starts with '!' in quotes.",
             )
         if depth > limits.YAML_DEPTH:
-            raise self._refuse(
+            raise self._error(
                 event,
                 f"The file is nested deeper than the limit of {limits.YAML_DEPTH} levels.",
                 "Check its brackets and indentation.",
@@ -157,7 +159,7 @@ class _Composer:
         inherited: list[tuple[Scalar, Node]] = []
         for key, value in zip(parts[::2], parts[1::2], strict=True):
             if not isinstance(key, Scalar):
-                raise self._refuse(
+                raise self._error(
                     start,
                     "A bracket stands where a key should.",
                     "Put text that starts with '{' or '[' in quotes.",
@@ -194,7 +196,7 @@ def split_at_decimal_comma(before: Node, after: Node) -> bool:
 
 
 def _rejoined(before: Node, key: Scalar, value: Node) -> Scalar | None:
-    """`{value: 41,20}` arrives as the value 41 and a key 20 with nothing after it."""
+    """Rejoin a decimal comma: YAML parses `{value: 41,20}` as the value 41 and a key 20."""
     if isinstance(before, Scalar) and isinstance(value, Scalar) and not value.text:
         joined = f"{before.text},{key.text}"
         if split_at_decimal_comma(before, key) and len(joined) <= limits.FORMULA_CHARACTERS:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-# Folders of the site's own, beside the tariffs' folders.
+# The site uses these folders itself, so no tariff can have one of them as its address.
 ASSETS = "static"
 INDICES = "indizes"
 PAGES = "seiten"
@@ -15,7 +15,7 @@ _SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
 
 @lru_cache(maxsize=4096)
 def slug(name: str) -> str:
-    """`Straße Süd` gives `strasse-sued`; empty if the name has no Latin letter or digit."""
+    """Turn a name into an address: `Straße Süd` gives `strasse-sued`. It may come out empty."""
     lowered = unicodedata.normalize("NFC", name).lower().translate(_SPELLED_OUT)
     unaccented = "".join(
         c for c in unicodedata.normalize("NFKD", lowered) if not unicodedata.combining(c)

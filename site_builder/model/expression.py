@@ -18,7 +18,7 @@ class Number:
 
 @dataclass(frozen=True, slots=True)
 class Name:
-    """A symbol, another price or YEAR; with `previous`, its value before the adjustment."""
+    """A symbol, another price or YEAR. `previous` means its value before the adjustment."""
 
     name: str
     previous: bool = False
@@ -52,7 +52,7 @@ class Product:
 
 @dataclass(frozen=True, slots=True)
 class Quotient:
-    """Binds to the factor just before it: `0.4 * G/G_0` is 0.4 times the ratio G/G_0."""
+    """A division. It binds tighter than `*`: `0.4 * G/G_0` is 0.4 times the ratio G/G_0."""
 
     numerator: "Expression"
     denominator: "Expression"
@@ -72,7 +72,7 @@ class Call:
 
 @dataclass(frozen=True, slots=True)
 class Choice:
-    """`if(left > right; then; otherwise)`."""
+    """A condition, written `if(left > right; then; otherwise)`."""
 
     left: "Expression"
     comparison: str
@@ -83,7 +83,7 @@ class Choice:
 
 @dataclass(frozen=True, slots=True)
 class Rounded:
-    """Never typed: `round` settings put it into the tree."""
+    """A rounding that the price's `round` settings add to the tree. Nobody types it."""
 
     inner: "Expression"
     rounding: Rounding
@@ -116,11 +116,11 @@ def children(node: Expression) -> tuple[Expression, ...]:
 
 
 def walk(node: Expression) -> Iterator[Expression]:
-    """Every node, from left to right."""
-    waiting = [node]
-    while waiting:
-        yield (current := waiting.pop())
-        waiting.extend(reversed(children(current)))
+    """Yield the node and all nodes below it, from left to right."""
+    stack = [node]
+    while stack:
+        yield (current := stack.pop())
+        stack.extend(reversed(children(current)))
 
 
 def names_in(node: Expression) -> tuple[Name, ...]:

@@ -23,7 +23,7 @@ class Source:
 
 @dataclass(frozen=True, slots=True)
 class Observation:
-    """One stated value. A `valid_from` entry has its first day as its period."""
+    """One value of an index. The period of a `valid_from` entry is its first day."""
 
     period: Period
     amount: Amount
@@ -34,7 +34,7 @@ class Observation:
 
 @dataclass(frozen=True)
 class Series:
-    """Either `values` or `valid_from`, each in date order."""
+    """The values of an index, product or base: either `values` or `valid_from`, in date order."""
 
     location: Location
     values: Mapping[Period, Observation] = field(default_factory=dict)
@@ -47,7 +47,7 @@ class Series:
 
     @cached_property
     def by_kind(self) -> Mapping[PeriodKind, list[Observation]]:
-        """The `values`, apart by kind of period."""
+        """Group the `values` by kind of period, such as days or months."""
         kinds: dict[PeriodKind, list[Observation]] = {}
         for period, observation in self.values.items():
             kinds.setdefault(period.kind, []).append(observation)
@@ -56,7 +56,7 @@ class Series:
 
 @dataclass(frozen=True)
 class IndexBase:
-    """In force from `start`; a value on the base before, times `factor`, is on this one."""
+    """A base year, in force from `start`. `factor` converts values of the previous base to it."""
 
     year: int
     start: date | None
@@ -66,7 +66,7 @@ class IndexBase:
 
 @dataclass(frozen=True)
 class Index:
-    """Has exactly one of `series`, `products` and `bases` (oldest first)."""
+    """An index file. It has exactly one of `series`, `products` and `bases` (oldest first)."""
 
     id: str
     name: str
@@ -86,7 +86,7 @@ class Index:
         return started[-1] if started else self.bases[0]
 
     def all_series(self) -> dict[str, Series]:
-        """By product name or base year; the only series has the empty name."""
+        """Return the series by product name or base year. A single series has the key ""."""
         if self.series:
             return {"": self.series}
         return dict(self.products) or {str(base.year): base.series for base in self.bases}

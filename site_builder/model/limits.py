@@ -1,4 +1,4 @@
-"""Bounds on input, far above any real contract, that keep time and memory in check."""
+"""Limits on input. They lie far above any real contract, and bound time and memory."""
 
 FILE_BYTES = 4_000_000
 YAML_DEPTH = 40

@@ -10,7 +10,7 @@ from site_builder.model.problems import quoted
 
 
 class NotationError(ValueError):
-    """Text that cannot be read. The caller knows the file and line."""
+    """Text that cannot be read. The caller adds the file and line."""
 
     def __init__(self, message: str, cure: str) -> None:
         super().__init__(f"{message} {cure}")
@@ -41,12 +41,12 @@ _RANGE_MARK = re.compile(r"\.\.\.?|…| bis ")
 
 
 def plain(text: str) -> str:
-    """Undoes a word processor's dashes and spaces."""
+    """Replace a word processor's dashes and spaces with plain ones, and strip the text."""
     return text.translate(_PLAIN_SIGNS).strip()
 
 
 def read_number(text: str) -> Amount:
-    """`41.20`, `41,20`, `1.234,56`, `1 234,56`. `1.234` has three decimals."""
+    """Read `41.20`, `41,20`, `1.234,56` or `1 234,56`. `1.234` is read as three decimals."""
     written = plain(text)
     if sum(map(str.isdigit, written[:200])) > limits.WRITTEN_DIGITS:
         raise NotationError(
@@ -64,7 +64,7 @@ def read_number(text: str) -> Amount:
 
 
 def refuse_possible_thousand(text: str) -> None:
-    """For amounts and quantities that are often in the thousands."""
+    """Refuse text such as `27.000`, whose point may mark either thousands or decimals."""
     written = plain(text)
     if _POSSIBLE_THOUSAND.fullmatch(written):
         raise NotationError(
@@ -74,7 +74,7 @@ def refuse_possible_thousand(text: str) -> None:
         )
 
 
-def _parts(patterns: tuple[re.Pattern[str], ...], text: str) -> dict[str, int] | None:
+def _date_parts(patterns: tuple[re.Pattern[str], ...], text: str) -> dict[str, int] | None:
     for pattern in patterns:
         if match := pattern.fullmatch(text):
             return {name: int(part) for name, part in match.groupdict().items()}
@@ -96,13 +96,13 @@ def _calendar_day(text: str, year: int, month: int = 1, day: int = 1) -> date:
 
 
 def read_date(text: str) -> date:
-    if parts := _parts(_DAY, plain(text)):
+    if parts := _date_parts(_DAY, plain(text)):
         return _calendar_day(text, **parts)
     raise NotationError(f"{quoted(text)} is not a date.", "Write it as 2024-10-01 or 01.10.2024.")
 
 
 def require_known_years(*days: date | None) -> None:
-    """For days that were not read from text. Near the calendar's ends, arithmetic overflows."""
+    """Refuse days outside the supported years, where date arithmetic could overflow."""
     for day in filter(None, days):
         _calendar_day(day.isoformat(), day.year)
 
@@ -118,12 +118,12 @@ def split_range(text: str) -> list[str]:
 
 
 def _single_period(text: str) -> Period:
-    if parts := _parts(_MONTH, text):
+    if parts := _date_parts(_MONTH, text):
         return Period.month(_calendar_day(text, **parts))
-    if parts := _parts(_DAY, text):
+    if parts := _date_parts(_DAY, text):
         day = _calendar_day(text, **parts)
         return Period(day, day)
-    if parts := _parts(_QUARTER, text):
+    if parts := _date_parts(_QUARTER, text):
         return Period.quarter(_calendar_day(text, parts["year"]).year, parts["quarter"])
     if re.fullmatch(r"[0-9]{4}", text):
         return Period.year(read_year(text))
@@ -135,7 +135,7 @@ def _single_period(text: str) -> Period:
 
 
 def read_period(text: str) -> Period:
-    """`2024`, `2024-Q1`, `2024-01`, `10/2024`, `2024-01-15` or `2023-01..2023-06`."""
+    """Read `2024`, `2024-Q1`, `2024-01`, `10/2024`, `2024-01-15` or `2023-01..2023-06`."""
     ends = [_single_period(part) for part in split_range(text)]
     if len(ends) == 1:
         return ends[0]

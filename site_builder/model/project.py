@@ -19,11 +19,11 @@ class Project:
     indices: Mapping[str, Index]
     pages: Mapping[str, Page]
     sources: Mapping[str, bytes]  # every file that was read, by its name in messages
-    # Bases that only the tariffs extending them complete, with what each one lacks.
+    # Base tariffs that cannot be priced by themselves, each with the error that says why.
     incomplete: Mapping[str, ContentError]
 
     def tariff(self, tariff_id: str) -> Tariff:
-        """By its file name or its address."""
+        """Find a tariff by its file name or its web address."""
         if tariff_id in self.incomplete:
             raise self.incomplete[tariff_id]
         by_address = {slug(known): tariff for known, tariff in self.tariffs.items()}

@@ -28,7 +28,7 @@ class Formula:
 
 @dataclass(frozen=True, slots=True)
 class RelativeMonths:
-    """For an adjustment in October, 0 is October and -1 is September."""
+    """Months counted from an adjustment. For one in October, 0 is October and -1 September."""
 
     first: int
     last: int
@@ -38,6 +38,7 @@ Window = RelativeMonths | Period | Literal["previous year"]
 
 
 def window_on(window: Window, adjusted_on: date) -> Period:
+    """Return the calendar months that the window covers for an adjustment."""
     match window:
         case Period():
             return window
@@ -49,7 +50,7 @@ def window_on(window: Window, adjusted_on: date) -> Period:
 
 @dataclass(frozen=True)
 class Symbol:
-    """One of `value`, `by_year`, `formula`, or `index` with `mean` or `at`.
+    """A named value. It has one of `value`, `by_year`, `formula`, or `index` with `mean` or `at`.
 
     `index` may also stand beside `value`, to say which index a base value belongs to.
     """
@@ -85,7 +86,7 @@ class Symbol:
 
     @property
     def moves(self) -> bool:
-        """Whether the value read depends on the adjustment date, rebasing apart."""
+        """Whether the value depends on the adjustment date. A change of base does not count."""
         return (
             self.has_relative_mean
             or isinstance(self.at, int)

@@ -1,4 +1,4 @@
-"""A tariff with all overriding resolved: each price, on each side of each change, by variant."""
+"""A tariff with all overriding resolved: the terms of each price, by date and by variant."""
 
 from bisect import bisect_right
 from collections.abc import Mapping
@@ -21,13 +21,13 @@ VatKind = Literal["heat", "standard", "reduced", "none"]
 
 
 def price_label(price: str, variant: str | None) -> str:
-    """As `expect` names it: `AP` or `VP.dn20`."""
+    """Return the name of a price or variant as users write it: `AP` or `VP.dn20`."""
     return f"{price}.{variant}" if variant else price
 
 
 @dataclass(frozen=True)
 class VatRule:
-    """A statutory kind, or the clerk's own percentages, each from its date."""
+    """Either a kind of VAT with statutory rates, or the tariff's own rates by start date."""
 
     location: Location
     kind: VatKind | None = "heat"
@@ -48,7 +48,7 @@ class Billing:
 
 @dataclass(frozen=True, eq=False)
 class Terms:
-    """Everything that holds for one variant, or for a price without variants, between changes."""
+    """All settings of one variant, or of a price without variants, from one change to the next."""
 
     price: str
     variant: str | None
@@ -95,20 +95,20 @@ class Price:
     location: Location
     versions: tuple[PriceVersion, ...]
 
-    def _position(self, day: date) -> int:
+    def _version_index(self, day: date) -> int:
         return bisect_right(self.versions, day, key=lambda version: version.start or date.min) - 1
 
     def version_on(self, day: date) -> PriceVersion:
-        return self.versions[self._position(day)]
+        return self.versions[self._version_index(day)]
 
     def next_change(self, day: date) -> date | None:
-        following = self._position(day) + 1
+        following = self._version_index(day) + 1
         return self.versions[following].start if following < len(self.versions) else None
 
 
 @dataclass(frozen=True)
 class Expectation:
-    """A figure from a second source."""
+    """A figure under a sheet's `expect`, which the computed price has to match."""
 
     price: str
     variant: str | None
@@ -160,7 +160,7 @@ class Tariff:
     seasonal_shares: tuple[Amount, ...] = ()
     sheets: Mapping[date, SheetEntry] = field(default_factory=dict)
     waivers: tuple[Waiver, ...] = ()
-    symbol_lines: Mapping[str, Location] = field(default_factory=dict)  # those for all prices
+    symbol_lines: Mapping[str, Location] = field(default_factory=dict)  # tariff-wide symbols
 
     def applies_on(self, day: date) -> bool:
         return (self.start or day) <= day <= (self.until or day)

@@ -18,12 +18,12 @@ from site_builder.model.problems import ContentError, Problem, quoted
 from site_builder.model.symbol import Formula, Symbol
 from site_builder.model.tariff import Terms
 from site_builder.model.units import is_per_energy
-from site_builder.pricing.leaves import conversion_steps, leaf_input, rounding_steps
+from site_builder.pricing.leaves import conversion_steps, leaf_input, named_input, rounding_steps
 from site_builder.pricing.rebasing import stale_base_values
 from site_builder.pricing.results import Calculation, Input
 from site_builder.pricing.validity import Validity
 
-# The net price of these terms on a day, or else the value of the named symbol.
+# Something to compute for these terms on a day: the named symbol, or the net price for None.
 Task = tuple[Terms, date, str | None]
 
 
@@ -45,14 +45,14 @@ class PendingError(Exception):
         self.tasks = dict.fromkeys(tasks)
 
 
-class Surroundings(Protocol):
-    """What a clause needs from beyond itself. Both lookups may raise PendingError."""
+class PricingContext(Protocol):
+    """The indices and other prices that a clause reads. Both methods may raise PendingError."""
 
     indices: Mapping[str, Index]
 
-    def other_price(self, name: str, asker: Terms, day: date, formula: Formula) -> NetPrice: ...
+    def other_price(self, name: str, caller: Terms, day: date, formula: Formula) -> NetPrice: ...
 
-    def earlier_symbol(self, name: str, asker: Terms, day: date) -> Input: ...
+    def earlier_symbol(self, name: str, caller: Terms, day: date) -> Input: ...
 
 
 class _UnresolvedError(Exception):
@@ -61,8 +61,8 @@ class _UnresolvedError(Exception):
 
 
 class Clause:
-    def __init__(self, terms: Terms, day: date, surroundings: Surroundings) -> None:
-        self._terms, self._day, self._surroundings = terms, day, surroundings
+    def __init__(self, terms: Terms, day: date, context: PricingContext) -> None:
+        self._terms, self._day, self._context = terms, day, context
         self._resolved: dict[tuple[str, Schedule | None], Input] = {}
         self._failed: dict[tuple[str, Schedule | None], ContentError | PendingError] = {}
         self.inputs: dict[str, Input] = {}
@@ -84,7 +84,7 @@ class Clause:
         values: dict[Name, Fraction] = {}
         problems: list[Problem] = []
         pending: dict[Task, None] = {}
-        # All names first, so that one run lists every gap.
+        # Resolve all names before evaluating, so that one run lists every missing value.
         for name in unconditional_names(formula.text):
             try:
                 values[name] = self._input(name, schedule, formula).amount.value
@@ -107,13 +107,13 @@ class Clause:
             except _UnresolvedError as needed:
                 values[needed.name] = self._input(needed.name, schedule, formula).amount.value
             except EvaluationError as error:
-                raise self._explained(error, formula) from None
-        indices = self._surroundings.indices
+                raise self._content_error(error, formula) from None
+        indices = self._context.indices
         if problems := list(stale_base_values(formula, self._terms, self.inputs, indices)):
             raise ContentError(problems)
         return Amount.exact(result)
 
-    def _explained(self, error: EvaluationError, formula: Formula) -> ContentError:
+    def _content_error(self, error: EvaluationError, formula: Formula) -> ContentError:
         location, cure = formula.location, error.cure
         suspects = [self.inputs[n.key] for n in names_in(error.culprit) if n.key in self.inputs]
         if len(suspects) == 1 and suspects[0].location.file:
@@ -150,9 +150,9 @@ class Clause:
         symbol = self._terms.symbols.get(name.name)
         if symbol and not name.previous:
             return self.symbol_input(symbol, schedule)
-        day = self._day_before(name, schedule, formula) if name.previous else self._day
+        day = self._day_before_adjustment(name, schedule, formula) if name.previous else self._day
         if symbol:
-            earlier = self._surroundings.earlier_symbol(symbol.id, self._terms, day)
+            earlier = self._context.earlier_symbol(symbol.id, self._terms, day)
             return replace(
                 earlier,
                 key=name.key,
@@ -171,12 +171,12 @@ class Clause:
                 self.validity.lasts(Period.year(day.year))
             year = (schedule.latest(day) if schedule else day).year
             return Input(name.key, "year", Amount.exact(year), moves=True)
-        other = self._surroundings.other_price(name.name, self._terms, day, formula)
+        other = self._context.other_price(name.name, self._terms, day, formula)
         if not name.previous:
             self.validity.changes_on(other.validity.since, other.validity.next_change)
         steps = conversion_steps(other.net, other.terms.unit, self._terms.unit)
         if steps and not is_per_energy(other.terms.unit) and name.name != self._terms.price:
-            # Between year and month only a summand is converted: `GP / 12` does it by itself.
+            # Only a summand is converted between year and month, as `GP / 12` converts itself.
             main = self._terms.formula or formula
             steps = steps if name in summands(main.tree) else []
         return Input(
@@ -192,7 +192,9 @@ class Clause:
             location=other.terms.location,
         )
 
-    def _day_before(self, name: Name, schedule: Schedule | None, formula: Formula) -> date:
+    def _day_before_adjustment(
+        self, name: Name, schedule: Schedule | None, formula: Formula
+    ) -> date:
         first_day = self._terms.start or date(limits.FIRST_YEAR, 1, 1)
         if schedule is None or self._day < first_day:
             raise ContentError.at(
@@ -207,21 +209,10 @@ class Clause:
         adjusted_on = self._adjusted_on(schedule)
         if symbol.formula:
             exact = self._evaluate(symbol.formula, schedule)
-            return Input(
-                key=symbol.id,
-                kind="formula",
-                start=exact,
-                steps=tuple(rounding_steps(exact, symbol.round)),
-                name=symbol.name,
-                show=symbol.show,
-                unit=symbol.unit,
-                start_unit=symbol.unit,
-                description=symbol.description,
-                role=symbol.role,
-                formula=symbol.formula.text,
-                location=symbol.location,
-            )
-        indices = self._surroundings.indices
+            steps = tuple(rounding_steps(exact, symbol.round))
+            text = symbol.formula.text
+            return replace(named_input(symbol, exact), kind="formula", steps=steps, formula=text)
+        indices = self._context.indices
         leaf = leaf_input(symbol, indices, adjusted_on, self._terms.round)
         if schedule is None and symbol.by_year:
             self.validity.lasts(Period.year(self._day.year))

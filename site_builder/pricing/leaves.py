@@ -1,6 +1,7 @@
-"""The value of a symbol that needs no formula: read, converted, rebased and rounded."""
+"""Computes a symbol that has no formula: reads, converts, rebases and rounds its value."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import date
 
 from site_builder.model.amounts import Amount
@@ -33,7 +34,7 @@ def leaf_input(
 ) -> Input:
     index = indices.get(symbol.index)
     reading = read(symbol, index, adjusted_on) if index and symbol.reads_index else None
-    start = reading.amount if reading else symbol.value or _of_year(symbol, adjusted_on.year)
+    start = reading.amount if reading else symbol.value or _value_for_year(symbol, adjusted_on.year)
     start_unit = reading.unit if reading else symbol.unit
     unit = symbol.unit or start_unit
     steps = conversion_steps(start, start_unit, unit)
@@ -41,44 +42,54 @@ def leaf_input(
     def latest() -> Amount:
         return steps[-1].result if steps else start
 
-    chain = _chain(symbol, index, adjusted_on) if index and symbol.chain_from else []
-    computed = reading is not None and reading.method in ("months", "quarters", "days")
-    if computed:
+    chain = _rebasing_factors(symbol, index, adjusted_on) if index and symbol.chain_from else []
+    is_computed_mean = reading is not None and reading.method in ("months", "quarters", "days")
+    if is_computed_mean:
         steps += rounding_steps(latest(), symbol.round or rules.means)
     elif not chain:
         steps += rounding_steps(latest(), symbol.round)
     for year, factor in chain:
         rebased = Amount.exact(latest().value * factor.value, latest().places)
         steps += [Step(rebased, factor, base=year), *rounding_steps(rebased, symbol.round)]
-    return Input(
-        key=symbol.id,
+    return replace(
+        named_input(symbol, start),
         kind="index" if reading else "constant",
-        start=start,
         steps=tuple(steps),
-        name=symbol.name,
-        show=symbol.show,
         unit=unit,
         start_unit=start_unit,
-        description=symbol.description,
-        role=symbol.role,
         reading=reading,
         index=symbol.index,
         start_base=reading.base if reading else symbol.chain_from or symbol.base,
         moves=symbol.moves,
         day=date(adjusted_on.year, 1, 1) if symbol.by_year else None,
+    )
+
+
+def named_input(symbol: Symbol, start: Amount) -> Input:
+    """Return a constant input with the symbol's name, unit and description."""
+    return Input(
+        key=symbol.id,
+        kind="constant",
+        start=start,
+        name=symbol.name,
+        show=symbol.show,
+        unit=symbol.unit,
+        start_unit=symbol.unit,
+        description=symbol.description,
+        role=symbol.role,
         location=symbol.location,
     )
 
 
-def _of_year(symbol: Symbol, year: int) -> Amount:
+def _value_for_year(symbol: Symbol, year: int) -> Amount:
     if year not in symbol.by_year:
         message = f"The symbol {quoted(symbol.id)} has no value for {year}."
         raise ContentError.at(symbol.location, message, f"Add '{year}: ...' to its 'by_year'.")
     return symbol.by_year[year]
 
 
-def _chain(symbol: Symbol, index: Index, adjusted_on: date) -> list[tuple[int, Amount]]:
-    """Each later base up to the one that is pinned or in force, with its factor."""
+def _rebasing_factors(symbol: Symbol, index: Index, adjusted_on: date) -> list[tuple[int, Amount]]:
+    """List each base year after `chain_from`, up to the one that applies, with its factor."""
     if not index.bases or symbol.chain_from is None:
         return []
     target = symbol.base or index.base_in_force(adjusted_on).year

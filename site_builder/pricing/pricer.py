@@ -18,21 +18,21 @@ from site_builder.pricing.vat import next_vat_change, row_in, vat_on
 
 
 class Pricer:
-    """Remembers each result, so that a chain of prices is walked once."""
+    """Computes the prices of a tariff. Results are cached, as prices may build on earlier ones."""
 
     def __init__(self, tariff: Tariff, indices: Mapping[str, Index]) -> None:
         self.tariff, self.indices = tariff, indices
-        self._done: dict[Task, NetPrice | Input | tuple[Problem, ...]] = {}
+        self._results: dict[Task, NetPrice | Input | tuple[Problem, ...]] = {}
 
     def prices_on(self, day: date) -> tuple[PriceValue, ...]:
-        """Every price and variant that applies. Raises the problems of all of them at once."""
+        """Compute every price and variant that applies, or raise the problems of all at once."""
         prices = self.tariff.prices.values()
         return self.values([terms for price in prices for terms in applying(price, day)], day)
 
     def values(
         self, all_terms: list[Terms], day: date, vat: Amount | None = None
     ) -> tuple[PriceValue, ...]:
-        """`vat` replaces the rate of every price that bears VAT at all."""
+        """Compute the given terms. `vat` replaces the rate of every price that is taxed."""
         values = []
         problems: list[Problem] = []
         for terms in all_terms:
@@ -45,7 +45,7 @@ class Pricer:
         return tuple(values)
 
     def next_change(self, price: Price, day: date, with_vat: bool = True) -> date | None:
-        """The next day on which the price is adjusted, changed, begins, ends or is taxed anew."""
+        """Return the next day on which the price or its VAT changes, or it begins or ends."""
         validity = Validity(day)
         validity.changes_on(price.next_change(day))
         for terms in price.version_on(day).variants.values():
@@ -81,29 +81,29 @@ class Pricer:
         )
 
     def net_price(self, terms: Terms, day: date) -> NetPrice:
-        # Each task waits for the one after it, and then for those in its list.
+        # A stack of tasks, each with the tasks that it still needs. The last is computed first.
         waiting: dict[Task, list[Task]] = {(terms, day, None): []}
         while waiting:
             task = next(reversed(waiting))
-            if task in self._done:
+            if task in self._results:
                 waiting.popitem()
             elif not waiting[task]:
                 try:
-                    self._done[task] = self._compute(*task)
+                    self._results[task] = self._compute(*task)
                 except PendingError as pending:
                     waiting[task] = list(reversed(pending.tasks))
                 except ContentError as error:
-                    self._done[task] = error.problems
+                    self._results[task] = error.problems
             elif (needed := waiting[task].pop()) in waiting:
-                self._done[task] = (_circle(list(waiting), needed),)
+                self._results[task] = (_circle_problem(list(waiting), needed),)
             else:
                 waiting[needed] = []
         return cast(NetPrice, self._result((terms, day, None)))
 
     def _result(self, task: Task) -> NetPrice | Input:
-        if task not in self._done:
+        if task not in self._results:
             raise PendingError([task])
-        if isinstance(result := self._done[task], tuple):
+        if isinstance(result := self._results[task], tuple):
             raise ContentError(result)
         return result
 
@@ -120,36 +120,36 @@ class Pricer:
         net = apply_rule(terms.round.net, calculation.exact)
         return NetPrice(terms, net, calculation, clause.validity)
 
-    def other_price(self, name: str, asker: Terms, day: date, formula: Formula) -> NetPrice:
+    def other_price(self, name: str, caller: Terms, day: date, formula: Formula) -> NetPrice:
         if name not in self.tariff.prices:
             message = f"The formula uses {quoted(name)}, which is no symbol on {day}."
             raise ContentError.at(formula.location, message, "State it under 'symbols'.")
         variants = self.tariff.prices[name].version_on(day).variants
-        terms = variants.get(None) or variants.get(asker.variant)
+        terms = variants.get(None) or variants.get(caller.variant)
         if variants and terms is None:
             raise ContentError.at(
                 formula.location,
-                f"{asker.label} uses {name}, with the variants {', '.join(map(str, variants))}.",
-                f"Give {asker.price} variants with the same ids.",
+                f"{caller.label} uses {name}, with the variants {', '.join(map(str, variants))}.",
+                f"Give {caller.price} variants with the same ids.",
             )
         if terms is None or not terms.applies_on(day):
             raise ContentError.at(
                 formula.location,
-                f"{asker.label} needs the price {name} of {day}, when that does not apply.",
+                f"{caller.label} needs the price {name} of {day}, when that does not apply.",
                 "Align their 'from' and 'until', or state another formula under 'changes'.",
             )
         return cast(NetPrice, self._result((terms, day, None)))
 
-    def earlier_symbol(self, name: str, asker: Terms, day: date) -> Input:
-        variants = self.tariff.prices[asker.price].version_on(day).variants
-        terms = variants.get(asker.variant) or variants.get(None)
+    def earlier_symbol(self, name: str, caller: Terms, day: date) -> Input:
+        variants = self.tariff.prices[caller.price].version_on(day).variants
+        terms = variants.get(caller.variant) or variants.get(None)
         symbol = terms.symbols.get(name) if terms else None
-        # A symbol that came in with the clause is read as the clause would have read it.
+        # If the symbol did not exist or had no adjustment days then, use today's definition.
         if not terms or not symbol:
-            terms = asker
+            terms = caller
         elif not (terms.adjusts or symbol.adjusts):
-            unchanged = symbol == asker.symbols[name]
-            terms = asker if unchanged or symbol.has_relative_mean else terms
+            unchanged = symbol == caller.symbols[name]
+            terms = caller if unchanged or symbol.has_relative_mean else terms
         return cast(Input, self._result((terms, day, name)))
 
 
@@ -157,8 +157,8 @@ def applying(price: Price, day: date) -> list[Terms]:
     return [terms for terms in price.version_on(day).variants.values() if terms.applies_on(day)]
 
 
-def _circle(path: list[Task], again: Task) -> Problem:
-    members = [terms for terms, _, _ in path[path.index(again) :]]
+def _circle_problem(path: list[Task], repeated: Task) -> Problem:
+    members = [terms for terms, _, _ in path[path.index(repeated) :]]
     names = " -> ".join(terms.label for terms in (*members, members[0]))
     return Problem(
         members[0].lines.get("formula", members[0].location),

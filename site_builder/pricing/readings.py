@@ -1,4 +1,4 @@
-"""Reads a symbol's value from its index. A gap is an error; nothing is carried or skipped."""
+"""Reads a symbol's value from its index. A missing value is an error, and is never filled in."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ from site_builder.pricing.results import Method, Reading
 
 @dataclass(frozen=True)
 class Gap(Problem):
-    """Missing index values, also as data. `series` is a product name, a base year or empty."""
+    """A problem that lists missing index values. `series` is a product, a base year or empty."""
 
     index: str = ""
     series: str = ""
@@ -25,12 +25,12 @@ class Gap(Problem):
 
 
 class _MissingError(Exception):
-    def __init__(self, periods: Sequence[Period], unvouched: bool = False) -> None:
-        self.periods, self.unvouched = tuple(periods), unvouched
+    def __init__(self, periods: Sequence[Period], unconfirmed: bool = False) -> None:
+        self.periods, self.unconfirmed = tuple(periods), unconfirmed
 
 
 def product_on(template: str, day: date) -> str:
-    """With `{season}`, a winter keeps the year of its October."""
+    """Fill the placeholders of a product name. A winter season has the year of its October."""
     year = day.year - 1 if "{season}" in template and day.month < 4 else day.year
     parts = {
         "yy": f"{year % 100:02}",
@@ -42,14 +42,14 @@ def product_on(template: str, day: date) -> str:
 
 
 def series_name(symbol: Symbol, index: Index, adjusted_on: date) -> str:
-    """The key in `index.all_series()` that the symbol reads."""
+    """Return the key in `index.all_series()` that the symbol reads."""
     if index.bases:
         return str(symbol.chain_from or symbol.base or index.base_in_force(adjusted_on).year)
     return product_on(symbol.product, adjusted_on)
 
 
 def window_of(symbol: Symbol, adjusted_on: date) -> Period:
-    """The months of a mean, or the one day of `at`."""
+    """Return the months of the symbol's `mean`, or the day of its `at`."""
     if symbol.mean is not None:
         return window_on(symbol.mean, adjusted_on)
     day = symbol.at if isinstance(symbol.at, date) else add_months(adjusted_on, symbol.at or 0)
@@ -57,7 +57,7 @@ def window_of(symbol: Symbol, adjusted_on: date) -> Period:
 
 
 def mean_of(observations: Sequence[Observation], weights: Sequence[Amount] = ()) -> Amount:
-    """Printed with at least the places of its inputs."""
+    """Return the mean, with at least as many decimal places as its inputs."""
     factors = [weight.value for weight in weights] or [Fraction(1)] * len(observations)
     total = sum(o.amount.value * factor for o, factor in zip(observations, factors, strict=True))
     places = max(observation.amount.places or 0 for observation in observations)
@@ -73,7 +73,7 @@ def read(symbol: Symbol, index: Index, adjusted_on: date) -> Reading:
             method, found = _value_at(series, window.first)
         elif symbol.weights:
             method, found = "months", _months(series, window)
-            weights = tuple(symbol.weights[each.period.first.month - 1] for each in found)
+            weights = tuple(symbol.weights[value.period.first.month - 1] for value in found)
         elif stated := series.values.get(window):
             method, found = "stated", [stated]
         else:
@@ -97,13 +97,13 @@ def read(symbol: Symbol, index: Index, adjusted_on: date) -> Reading:
         description=index.description,
         product=name if index.products else "",
         base=int(name) if index.bases else index.base,
-        retrieved=max((each.retrieved for each in found if each.retrieved), default=None),
-        provisional=any(each.provisional for each in found),
+        retrieved=max((value.retrieved for value in found if value.retrieved), default=None),
+        provisional=any(value.provisional for value in found),
     )
 
 
 def computed_mean(series: Series, window: Period) -> Amount | None:
-    """From the window's parts, whatever is stated for the whole; None if one is missing."""
+    """Average the window's parts, ignoring a stated mean. Return None if a part is missing."""
     try:
         return mean_of(parts_of_mean(series, window)[1])
     except _MissingError:
@@ -111,7 +111,7 @@ def computed_mean(series: Series, window: Period) -> Amount | None:
 
 
 def parts_of_mean(series: Series, window: Period) -> tuple[Method, list[Observation]]:
-    """All months, else all quarters, else daily quotes in every month."""
+    """Return the values to average: all months, else all quarters, else daily quotes."""
     if series.valid_from or series.known_until:
         return "months", _months(series, window)
     months = window.months()
@@ -140,10 +140,13 @@ def _first_day(observation: Observation) -> date:
 
 def _in_force(series: Series, day: date) -> Observation | None:
     position = bisect_right(series.valid_from, day, key=_first_day)
-    return series.valid_from[position - 1] if position and not _unvouched(series, day) else None
+    return (
+        series.valid_from[position - 1] if position and not _is_unconfirmed(series, day) else None
+    )
 
 
-def _unvouched(series: Series, day: date) -> bool:
+def _is_unconfirmed(series: Series, day: date) -> bool:
+    """Whether the day lies after the series' `known_until`."""
     return series.known_until is not None and day > series.known_until
 
 
@@ -153,15 +156,15 @@ def _months(series: Series, window: Period) -> list[Observation]:
         for month in window.months()
     }
     if missing := [month for month, observation in found.items() if observation is None]:
-        raise _MissingError(missing, _unvouched(series, missing[-1].first))
-    return [replace(each, period=month) for month, each in found.items() if each]
+        raise _MissingError(missing, _is_unconfirmed(series, missing[-1].first))
+    return [replace(value, period=month) for month, value in found.items() if value]
 
 
 def _value_at(series: Series, day: date) -> tuple[Method, list[Observation]]:
     if series.valid_from:
         if observation := _in_force(series, day):
             return "in_force", [observation]
-        raise _MissingError([Period(day, day)], _unvouched(series, day))
+        raise _MissingError([Period(day, day)], _is_unconfirmed(series, day))
     quarter = Period.quarter_of(day)
     candidates = [Period(day, day), Period.month(day), quarter, Period.year(day.year)]
     if not any(period in series.values for period in candidates[:2]):
@@ -177,7 +180,7 @@ def _gap(
 ) -> Gap:
     part = f" (base {name})" if index.bases else f" (product {name})" if name else ""
     listed = abridged(gap.periods, 36)
-    if gap.unvouched:
+    if gap.unconfirmed:
         cure = f"If the last value still holds, move 'known_until' in {index.location.file}."
     else:
         cure = f"Add what is missing to {index.location.file}, by hand or from a download"
@@ -191,7 +194,7 @@ def _gap(
         index.id,
         name,
         gap.periods,
-        gap.unvouched,
-        needs="" if gap.unvouched else "index_values",
+        gap.unconfirmed,
+        needs="" if gap.unconfirmed else "index_values",
         details={"index": index.id},
     )

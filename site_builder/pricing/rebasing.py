@@ -1,4 +1,4 @@
-"""Refuses to divide an index by a value that silently stayed on an older base."""
+"""Refuses to divide an index value by a base value that is still on an older base year."""
 
 from collections.abc import Iterator, Mapping
 from datetime import date
@@ -16,34 +16,34 @@ from site_builder.pricing.results import Input
 def stale_base_values(
     formula: Formula, terms: Terms, inputs: Mapping[str, Input], indices: Mapping[str, Index]
 ) -> Iterator[Problem]:
-    for above, below in ratios(formula.text):
-        value, symbol = inputs.get(above.key), terms.symbols.get(above.name)
+    for dividend, denominator in ratios(formula.text):
+        value, symbol = inputs.get(dividend.key), terms.symbols.get(dividend.name)
         index = indices.get(symbol.index) if symbol else None
         if not (value and symbol and index and symbol.reads_index and value.base):
             continue
-        divisor = inputs.get(below.key) if isinstance(below, Name) else None
+        divisor = inputs.get(denominator.key) if isinstance(denominator, Name) else None
         if divisor and (divisor.index or index.id) != index.id:
             continue
         if divisor and divisor.base:
             # Where the clerk has stated the bases, a mismatch is only a warning of `check`.
             if divisor.base != value.base and divisor.kind == "previous":
-                yield _on_two_bases(value, divisor, formula)
+                yield _different_bases(value, divisor, formula)
         elif symbol.base or not index.bases:
             continue
-        elif isinstance(below, Number):
+        elif isinstance(denominator, Number):
             day = formula.written_on or _first_adjustment(terms)
-            yield from _written_earlier(to_text(below), formula.location, day, value, index)
-        elif divisor and (constant := terms.symbols.get(below.name)):
+            yield from _stale_constant(to_text(denominator), formula.location, day, value, index)
+        elif divisor and (constant := terms.symbols.get(denominator.name)):
             if divisor.kind == "previous" and divisor.day:
                 schedule = symbol.adjusts or terms.adjusts
                 day = schedule.latest(divisor.day) if schedule else divisor.day
-                yield from _remembered_earlier(divisor, day, value, index, formula)
+                yield from _stale_previous_value(divisor, day, value, index, formula)
             elif constant.value is not None:
                 day = constant.written_on or _first_adjustment(terms)
-                yield from _written_earlier(below.key, constant.location, day, value, index)
+                yield from _stale_constant(denominator.key, constant.location, day, value, index)
 
 
-def _on_two_bases(value: Input, earlier: Input, formula: Formula) -> Problem:
+def _different_bases(value: Input, earlier: Input, formula: Formula) -> Problem:
     return Problem(
         formula.location,
         f"{value.key} is on the base {value.base} of {quoted(value.index)}, "
@@ -53,31 +53,31 @@ def _on_two_bases(value: Input, earlier: Input, formula: Formula) -> Problem:
     )
 
 
-def _written_earlier(
+def _stale_constant(
     divisor: str, location: Location, written_on: date, value: Input, index: Index
 ) -> Iterator[Problem]:
-    if (then := index.base_in_force(written_on).year) != value.base:
+    if (old_base := index.base_in_force(written_on).year) != value.base:
         yield Problem(
             location,
-            f"{divisor} was written when {quoted(index.id)} was on the base {then}, "
+            f"{divisor} was written when {quoted(index.id)} was on the base {old_base}, "
             f"but {value.key} is read on the base {value.base}.",
             f"Say what is meant. To convert the base value, make it a symbol with "
-            f"'index: {index.id}, chain_from: {then}'. To keep reading the old base, add "
-            f"'base: {then}' to {value.key}. If it is on the new base already, give it "
+            f"'index: {index.id}, chain_from: {old_base}'. To keep reading the old base, add "
+            f"'base: {old_base}' to {value.key}. If it is on the new base already, give it "
             f"'base: {value.base}'.",
         )
 
 
-def _remembered_earlier(
+def _stale_previous_value(
     divisor: Input, set_on: date, value: Input, index: Index, formula: Formula
 ) -> Iterator[Problem]:
-    if (then := index.base_in_force(set_on).year) != value.base:
+    if (old_base := index.base_in_force(set_on).year) != value.base:
         yield Problem(
             formula.location,
-            f"{divisor.key} stems from when {quoted(index.id)} was on the base {then}, "
+            f"{divisor.key} stems from when {quoted(index.id)} was on the base {old_base}, "
             f"but {value.key} is read on the base {value.base}.",
-            f"Add 'base: {then}' to {value.key} to keep reading the old base. Or, under 'changes', "
-            f"multiply {divisor.key} by the index's factor for this one adjustment.",
+            f"Add 'base: {old_base}' to {value.key} to keep reading the old base. Or, under "
+            f"'changes', multiply {divisor.key} by the index's factor for this one adjustment.",
         )
 
 

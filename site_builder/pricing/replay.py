@@ -13,14 +13,14 @@ from site_builder.pricing.results import Calculation, Input
 
 
 def evaluated_tree(formula: str, inputs: Mapping[str, Input], rules: RoundingRules) -> Evaluated:
-    """The tree of a price's or symbol's formula, with the recorded values at its leaves."""
+    """Evaluate the formula of a price or symbol with the recorded values."""
     return evaluate(rounded_tree(formula, rules), lambda name: inputs[name.key].amount.value)
 
 
 def unrounded_value(
     node: Expression, inputs: Mapping[str, Input], replaced: Mapping[str, Fraction]
 ) -> Fraction:
-    """A formula with some values `replaced`, and none of its parts rounded.
+    """Evaluate a formula without rounding its parts, with some values `replaced`.
 
     Raises EvaluationError, or KeyError for a name in a branch that was never taken.
     """
@@ -28,8 +28,8 @@ def unrounded_value(
 
     def value_of(name: Name) -> Fraction:
         if name.key not in known:
-            each = inputs[name.key]
-            inner = evaluate(parse(each.formula), value_of) if each.formula else each.amount
+            value = inputs[name.key]
+            inner = evaluate(parse(value.formula), value_of) if value.formula else value.amount
             known[name.key] = inner.value
         return known[name.key]
 
@@ -40,21 +40,21 @@ def unrounded_value(
 
 
 def inputs_by_key(calculation: Calculation) -> dict[str, Input]:
-    return {each.key: each for each in calculation.inputs}
+    return {value.key: value for value in calculation.inputs}
 
 
 def moving_keys(calculation: Calculation) -> set[str]:
-    """Values that move by themselves, and those with a role that the clerk types anew."""
+    """Return the inputs that follow the date, and those with a role that are typed by hand."""
     divisors = {below.key for _, below in all_ratios(calculation) if isinstance(below, Name)}
     return {
-        each.key
-        for each in calculation.inputs
-        if each.moves or (each.role and not each.formula and each.key not in divisors)
+        value.key
+        for value in calculation.inputs
+        if value.moves or (value.role and not value.formula and value.key not in divisors)
     }
 
 
 def base_values(calculation: Calculation) -> dict[str, Fraction]:
-    """For each moving symbol that is divided by a base value, that base value."""
+    """Return the base value of each moving symbol that is divided by one."""
     inputs, moving, found = inputs_by_key(calculation), moving_keys(calculation), {}
     for above, below in all_ratios(calculation):
         if above.key not in inputs or not (above.key in moving or inputs[above.key].formula):
@@ -67,5 +67,8 @@ def base_values(calculation: Calculation) -> dict[str, Fraction]:
 
 
 def all_ratios(calculation: Calculation) -> list[tuple[Name, Name | Number]]:
-    formulas = [calculation.formula, *(each.formula for each in calculation.inputs if each.formula)]
+    formulas = [
+        calculation.formula,
+        *(part.formula for part in calculation.inputs if part.formula),
+    ]
     return [pair for formula in formulas for pair in ratios(formula)]

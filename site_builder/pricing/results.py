@@ -16,8 +16,8 @@ from site_builder.model.rounding import Rounding, RoundingRules
 from site_builder.model.symbol import Role
 from site_builder.model.tariff import Billing, price_label
 
-# stated: published for exactly the window. months, quarters, days: the mean of those.
-# period: that of the period which holds the day. in_force: the last `valid_from` entry.
+# How a value was read. stated: published for the whole window. months, quarters, days: the mean of
+# such values. period: the value of the period around the day. in_force: a `valid_from` entry.
 Method = Literal["stated", "months", "quarters", "days", "period", "in_force"]
 
 
@@ -44,7 +44,7 @@ class Reading:
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """A multiplication into another `unit` or onto another `base`, or else a rounding."""
+    """One step from an input's start: a conversion to another `unit` or `base`, or a rounding."""
 
     result: Amount
     factor: Amount | None = None
@@ -71,7 +71,7 @@ class Input:
     reading: Reading | None = None
     index: str = ""  # also for a constant or previous value that belongs to one
     start_base: int | None = None
-    moves: bool = False  # with the adjustment date, unlike a base value
+    moves: bool = False  # it depends on the adjustment date, unlike a base value
     day: date | None = None  # the day that the value is of
     location: Location = unrecorded_location()
 

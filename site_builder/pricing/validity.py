@@ -1,4 +1,4 @@
-"""The days around a given day on which a value stays what it is."""
+"""Tracks since when a value has held, and when it next changes."""
 
 from bisect import bisect_right
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from site_builder.pricing.results import Reading
 
 @dataclass
 class Validity:
-    """Narrows with each day on which something changes."""
+    """The last change on or before `day`, and the first one after it."""
 
     day: date
     since: date | None = None
@@ -33,7 +33,7 @@ class Validity:
         self.changes_on(period.first, period.last + ONE_DAY)
 
     def follows_index(self, symbol: Symbol, index: Index, reading: Reading | None) -> None:
-        """For a price without adjustment days, which moves whenever its index does."""
+        """Record when the index value changes, for a price that has no adjustment days."""
         if not symbol.base:
             self.changes_on(*(base.start for base in index.bases))
         if "{q}" in symbol.product:
@@ -45,14 +45,14 @@ class Validity:
         if reading is None or not isinstance(symbol.at, int):
             return
         period = reading.observations[0].period
-        edges = [period.first, period.last + ONE_DAY]
+        boundaries = [period.first, period.last + ONE_DAY]
         if reading.method == "in_force":
             series = index.all_series()[series_name(symbol, index, self.day)]
             entries = series.valid_from
-            later = bisect_right(entries, period.first, key=lambda each: each.period.first)
-            edges[1:] = [each.period.first for each in entries[later : later + 1]]
-            edges += [series.known_until + ONE_DAY] if series.known_until else []
-        for edge in edges:
-            moved = add_months(edge, -symbol.at)
-            # A short month may have swallowed the 29th to 31st.
-            self.changes_on(moved if add_months(moved, symbol.at) >= edge else moved + ONE_DAY)
+            later = bisect_right(entries, period.first, key=lambda entry: entry.period.first)
+            boundaries[1:] = [entry.period.first for entry in entries[later : later + 1]]
+            boundaries += [series.known_until + ONE_DAY] if series.known_until else []
+        for boundary in boundaries:
+            moved = add_months(boundary, -symbol.at)
+            # In a shorter month, the 29th to 31st move to the first of the next month.
+            self.changes_on(moved if add_months(moved, symbol.at) >= boundary else moved + ONE_DAY)

@@ -49,21 +49,21 @@ def vat_factor(percent: Amount) -> Fraction:
 
 
 def gross_rule(rules: RoundingRules, unit: str, own_unit: str) -> Rule:
-    # A rule meant for cents would leave two digits of a price in EUR/kWh.
+    # A rule meant for ct/kWh would leave too few digits in EUR/kWh.
     if not rules.gross or (unit == "EUR/kWh" != own_unit):
         return default_rule(unit)
     return rules.gross
 
 
 def taxed_amount(net: Amount, exact: Amount, factor: Fraction, rules: RoundingRules) -> Amount:
-    """What VAT is added to, in a unit that the price's own converts to by `factor`."""
+    """Return the amount that VAT is added to. `factor` converts it to the row's unit."""
     if rules.gross_from == "exact":
         return converted(exact, factor)
     return shown_net(net, factor, rules)
 
 
 def shown_net(net: Amount, factor: Fraction, rules: RoundingRules) -> Amount:
-    """Converted exactly; only a twelfth that has no end is rounded, like the net price."""
+    """Convert the net price exactly. A repeating decimal is rounded like the net price."""
     amount = converted(net, factor)
     return amount if amount.places is not None else apply_rule(rules.net, amount)
 
