@@ -2,8 +2,8 @@
 "use strict";
 
 {
-  // München, Muenchen and Munchen are one place.
-  const plain = (text) =>
+  // Folds spellings, so that München, Muenchen and Munchen match one another.
+  const folded = (text) =>
     text
       .toLowerCase()
       .normalize("NFD")
@@ -16,23 +16,23 @@
   const result = document.getElementById("treffer");
   const cards = [...document.querySelectorAll(".card.tariff")].map((card) => ({
     card,
-    text: plain(card.querySelector(".named").textContent),
+    text: folded(card.querySelector(".named").textContent),
   }));
 
-  const verdict = (count) =>
+  const resultText = (count) =>
     count === 0
       ? "Kein Tarif gefunden. Prüfen Sie die Schreibweise oder öffnen Sie die Liste aller Orte."
       : `${count} ${count === 1 ? "Tarif" : "Tarife"} gefunden`;
 
   const narrow = () => {
-    const words = plain(field.value).split(" ").filter(Boolean);
+    const words = folded(field.value).split(" ").filter(Boolean);
     for (const { card, text } of cards) {
       card.hidden = !words.every((word) => text.includes(word));
     }
     for (const section of document.querySelectorAll(".tariffs")) {
       section.hidden = !section.querySelector(".card:not([hidden])");
     }
-    result.textContent = words.length ? verdict(cards.filter(({ card }) => !card.hidden).length) : "";
+    result.textContent = words.length ? resultText(cards.filter(({ card }) => !card.hidden).length) : "";
   };
 
   field.closest(".search").classList.add("ready");

@@ -22,6 +22,17 @@ class Project:
     # Base tariffs that cannot be priced by themselves, each with the error that says why.
     incomplete: Mapping[str, ContentError]
 
+    def withholds_quotes(self, index_id: str, daily: bool = False) -> bool:
+        """Whether the index's single values are licensed, and must not be published.
+
+        The site's setting covers daily quotes only. `daily` says that the values in question are
+        such, as a release may hold quotes that the index's file no longer has.
+        """
+        index = self.indices.get(index_id)
+        if index and index.withhold_quotes:
+            return True
+        return self.site.withhold_quotes and (daily or bool(index and index.has_daily_quotes))
+
     def tariff(self, tariff_id: str) -> Tariff:
         """Find a tariff by its file name or its web address."""
         if tariff_id in self.incomplete:

@@ -12,7 +12,7 @@ from site_builder.rendering.site.views import Edition, TariffView
 
 
 def tariff_ids(project: Project) -> list[str]:
-    """Those that may have something to publish. One whose file is gone goes by its address."""
+    """The tariffs with sheets or releases. If a tariff's file is gone, its address is its id."""
     by_address = {slug(tariff_id): tariff_id for tariff_id in project.tariffs}
     archived = (by_address.get(name, name) for name in archived_tariffs(project.folder))
     live = (tariff.id for tariff in project.tariffs.values() if tariff.sheets)
@@ -20,18 +20,18 @@ def tariff_ids(project: Project) -> list[str]:
 
 
 def tariff_inputs(project: Project, tariff_id: str) -> list[str | bytes]:
-    """Everything of its own that the tariff's view is made from, for the cache."""
+    """The files and releases that the tariff's view is made from, for its cache key."""
     files: list[str] = []
     if tariff := project.tariffs.get(tariff_id):
         files = [*tariff.files, *(project.indices[name].location.file for name in tariff.index_ids)]
-    # A release may rest on an index that the tariff no longer names.
+    # A release may use an index that the tariff no longer names.
     withheld = [index.id for index in project.indices.values() if index.withhold_quotes]
     parts: list[str | bytes] = [part for file in files for part in (file, project.sources[file])]
     return [*parts, repr(withheld), archive_state(project.folder, tariff_id)]
 
 
 def tariff_view(project: Project, tariff_id: str, with_drafts: bool = False) -> TariffView | None:
-    """None if it has no sheet to show. Raises the problems of all its sheets at once."""
+    """The tariff with its sheets; None if it has none. Raises the problems of all at once."""
     tariff = project.tariffs.get(tariff_id)
     releases = sound_releases(project.folder, tariff_id)
     pricer = Pricer(tariff, project.indices) if tariff else None

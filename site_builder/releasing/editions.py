@@ -1,4 +1,4 @@
-"""Sheets as the site presents them, be they released or computed from today's content."""
+"""Makes the site's editions of sheets, from a release or from today's content."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -19,7 +19,7 @@ Origin = Sequence[Version] | SheetEntry
 
 
 def origins(project: Project, tariff: Tariff | None, releases: Releases) -> dict[date, Origin]:
-    """Oldest first. A release outranks its entry; what waits for a release counts as a draft."""
+    """The origin of each sheet, oldest first. With `released_only`, every entry is a draft."""
     entries = tariff.sheets if tariff else {}
     if project.site.released_only:
         entries = {stand: replace(entry, draft=True) for stand, entry in entries.items()}
@@ -35,18 +35,21 @@ def live_edition(
 ) -> Edition:
     figures = publishable_figures(project, pricer, entry)
     compose = partial(compose_sheet, project, pricer.tariff, entry, figures, previous)
-    return Edition(figures, compose, entry.draft)
+    return Edition(figures, entry.draft, compose=compose)
 
 
 def released_edition(project: Project, versions: Sequence[Version]) -> Edition:
-    *earlier, latest = (_edition(project, version) for version in versions)
+    """The latest of the versions, holding those that it replaces."""
+    *earlier, latest = (_version_edition(project, version) for version in versions)
     return replace(latest, replaced=tuple(earlier))
 
 
-def _edition(project: Project, version: Version) -> Edition:
-    stated, figures = version.manifest, without_licensed_quotes(project, version.figures())
-    signer = stated.signature.signer if stated.signature else ""
+def _version_edition(project: Project, version: Version) -> Edition:
+    manifest, figures = version.manifest, without_licensed_quotes(project, version.figures())
+    signer = manifest.signature.signer if manifest.signature else ""
     released = Released(
-        stated.version, stated.released_at.date(), signer, stated.correction, version.pdf
+        manifest.version, manifest.released_at.date(), signer, manifest.correction, version.pdf
     )
-    return Edition(figures, lambda: replace(version.sheet(), figures=figures), released=released)
+    return Edition(
+        figures, compose=lambda: replace(version.sheet(), figures=figures), released=released
+    )

@@ -7,8 +7,6 @@ from importlib.metadata import version as installed_version
 from pathlib import PureWindowsPath
 from unicodedata import normalize
 
-from site_builder.model.index import Index
-from site_builder.model.project import Project
 from site_builder.releasing import manifest as stored
 from site_builder.releasing.attachment import attachment_bytes
 from site_builder.releasing.manifest import Manifest, Signature, TariffFacts, checksum
@@ -70,7 +68,7 @@ def _inputs(proposal: Proposal) -> tuple[dict[str, bytes], tuple[str, ...]]:
     """Copies under the names that they have in the project, and the files left out."""
     project, tariff = proposal.project, proposal.tariff
     indices = [project.indices[name] for name in tariff.index_ids]
-    withheld = tuple(index.location.file for index in indices if _is_licensed(project, index))
+    withheld = tuple(index.location.file for index in indices if project.withholds_quotes(index.id))
     of_site = (file for file in project.sources if not file.startswith(_OWN_FOLDERS))
     copies = {}
     for file in sorted({*of_site, *tariff.files, *(index.location.file for index in indices)}):
@@ -79,7 +77,3 @@ def _inputs(proposal: Proposal) -> tuple[dict[str, bytes], tuple[str, ...]]:
         if file not in withheld and not (name.startswith("../") or PureWindowsPath(name).anchor):
             copies[f"{stored.INPUTS}/{name}"] = project.sources[file]
     return copies, withheld
-
-
-def _is_licensed(project: Project, index: Index) -> bool:
-    return index.has_daily_quotes and (project.site.withhold_quotes or index.withhold_quotes)

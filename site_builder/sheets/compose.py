@@ -18,11 +18,7 @@ from site_builder.sheets.prices_section import prices_section, vat_rates
 
 
 def without_licensed_quotes(project: Project, figures: Figures) -> Figures:
-    def is_withheld(index_id: str) -> bool:
-        index = project.indices.get(index_id)
-        return project.site.withhold_quotes or bool(index and index.withhold_quotes)
-
-    return withholding_quotes(figures, is_withheld)
+    return withholding_quotes(figures, lambda index: project.withholds_quotes(index, daily=True))
 
 
 def publishable_figures(project: Project, pricer: Pricer, entry: SheetEntry) -> Figures:

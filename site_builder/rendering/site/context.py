@@ -10,7 +10,7 @@ from site_builder.rendering import addresses
 from site_builder.rendering.branding import logo_name
 from site_builder.rendering.theme import Theme
 
-# A path in the site, to the function that makes that file.
+# For each path in the site, the function that makes its file.
 Files = dict[str, Callable[[], bytes]]
 
 
@@ -23,6 +23,7 @@ class Context:
     preview: bool = False  # drafts are shown, so the site must not be published
 
     def html(self, path: str, template: str, **values: Any) -> bytes:
+        """Render the template as the page at `path`."""
         return self.theme.render(
             template,
             site=self.project.site,

@@ -1,4 +1,4 @@
-"""A tariff's prices as JSON and CSV, listed with its other files for programs and websites."""
+"""A tariff's files for programs and other websites. JSON and CSV are written here."""
 
 import csv
 import io
@@ -18,13 +18,13 @@ from site_builder.rendering.site.embedding import embed_page, fragment
 from site_builder.rendering.site.feeds import FEED, tariff_feed
 from site_builder.rendering.site.views import Edition, TariffView
 from site_builder.sheets import german, labels
+from site_builder.timeline.sheets import DatedPeriod
 
 _COLUMNS = (
     *("Tarif", "Preisblatt vom", "Fassung", "Gültig ab", "Gültig bis", "Kennung", "Preis"),
     *("Variante", "Einheit", "Netto", "USt. in %", "Brutto"),
 )
 _Field = str | Amount | date | None
-_Period = tuple[PricePeriod, date | None]  # with its last day
 
 
 def tariff_data_files(context: Context, view: TariffView) -> Files:
@@ -45,12 +45,6 @@ def tariff_data_files(context: Context, view: TariffView) -> Files:
     return files
 
 
-def _history(view: TariffView, edition: Edition) -> Iterator[_Period]:
-    """What a sheet announces for after its end is left to the next sheet, so nothing overlaps."""
-    end = None if edition is view.published[-1] else view.last_day(edition)
-    return (each for each in view.periods(edition) if end is None or each[0].first <= end)
-
-
 def _iso(day: date | None) -> str | None:
     return day.isoformat() if day else None
 
@@ -59,7 +53,9 @@ def _json(data: dict[str, Any]) -> bytes:
     return json.dumps(data, indent=1, ensure_ascii=False).encode() + b"\n"
 
 
-def _sheet_data(view: TariffView, edition: Edition, periods: Iterable[_Period]) -> dict[str, Any]:
+def _sheet_data(
+    view: TariffView, edition: Edition, periods: Iterable[DatedPeriod]
+) -> dict[str, Any]:
     return {
         "sheet": _iso(edition.stand),
         "valid_until": _iso(view.last_day(edition)),
@@ -67,12 +63,12 @@ def _sheet_data(view: TariffView, edition: Edition, periods: Iterable[_Period]) 
         "periods": [
             {
                 **row,
-                "name": labels.full_name(value, price_period.values),
-                "from": _iso(price_period.first),
+                "name": labels.full_name(value, period.values),
+                "from": _iso(period.first),
                 "until": _iso(last),
             }
-            for price_period, last in periods
-            for value in price_period.values
+            for period, last in periods
+            for value in period.values
             for row in price_rows([value])
         ],
     }
@@ -86,7 +82,7 @@ def _sheet_json(view: TariffView, edition: Edition) -> bytes:
 
 def _tariff_json(context: Context, view: TariffView) -> bytes:
     today = context.today
-    current = next(iter(view.having("current", today)), None)
+    current = view.current(today)
     return _json(
         {
             "tariff": view.id,
@@ -97,7 +93,7 @@ def _tariff_json(context: Context, view: TariffView) -> bytes:
             "sheets": [
                 {
                     "status": view.status(edition, today),
-                    **_sheet_data(view, edition, _history(view, edition)),
+                    **_sheet_data(view, edition, view.valid_periods(edition)),
                 }
                 for edition in reversed(view.published)
             ],
@@ -106,11 +102,11 @@ def _tariff_json(context: Context, view: TariffView) -> bytes:
 
 
 def _csv_rows(
-    view: TariffView, edition: Edition, price_period: PricePeriod, last: date | None
+    view: TariffView, edition: Edition, period: PricePeriod, last: date | None
 ) -> Iterator[list[_Field]]:
-    sheet: list[_Field] = [view.name, edition.stand, str(edition.version), price_period.first, last]
-    for value in price_period.values:
-        variant = labels.variant(value, price_period.values)
+    sheet: list[_Field] = [view.name, edition.stand, str(edition.version), period.first, last]
+    for value in period.values:
+        variant = labels.variant(value, period.values)
         for row in value.rows:
             names = (value.label, value.name, variant, german.unit(row.unit))
             yield [*sheet, *names, row.net, value.vat_percent, row.gross]
@@ -118,27 +114,27 @@ def _csv_rows(
 
 def _sheet_csv(view: TariffView, edition: Edition) -> bytes:
     periods = view.periods(edition)
-    return _csv(_COLUMNS, (row for each in periods for row in _csv_rows(view, edition, *each)))
+    return _csv(_COLUMNS, (row for dated in periods for row in _csv_rows(view, edition, *dated)))
 
 
 def _tariff_csv(context: Context, view: TariffView) -> bytes:
-    def status(edition: Edition, price_period: PricePeriod, last: date | None) -> str:
+    def status(edition: Edition, period: PricePeriod, last: date | None) -> str:
         if last and last < context.today:
             return "abgelaufen"
         in_force = view.status(edition, context.today) == "current"
-        return "aktuell" if in_force and price_period.first <= context.today else "angekündigt"
+        return "aktuell" if in_force and period.first <= context.today else "angekündigt"
 
     rows = (
-        [*row, status(edition, *period)]
+        [*row, status(edition, *dated)]
         for edition in reversed(view.published)
-        for period in _history(view, edition)
-        for row in _csv_rows(view, edition, *period)
+        for dated in view.valid_periods(edition)
+        for row in _csv_rows(view, edition, *dated)
     )
     return _csv((*_COLUMNS, f"Status am {german.short_day(context.today)}"), rows)
 
 
 def _csv(columns: Sequence[str], rows: Iterable[Sequence[_Field]]) -> bytes:
-    """As a German Excel opens it with a double click."""
+    """Write CSV that a German Excel opens with a double click."""
     text = io.StringIO()
     writer = csv.writer(text, delimiter=";", lineterminator="\r\n")
     writer.writerow(columns)

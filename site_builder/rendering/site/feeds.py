@@ -18,7 +18,7 @@ from site_builder.sheets import german, labels
 from site_builder.sheets.arithmetic import shown_rows
 
 FEED, SITEMAP = "feed.xml", "sitemap.xml"
-_MAX_IN_THE_SITES_FEED = 200
+_MAX_SITE_FEED_ENTRIES = 200
 # Feed readers remember the ids made from this, so it may never change.
 _ID_NAMESPACE = uuid.UUID("6f1d0a52-3c4e-4b7a-9a58-2e0c7d91b634")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -26,7 +26,7 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 @dataclass(frozen=True)
 class FeedEntry:
-    """One version of one sheet. All text is plain."""
+    """The news of one version of one sheet. All text is plain."""
 
     tariff: str
     stand: date
@@ -41,9 +41,9 @@ def feed_entries(view: TariffView, today: date) -> tuple[FeedEntry, ...]:
     entries = []
     for edition in view.published:
         before = view.before(edition)
-        for each in (*edition.replaced, edition):
-            entries.append(_entry(view, each, before, today, superseded=each is not edition))
-            before = each
+        for version in edition.versions:
+            entries.append(_entry(view, version, before, today, superseded=version is not edition))
+            before = version
     return tuple(entries)
 
 
@@ -72,7 +72,7 @@ def _entry(
     )
 
 
-def _leading_rows(figures: Figures, day: date) -> dict[str, tuple[str, Row]]:
+def _rows_by_label(figures: Figures, day: date) -> dict[str, tuple[str, Row]]:
     return {
         value.label: (labels.full_name(value, period.values), shown_rows(value)[0])
         for period in figures.stretches
@@ -82,16 +82,16 @@ def _leading_rows(figures: Figures, day: date) -> dict[str, tuple[str, Row]]:
 
 
 def _changes(edition: Edition, before: Edition | None) -> str:
-    """Against the last prices of the sheet before, or against the version that is corrected."""
+    """Word the changes from `before`: the sheet before, or the version that is corrected."""
 
     def gross(row: Row) -> str:
         return german.with_unit(row.gross, row.unit)
 
     stand = edition.stand
-    new, old = _leading_rows(edition.figures, stand), {}
+    new, old = _rows_by_label(edition.figures, stand), {}
     if before:
         last = min(stand - ONE_DAY, before.figures.until or stand)
-        old = _leading_rows(before.figures, max(before.stand, last))
+        old = _rows_by_label(before.figures, max(before.stand, last))
     parts = []
     for label, (name, row) in new.items():
         if label not in old:
@@ -111,9 +111,9 @@ def tariff_feed(context: Context, view: TariffView) -> bytes:
 
 
 def site_feed_files(context: Context, pages: Iterable[str], entries: Iterable[FeedEntry]) -> Files:
-    """`pages` are the paths of all pages. A sitemap needs whole addresses, hence `base_url`."""
+    """The site's feed, and a sitemap of `pages` if `base_url` gives them whole addresses."""
     site = context.project.site
-    newest = _newest_first(entries)[:_MAX_IN_THE_SITES_FEED]
+    newest = _newest_first(entries)[:_MAX_SITE_FEED_ENTRIES]
     files: Files = {FEED: partial(_feed, context, "", site.title, newest)}
     if site.base_url and not context.preview:
         files[SITEMAP] = partial(_sitemap, site.base_url, sorted(set(pages)))
@@ -125,7 +125,7 @@ def _newest_first(entries: Iterable[FeedEntry]) -> list[FeedEntry]:
 
 
 def _feed(context: Context, folder: str, title: str, entries: Sequence[FeedEntry]) -> bytes:
-    """Ids do not depend on `base_url`, so a site can move without its news coming twice."""
+    """Write an Atom feed. Its ids leave out `base_url`, so that a move repeats no news."""
     site = context.project.site
     root = site.base_url or addresses.root_from(folder)
 
@@ -142,11 +142,11 @@ def _feed(context: Context, folder: str, title: str, entries: Sequence[FeedEntry
     SubElement(feed, "link", rel="self", type="application/atom+xml", href=root + folder + FEED)
     SubElement(feed, "subtitle").text = f"Neue und berichtigte Preisblätter. {site.notice}".strip()
     SubElement(SubElement(feed, "author"), "name").text = site.publisher.name
-    for each in entries:
-        entry = SubElement(feed, "entry")
-        key = addresses.sheet(each.tariff, each.stand, "", each.version)
-        describe(entry, key, each.title, each.updated, each.path)
-        SubElement(entry, "summary").text = each.text
+    for entry in entries:
+        element = SubElement(feed, "entry")
+        key = addresses.sheet(entry.tariff, entry.stand, "", entry.version)
+        describe(element, key, entry.title, entry.updated, entry.path)
+        SubElement(element, "summary").text = entry.text
     return _xml(feed)
 
 

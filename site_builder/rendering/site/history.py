@@ -12,13 +12,13 @@ from site_builder.rendering.site.views import TariffView
 from site_builder.sheets import labels
 from site_builder.sheets.arithmetic import PER_KWH, shown_rows
 
-_MAX_LINES = 4  # more cannot be told apart; the table has them all
-_OPEN_END_MONTHS = 3  # how far a price without an end is drawn, at least
+_MAX_LINES = 4  # more lines cannot be told apart; the table lists all variants
+_OPEN_END_MONTHS = 3  # a price without an end is drawn for at least this long
 
 
 @dataclass(frozen=True)
 class HistoryEntry:
-    """A time without a change. `stand` is the first sheet that states it."""
+    """A period in which a price did not change. `stand` is the first sheet that states it."""
 
     first: date
     last: date | None
@@ -31,28 +31,29 @@ class HistoryEntry:
 
 @dataclass
 class VariantHistory:
-    """One variant's spells, oldest first."""
+    """The history of one variant of a price."""
 
     label: str = ""
-    spells: list[HistoryEntry] = field(default_factory=list)
+    spells: list[HistoryEntry] = field(default_factory=list)  # oldest first
 
-    def add(self, spell: HistoryEntry) -> None:
+    def add(self, entry: HistoryEntry) -> None:
+        """Append the entry, or lengthen the last one if nothing has changed."""
         before = self.spells[-1] if self.spells else None
         if before is None:
-            self.spells.append(spell)
-        elif before.last is None or (spell.first - before.last).days > 1:
-            self.spells.append(replace(spell, after_gap=True))
-        elif (before.row, before.vat_percent) == (spell.row, spell.vat_percent):
-            self.spells[-1] = replace(before, last=spell.last)
+            self.spells.append(entry)
+        elif before.last is None or (entry.first - before.last).days > 1:
+            self.spells.append(replace(entry, after_gap=True))
+        elif (before.row, before.vat_percent) == (entry.row, entry.vat_percent):
+            self.spells[-1] = replace(before, last=entry.last)
         else:
-            old, new = before.row.gross.value, spell.row.gross.value
+            old, new = before.row.gross.value, entry.row.gross.value
             change = Rounding(1).apply((new - old) * 100 / old) if old > 0 else None
-            self.spells.append(replace(spell, change_percent=change))
+            self.spells.append(replace(entry, change_percent=change))
 
 
 @dataclass
 class PriceHistory:
-    """The variants of one price that share a unit."""
+    """The history of one price in one unit. `courses` has that of each variant."""
 
     unit: str
     name: str = ""
@@ -60,40 +61,37 @@ class PriceHistory:
 
     @property
     def has_changed(self) -> bool:
-        return any(len(course.spells) > 1 for course in self.courses.values())
+        return any(len(variant.spells) > 1 for variant in self.courses.values())
 
     @property
     def has_gap(self) -> bool:
-        return any(spell.after_gap for course in self.drawn for spell in course.spells)
+        return any(entry.after_gap for variant in self.drawn for entry in variant.spells)
 
     @property
     def drawn(self) -> list[VariantHistory]:
         return list(self.courses.values())[:_MAX_LINES]
 
     def chart(self, today: date) -> Timeline:
-        spells = [spell for course in self.drawn for spell in course.spells]
-        end = max(s.last or max(today, add_months(s.first, _OPEN_END_MONTHS)) for s in spells)
+        entries = [entry for variant in self.drawn for entry in variant.spells]
+        end = max(e.last or max(today, add_months(e.first, _OPEN_END_MONTHS)) for e in entries)
         traces = [
-            Trace([Level(Period(s.first, s.last or end), s.row.gross) for s in course.spells])
-            for course in self.drawn
+            Trace([Level(Period(e.first, e.last or end), e.row.gross) for e in variant.spells])
+            for variant in self.drawn
         ]
-        coming = min((spell.first for spell in spells if spell.first > today), default=None)
+        coming = min((entry.first for entry in entries if entry.first > today), default=None)
         return timeline(traces, shades=[Period(coming, end)] if coming else [], from_zero=True)
 
 
 def price_histories(view: TariffView) -> list[PriceHistory]:
-    """Prices for energy come first. Names are those of the latest sheet."""
+    """The history of every price, energy prices first, named as on the latest sheet."""
     found: dict[tuple[str, str], PriceHistory] = {}
     for edition in view.published:
-        end = view.last_day(edition)
-        for period, last in view.periods(edition):
-            if end and period.first > end:
-                continue
+        for period, last in view.periods_in_force(edition):
             for value in period.values:
                 row = shown_rows(value)[0]
                 history = found.setdefault((value.id, row.unit), PriceHistory(row.unit))
                 history.name = value.name
-                course = history.courses.setdefault(value.variant, VariantHistory())
-                course.label = labels.variant(value, period.values)
-                course.add(HistoryEntry(period.first, last, row, value.vat_percent, edition.stand))
+                variant = history.courses.setdefault(value.variant, VariantHistory())
+                variant.label = labels.variant(value, period.values)
+                variant.add(HistoryEntry(period.first, last, row, value.vat_percent, edition.stand))
     return sorted(found.values(), key=lambda history: history.unit != PER_KWH)

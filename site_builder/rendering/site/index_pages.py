@@ -13,7 +13,7 @@ from site_builder.model.project import Project
 from site_builder.rendering import addresses
 from site_builder.rendering.charts.timeline import Level, Timeline, timeline
 from site_builder.rendering.site.index_usage import IndexUsage, UsedValue
-from site_builder.rendering.site.index_values import ShownSeries, is_withheld, shown_series
+from site_builder.rendering.site.index_values import ShownSeries, shown_series
 from site_builder.rendering.site.summary import TariffSummary
 from site_builder.sheets import provenance
 from site_builder.sheets.reduction import shown
@@ -21,19 +21,20 @@ from site_builder.sheets.reduction import shown
 
 @dataclass
 class UsedRow:
+    """A value with the sheets, of any tariff, that use it."""
+
     value: UsedValue
     retrieved: date | None = None
     sheets: list[tuple[TariffSummary, date]] = field(default_factory=list)
 
     @property
     def figure(self) -> str:
-        short = shown(self.value.amount, 4)
-        return short.text
+        return shown(self.value.amount, 4).text
 
 
 @dataclass(frozen=True)
 class IndexChart:
-    """The shaded windows are those of the sheets of `stand`."""
+    """A chart of one base year, which shades the windows that the sheets of `stand` use."""
 
     unit: str
     timeline: Timeline
@@ -57,7 +58,7 @@ class IndexPage:
         return provenance.unit_or_base(self.unit, base)
 
     def charts(self, today: date) -> list[IndexChart]:
-        """Bases cannot be compared, so each has its own: the newest, then those with a course."""
+        """A chart for the newest base year, and one for each older one with several values."""
         counts = Counter(row.value.base or 0 for row in self.rows)
         counts.update(series.base or 0 for series in self.series)
         bases = sorted(counts, reverse=True)
@@ -66,9 +67,9 @@ class IndexPage:
     def _chart(self, base: int | None, today: date) -> IndexChart:
         rows = [row for row in self.rows if row.value.base == base]
         stands = {stand for row in rows for _, stand in row.sheets}
-        stand = max((each for each in stands if each <= today), default=min(stands))
+        stand = max((day for day in stands if day <= today), default=min(stands))
         until = max(stand, *(row.value.period.last for row in rows))
-        traces = [t for each in self.series if each.base == base for t in each.traces(until)]
+        traces = [t for series in self.series if series.base == base for t in series.traces(until)]
         marks = [Level(row.value.period, row.value.amount) for row in rows]
         shades = [row.value.period for row in rows if any(day == stand for _, day in row.sheets)]
         extent = Period(add_months(min(mark.period.first for mark in marks), -1), until)
@@ -78,12 +79,12 @@ class IndexPage:
 def index_pages(
     project: Project, tariffs: Sequence[TariffSummary]
 ) -> dict[str, Callable[[], IndexPage]]:
-    """By address. Each is put together only when it is asked for."""
+    """For each address, a function that puts the page's values together."""
     users: dict[str, list[tuple[TariffSummary, IndexUsage]]] = {}
     for tariff in tariffs:
         for usage in tariff.indices:
             users.setdefault(addresses.index(usage.id), []).append((tariff, usage))
-    return {path: cache(partial(_page, project, each)) for path, each in users.items()}
+    return {path: cache(partial(_page, project, usages)) for path, usages in users.items()}
 
 
 def _page(project: Project, users: list[tuple[TariffSummary, IndexUsage]]) -> IndexPage:
@@ -96,7 +97,7 @@ def _page(project: Project, users: list[tuple[TariffSummary, IndexUsage]]) -> In
     rows = sorted(merged.values(), key=lambda row: row.value.period.last, reverse=True)
     stated = max((usage for _, usage in users), key=lambda usage: len(usage.uses))
     index = project.indices.get(stated.id)
-    withheld = bool(index and is_withheld(index, project.site.withhold_quotes))
+    withheld = project.withholds_quotes(stated.id)
     latest = max((stand for row in rows for _, stand in row.sheets), default=date.min)
     bases = index.bases if index else ()
     return IndexPage(

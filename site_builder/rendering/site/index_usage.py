@@ -25,6 +25,8 @@ class UsedValue:
 
 @dataclass(frozen=True)
 class Use:
+    """A value with the dates of the sheets that use it."""
+
     value: UsedValue
     stands: tuple[date, ...]
     retrieved: date | None = None
@@ -32,7 +34,7 @@ class Use:
 
 @dataclass(frozen=True)
 class IndexUsage:
-    """It describes the index too, as a released sheet outlives the index's file."""
+    """A tariff's uses of one index. Name and source are kept, as the index's file may be gone."""
 
     id: str
     name: str
@@ -42,28 +44,28 @@ class IndexUsage:
 
 
 def index_usages(view: TariffView) -> tuple[IndexUsage, ...]:
-    """One for each index that a sheet links to, be it only a replaced version of one."""
+    """The usage of every index that a sheet links to, replaced versions included."""
     described: dict[str, IndexUsage] = {}
     uses: dict[str, dict[UsedValue, Use]] = {}
     for latest in (*view.published, *view.drafts):
-        for edition in (*latest.replaced, latest):
+        for edition in latest.versions:
             inputs = edition.figures.all_inputs()
-            for each in inputs:
-                if each.index and each.index not in described:
-                    described[each.index] = IndexUsage(each.index, each.name or each.index)
-            # Variants share their readings.
+            for symbol in inputs:
+                if symbol.index and symbol.index not in described:
+                    described[symbol.index] = IndexUsage(symbol.index, symbol.name or symbol.index)
+            # Variants share their readings, so each reading is taken once.
             for reading in {id(e.reading): e.reading for e in inputs if e.reading}.values():
                 index = reading.index
                 described[index] = IndexUsage(index, reading.name, reading.unit, reading.source)
                 if edition is latest:
-                    _note(uses.setdefault(index, {}), reading, edition.stand)
+                    _add_use(uses.setdefault(index, {}), reading, edition.stand)
     return tuple(
         replace(usage, uses=tuple(uses.get(index, {}).values()))
         for index, usage in described.items()
     )
 
 
-def _note(uses: dict[UsedValue, Use], reading: Reading, stand: date) -> None:
+def _add_use(uses: dict[UsedValue, Use], reading: Reading, stand: date) -> None:
     single = reading.method in ("period", "in_force") and reading.observations
     value = UsedValue(
         period=reading.observations[0].period if single else reading.window,

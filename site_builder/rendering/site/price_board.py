@@ -1,4 +1,4 @@
-"""The gross prices of one day, as the tariff page and the start page lead with them."""
+"""The gross prices of one day, as shown at the top of the tariff page and on the start page."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -11,11 +11,12 @@ from site_builder.pricing.results import PriceValue
 from site_builder.rendering.site.views import Edition, TariffView
 from site_builder.sheets import german, labels, totals
 from site_builder.sheets.arithmetic import PER_KWH, shown_rows
+from site_builder.timeline.sheets import earliest
 
 
 @dataclass(frozen=True)
-class Quote:
-    """A price, or one variant of it. `coming` is the next price that the sheet states."""
+class BoardRow:
+    """One row of the board. `coming` words the next price that the sheet states."""
 
     label: str
     net: Amount
@@ -26,9 +27,11 @@ class Quote:
 
 
 @dataclass(frozen=True)
-class Offer:
+class BoardPrice:
+    """One price with a row for each of its variants."""
+
     name: str
-    quotes: tuple[Quote, ...]
+    quotes: tuple[BoardRow, ...]
     details: tuple[str, ...] = ()
     markdown: str = ""
     is_total: bool = False
@@ -36,52 +39,50 @@ class Offer:
 
 @dataclass(frozen=True)
 class Board:
-    """The prices hold from `first` to `last`; `changed` names those new since the sheet's date."""
+    """The prices from `first` to `last`. `changed` names those changed since the sheet's date."""
 
     first: date
     last: date | None
-    billed: tuple[Offer, ...]
-    others: tuple[Offer, ...]
+    billed: tuple[BoardPrice, ...]
+    others: tuple[BoardPrice, ...]
     vat_rates: tuple[Amount, ...]
     changed: tuple[str, ...]
 
 
 def price_board(view: TariffView, edition: Edition, today: date) -> Board:
-    """For today, or else for the day nearest to it on which the sheet holds."""
+    """The sheet's prices today, or on the nearest day on which the sheet holds."""
     figures, end = edition.figures, view.last_day(edition)
     day = view.nearest_day(edition, today)
-    holding = [period for period in figures.stretches if period.holds_on(day)]
-    holding.sort(key=lambda period: not is_per_energy(period.values[0].unit))
-    rates = sorted({v.vat_percent for s in holding for v in s.values}, key=lambda r: r.value)
-    # What the sheet announces is void once a later sheet speaks for that day.
-    void = next((each.stand for each in view.published if each.stand > edition.stand), date.max)
-    billed = _total(figures, day)
-    others: list[Offer] = []
-    for period in holding:
-        coming = (s for s in figures.stretches if s.price == period.price and day < s.first < void)
-        offer = _offer(period, next(coming, None), with_vat=len(rates) > 1)
+    in_force = [period for period in figures.stretches if period.holds_on(day)]
+    in_force.sort(key=lambda period: not is_per_energy(period.values[0].unit))
+    rates = sorted({v.vat_percent for v in figures.values_on(day)}, key=lambda rate: rate.value)
+    billed = _total_per_kwh(figures, day)
+    others: list[BoardPrice] = []
+    for period in in_force:
+        coming = view.next_period(edition, period.price, day)
+        offer = _board_price(period, coming, with_vat=len(rates) > 1)
         charged = any(value.billing.billed == "true" for value in period.values)
         (billed if charged else others).append(offer)
     return Board(
-        first=max((period.first for period in holding), default=edition.stand),
-        last=min(filter(None, (end, *(period.last for period in holding))), default=None),
+        first=max((period.first for period in in_force), default=edition.stand),
+        last=earliest(end, *(period.last for period in in_force)),
         billed=tuple(billed or others),
         others=tuple(others if billed else ()),
         vat_rates=tuple(rates),
-        changed=tuple(s.values[0].name for s in holding if s.first > edition.stand),
+        changed=tuple(period.values[0].name for period in in_force if period.first > edition.stand),
     )
 
 
-def _total(figures: Figures, day: date) -> list[Offer]:
+def _total_per_kwh(figures: Figures, day: date) -> list[BoardPrice]:
     found = totals.totals_per_kwh(replace(figures, stand=day, lists_periods=False))
-    quotes = tuple(Quote(each.label, each.net, each.gross, PER_KWH) for each in found)
-    parts = tuple(dict.fromkeys(each.parts for each in found))
-    return [Offer(totals.NAME, quotes, parts, is_total=True)] if found else []
+    quotes = tuple(BoardRow(total.label, total.net, total.gross, PER_KWH) for total in found)
+    parts = tuple(dict.fromkeys(total.parts for total in found))
+    return [BoardPrice(totals.NAME, quotes, parts, is_total=True)] if found else []
 
 
-def _offer(period: PricePeriod, coming: PricePeriod | None, with_vat: bool) -> Offer:
+def _board_price(period: PricePeriod, coming: PricePeriod | None, with_vat: bool) -> BoardPrice:
     values = period.values
-    facts = [_facts(value, with_vat) for value in values]
+    facts = [_conditions(value, with_vat) for value in values]
     common = [fact for fact in facts[0] if all(fact in own for own in facts)]
     quotes = []
     for value, own in zip(values, facts, strict=True):
@@ -89,24 +90,28 @@ def _offer(period: PricePeriod, coming: PricePeriod | None, with_vat: bool) -> O
         label = labels.variant(value, values)
         details = (labels.band(value, values), *(fact for fact in own if fact not in common))
         shown = tuple(detail for detail in details if detail and detail != label)
-        quotes.append(Quote(label, row.net, row.gross, row.unit, shown, _coming(value, coming)))
+        quotes.append(
+            BoardRow(label, row.net, row.gross, row.unit, shown, _coming_price(value, coming))
+        )
     banding = labels.banding(values[0]) if len(values) > 1 else ""
-    alike = len({value.description for value in values}) == 1
+    same_description = len({value.description for value in values}) == 1
     shared = tuple(filter(None, (banding, *common)))
-    return Offer(values[0].name, tuple(quotes), shared, values[0].description if alike else "")
+    return BoardPrice(
+        values[0].name, tuple(quotes), shared, values[0].description if same_description else ""
+    )
 
 
-def _facts(value: PriceValue, with_vat: bool) -> list[str]:
+def _conditions(value: PriceValue, with_vat: bool) -> list[str]:
     rate = value.vat_percent
     vat = f"mit {german.percent(rate)} USt." if rate.value else "ohne USt."
     return [*labels.conditions(value), *([vat] if with_vat else [])]
 
 
-def _coming(value: PriceValue, period: PricePeriod | None) -> str:
+def _coming_price(value: PriceValue, period: PricePeriod | None) -> str:
     if period is None:
         return ""
     now = shown_rows(value)[0]
-    same = (shown_rows(each)[0] for each in period.values if each.variant == value.variant)
+    same = (shown_rows(later)[0] for later in period.values if later.variant == value.variant)
     if (row := next(same, now)) == now:
         return ""
     price = german.with_unit(row.gross, "" if row.unit == now.unit else row.unit)
@@ -115,7 +120,7 @@ def _coming(value: PriceValue, period: PricePeriod | None) -> str:
 
 @dataclass(frozen=True)
 class Teaser:
-    """One line for a price, however many variants it has."""
+    """A price on the start page: one line, with a range if it has variants."""
 
     name: str
     figure: str
@@ -124,7 +129,7 @@ class Teaser:
 
 
 def teasers(board: Board) -> tuple[Teaser, ...]:
-    """The total of a kWh stands for its parts."""
+    """The start page's lines for a board. A total per kWh is shown instead of its parts."""
     has_total = any(offer.is_total for offer in board.billed)
     return tuple(
         teaser
@@ -134,8 +139,8 @@ def teasers(board: Board) -> tuple[Teaser, ...]:
     )
 
 
-def _teasers(name: str, quotes: Sequence[Quote]) -> list[Teaser]:
-    by_unit: dict[str, list[Quote]] = {}
+def _teasers(name: str, quotes: Sequence[BoardRow]) -> list[Teaser]:
+    by_unit: dict[str, list[BoardRow]] = {}
     for quote in quotes:
         by_unit.setdefault(quote.unit, []).append(quote)
     found = []

@@ -19,23 +19,23 @@ def review_files(context: Context, view: TariffView) -> Files:
 
 
 def review_inputs(project: Project, tariff_id: str) -> list[bytes]:
-    """What findings depend on beyond the tariff: a symbol may be used by a related one alone."""
+    """The files of related tariffs, for the cache: one of them may use a symbol they share."""
     tariff = project.tariffs.get(tariff_id)  # a released one may have no file any more
     entries = tariff.sheets.values() if tariff else ()
-    if not tariff or not (project.site.released_only or any(each.draft for each in entries)):
+    if not tariff or not (project.site.released_only or any(entry.draft for entry in entries)):
         return []
     own = set(tariff.files)
-    related = (each.files for each in project.tariffs.values() if not own.isdisjoint(each.files))
+    related = (other.files for other in project.tariffs.values() if own.intersection(other.files))
     return [project.sources[file] for file in sorted(own.union(*related))]
 
 
 def _page(context: Context, path: str, view: TariffView, draft: Edition) -> bytes:
-    before = next((each for each in reversed(view.published) if each.stand <= draft.stand), None)
+    before = view.last_begun(draft.stand)
     tariff = context.project.tariffs[view.id]
     frozen = {
-        (view.id, each.stand): each.figures
-        for each in view.published
-        if each.released and each.stand != draft.stand
+        (view.id, edition.stand): edition.figures
+        for edition in view.published
+        if edition.released and edition.stand != draft.stand
     }
     entry = tariff.sheets[draft.stand]
     return context.html(

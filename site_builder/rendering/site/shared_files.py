@@ -29,6 +29,7 @@ def static_files(context: Context) -> Files:
 
 
 def shared_files(context: Context, tariffs: Sequence[TariffSummary]) -> Files:
+    """The start page, the index pages, the free pages, the feed and the sitemap."""
     files: Files = {}
 
     def add(path: str, template: str, **values: Any) -> None:
@@ -53,4 +54,5 @@ def shared_files(context: Context, tariffs: Sequence[TariffSummary]) -> Files:
     for tariff in tariffs:
         pages += [addresses.tariff(tariff.id), addresses.history(tariff.id)]
         pages += [addresses.sheet(tariff.id, stand) for stand in tariff.stands]
-    return files | site_feed_files(context, pages, (e for each in tariffs for e in each.feed))
+    news = (entry for tariff in tariffs for entry in tariff.feed)
+    return files | site_feed_files(context, pages, news)

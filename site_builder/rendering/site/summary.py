@@ -6,12 +6,13 @@ from datetime import date
 from site_builder.rendering.site.feeds import FeedEntry, feed_entries
 from site_builder.rendering.site.index_usage import IndexUsage, index_usages
 from site_builder.rendering.site.price_board import Teaser, price_board, teasers
-from site_builder.rendering.site.views import Status, TariffView
+from site_builder.rendering.site.views import TariffView
+from site_builder.timeline.sheets import Status
 
 
 @dataclass(frozen=True)
 class TariffSummary:
-    """`status`, `stand` and `last_day` are those of the sheet that the tariff's page features."""
+    """A tariff in brief. `status`, `stand` and `last_day` are those of its leading sheet."""
 
     id: str
     name: str
@@ -45,8 +46,8 @@ def summary_of(view: TariffView, today: date) -> TariffSummary:
         notice=view.notice,
         prices=teasers(board),
         announced=tuple(e.stand for e in view.having("announced", today) if e is not edition),
-        drafts=tuple(each.stand for each in view.drafts),
+        drafts=tuple(draft.stand for draft in view.drafts),
         indices=index_usages(view),
         feed=feed_entries(view, today),
-        stands=tuple(each.stand for each in view.published),
+        stands=tuple(sheet.stand for sheet in view.published),
     )

@@ -18,7 +18,7 @@ _TERMS = re.compile(r"bedingungen|\bagb\b|\bavb|\bterms\b", re.IGNORECASE)
 
 
 def tariff_files(context: Context, view: TariffView) -> Files:
-    """All but the PDFs."""
+    """The tariff's pages and data files, without its PDFs."""
     histories = cache(partial(price_histories, view))
     page = partial(context.html, tariff=view, cause_bars=cause_bars)
     files: Files = {addresses.tariff(view.id): lambda: _tariff_page(context, view, histories())}
@@ -27,7 +27,7 @@ def tariff_files(context: Context, view: TariffView) -> Files:
         files[history] = lambda: page(history, "history.html", histories=histories())
     for edition, version in view.placements():
         path = addresses.sheet(view.id, edition.stand, version=version)
-        latest = next((each for each in view.published if edition in each.replaced), edition)
+        latest = next((sheet for sheet in view.published if edition in sheet.replaced), edition)
         files[path] = partial(
             page, path, "sheet.html", edition=edition, latest=latest, version=version
         )
@@ -36,7 +36,7 @@ def tariff_files(context: Context, view: TariffView) -> Files:
 
 def _tariff_page(context: Context, view: TariffView, histories: list[PriceHistory]) -> bytes:
     edition = view.leading(context.today)
-    inputs = edition.figures.all_inputs()
+    readings = filter(None, (symbol.reading for symbol in edition.figures.all_inputs()))
     return context.html(
         addresses.tariff(view.id),
         "tariff.html",
@@ -45,20 +45,21 @@ def _tariff_page(context: Context, view: TariffView, histories: list[PriceHistor
         board=price_board(view, edition, context.today),
         costs=calculator_model(view, edition),
         histories=histories,
-        indices={each.reading.index: each.reading for each in inputs if each.reading},
-        terms=list(filter(_states_terms, context.project.pages.values())),
+        indices={reading.index: reading for reading in readings},
+        terms=list(filter(_is_terms_of_supply, context.project.pages.values())),
         cause_bars=cause_bars,
     )
 
 
-def _states_terms(page: Page) -> bool:
+def _is_terms_of_supply(page: Page) -> bool:
     return bool(_TERMS.search(f"{page.id} {page.title}"))
 
 
 def pdf_editions(view: TariffView, today: date) -> dict[str, Edition]:
-    """The path of each PDF in the tariff's folder, with the sheet that it is of."""
+    """The path of each PDF in the tariff's folder, with the edition that it shows."""
     paths = {
-        addresses.pdf(view.id, each.stand, version): each for each, version in view.placements()
+        addresses.pdf(view.id, edition.stand, version): edition
+        for edition, version in view.placements()
     }
     if begun := view.last_begun(today):
         paths[addresses.current_pdf(view.id)] = begun
