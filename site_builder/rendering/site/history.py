@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 
 from site_builder.model.amounts import Amount
-from site_builder.model.periods import Period, add_months
+from site_builder.model.periods import ONE_DAY, Period, add_months, joined
 from site_builder.model.rounding import Rounding
 from site_builder.pricing.results import Row
 from site_builder.rendering.charts.timeline import Level, Timeline, Trace, timeline
@@ -39,16 +39,12 @@ class VariantHistory:
     def add(self, entry: HistoryEntry) -> None:
         """Append the entry, or lengthen the last one if nothing has changed."""
         before = self.spells[-1] if self.spells else None
-        if before is None:
-            self.spells.append(entry)
-        elif before.last is None or (entry.first - before.last).days > 1:
-            self.spells.append(replace(entry, after_gap=True))
-        elif (before.row, before.vat_percent) == (entry.row, entry.vat_percent):
-            self.spells[-1] = replace(before, last=entry.last)
-        else:
-            old, new = before.row.gross.value, entry.row.gross.value
-            change = Rounding(1).apply((new - old) * 100 / old) if old > 0 else None
-            self.spells.append(replace(entry, change_percent=change))
+        if before and before.last != entry.first - ONE_DAY:
+            entry = replace(entry, after_gap=True)
+        elif before and (old := before.row.gross.value) > 0:
+            change = (entry.row.gross.value - old) * 100 / old
+            entry = replace(entry, change_percent=Rounding(1).apply(change))
+        self.spells[-1:] = joined([*self.spells[-1:], entry], lambda e: (e.row, e.vat_percent))
 
 
 @dataclass
