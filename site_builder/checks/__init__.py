@@ -1,1 +1,1 @@
-"""The faults that `check` looks for. Each has a function of its name."""
+"""The checks that `check` runs. Each finding is named after the function that looks for it."""

@@ -1,11 +1,11 @@
-"""Whether a clause gives its base price when every index is at its base value."""
+"""Checks that a clause gives its base price when every index is at its base value."""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from math import prod
 
 from site_builder.checks.at_base import AtBase
-from site_builder.checks.clause_terms import Evidence, Term, terms_of
+from site_builder.checks.clause_terms import Certainty, Term, terms_of
 from site_builder.checks.finding import Fault
 from site_builder.checks.subjects import Prices
 from site_builder.formula.evaluation import EvaluationError
@@ -17,62 +17,68 @@ from site_builder.model.rounding import Rounding
 from site_builder.model.units import conversion_factor
 from site_builder.pricing.results import Calculation
 
-# A message and its cure; None for a base price that was judged and is met.
-Verdict = tuple[str, str] | None
+# The message and cure for a mismatch, or None if the clause gives its base price.
+_Result = tuple[str, str] | None
 
 _CONVERSIONS = {Fraction(n) ** power for n in (10, 12, 100, 1000) for power in (1, -1)}
 
 
 def base_price_mismatch(prices: Prices) -> Iterator[Fault]:
     for value, calculation, where in prices.clauses():
-        verdicts = _Judge(value.id, calculation).verdicts(parse(calculation.formula), value.unit)
-        for message, cure in filter(None, verdicts):
+        results = _ClauseCheck(value.id, calculation).results(
+            parse(calculation.formula), value.unit
+        )
+        for message, cure in filter(None, results):
             yield Fault(where, message, cure)
 
 
-class _Judge:
+class _ClauseCheck:
     def __init__(self, price: str, calculation: Calculation) -> None:
         self._price, self._at_base = price, AtBase(calculation)
-        self._opened: set[str] = set()
+        self._expanded: set[str] = set()
 
-    def verdicts(self, node: Expression, unit: str) -> list[Verdict]:
-        """`unit` is that of the node's value; empty where a factor outside may convert it."""
-        found: list[Verdict] = []
+    def results(self, node: Expression, unit: str) -> list[_Result]:
+        """Return one result for each base price in `node`.
+
+        `unit` is the unit of its value, or empty if a factor outside it may convert that.
+        """
+        found: list[_Result] = []
         groups: dict[Name | Number, list[Term]] = {}
-        for term in terms_of(node, self._price, self._at_base, self._opened):
+        for term in terms_of(node, self._price, self._at_base, self._expanded):
             if term.base:
                 groups.setdefault(term.base, []).append(term)
-            if term.evidence == Evidence.PLACE:
+            if term.certainty == Certainty.GUESSED:
                 alone = not term.base and len(term.factors) == 1
                 for factor, _ in term.factors:
-                    found += self._within(factor, unit if alone else "")
+                    found += self._check_factor(factor, unit if alone else "")
         for base, terms in groups.items():
             try:
-                found += self._of_base(base, terms, unit)
+                found += self._check_base(base, terms, unit)
             except (EvaluationError, KeyError, ZeroDivisionError):
                 continue  # the clause has no value at its base values
         return found
 
-    def _within(self, factor: Expression, unit: str) -> list[Verdict]:
+    def _check_factor(self, factor: Expression, unit: str) -> list[_Result]:
         match factor:
             case Call("min" | "max", arguments):
                 # A cap or floor is meant to differ from the base price.
-                found = [self.verdicts(argument, unit) for argument in arguments]
-                met = [each for each in found if each and not any(each)]
-                return met[0] if met else next(filter(None, found), [])
+                found = [self.results(argument, unit) for argument in arguments]
+                matching = [results for results in found if results and not any(results)]
+                return matching[0] if matching else next(filter(None, found), [])
             case Choice():
-                return self.verdicts(factor.then, unit) + self.verdicts(factor.otherwise, unit)
+                return self.results(factor.then, unit) + self.results(factor.otherwise, unit)
             case Sum() | Call("round" | "trunc"):
-                return self.verdicts(factor, unit)
-        each = self._at_base.input_of(factor)
-        moving = each and each.formula and not self._at_base.is_fixed(factor)
-        return self.verdicts(factor, each.unit) if each and moving else []
+                return self.results(factor, unit)
+        symbol = self._at_base.input_of(factor)
+        moving = symbol and symbol.formula and not self._at_base.is_fixed(factor)
+        return self.results(factor, symbol.unit) if symbol and moving else []
 
-    def _of_base(self, base: Name | Number, terms: list[Term], unit: str) -> list[Verdict]:
-        at_base, evidence = self._at_base, terms[0].evidence
+    def _check_base(self, base: Name | Number, terms: list[Term], unit: str) -> list[_Result]:
+        """Compare `base` with the sum of its terms. Return nothing if that cannot be decided."""
+        at_base, certainty = self._at_base, terms[0].certainty
         factors = [factor for term in terms for factor, _ in term.factors]
         indexed = list(filter(at_base.is_indexed, factors))
-        own = evidence == Evidence.OWN
+        own = certainty == Certainty.OWN
         if not (indexed or (own and at_base.values)) or not all(map(at_base.has_base, indexed)):
             return []
 
@@ -93,29 +99,29 @@ class _Judge:
         if (needed or 1) in (whole, written) or converts:
             return [None]
         if stated and needed and needed != 1 and written / needed in _CONVERSIONS:
-            return [self._unit_slip(stated.key, stated.unit, unit, written / needed)]
+            return [self._unit_mismatch(stated.key, stated.unit, unit, written / needed)]
         bracketed = any(not isinstance(f, Name) or at_base.inputs[f.key].formula for f in indexed)
         if not own and (weights == 1 or not weights or not (bracketed or len(terms) > 1)):
             return []
-        if evidence == Evidence.PLACE and not (bracketed and Fraction(1, 10) < weights < 10):
+        if certainty == Certainty.GUESSED and not (bracketed and Fraction(1, 10) < weights < 10):
             return []
-        return [self._weights_off(base, written / (needed or 1))]
+        return [self._weight_mismatch(base, written / (needed or 1))]
 
-    def _unit_slip(self, name: str, stated: str, unit: str, times: Fraction) -> Verdict:
+    def _unit_mismatch(self, name: str, stated: str, unit: str, times: Fraction) -> _Result:
         return (
-            f"At its base values, the clause of {self._price} gives {_short(times)} times its "
+            f"At its base values, the clause of {self._price} gives {_rounded(times)} times its "
             f"base price: {name} is in {stated}, and the price in {unit}.",
             f"State {name} in {unit}, and check the weights and any conversion in the formula.",
         )
 
-    def _weights_off(self, base: Name | Number, times: Fraction) -> Verdict:
+    def _weight_mismatch(self, base: Name | Number, times: Fraction) -> _Result:
         return (
-            f"At its base values, the clause of {self._price} gives {_short(times)} times its "
+            f"At its base values, the clause of {self._price} gives {_rounded(times)} times its "
             f"base price {to_text(base)}.",
             "Compare the weights, brackets and base values with the contract: the weights "
             "should add up to 1.",
         )
 
 
-def _short(number: Fraction) -> Amount:
+def _rounded(number: Fraction) -> Amount:
     return Amount.exact(Rounding(6).apply(number).value)

@@ -21,29 +21,29 @@ from site_builder.model.expression import (
 from site_builder.model.units import meaning
 
 
-class Evidence(IntEnum):
-    """How sure it is that a factor is a base price."""
+class Certainty(IntEnum):
+    """How certain it is that a factor is a base price."""
 
-    PLACE = 0  # only that it stands before a bracket: 406.70
+    GUESSED = 0  # it merely stands before a bracket, like 406.70
     DECLARED = 1  # it has the unit of a price, or a name such as EP_0
     OWN = 2  # AP_0 or previous(AP) in the clause of AP
 
 
 @dataclass(frozen=True)
 class Term:
-    """`base` times the `factors`, each to the power of 1 or -1."""
+    """One summand: `base` times the `factors`, each with the exponent 1 or -1."""
 
     sign: int
     base: Name | Number | None
-    evidence: Evidence
+    certainty: Certainty
     factors: tuple[tuple[Expression, int], ...]
 
 
-def terms_of(node: Expression, price: str, at_base: AtBase, opened: set[str]) -> list[Term]:
-    """`opened` collects the symbols whose formulas were entered, so each is entered once."""
+def terms_of(node: Expression, price: str, at_base: AtBase, expanded: set[str]) -> list[Term]:
+    """Split `node` into terms, expanding the formula of each symbol not yet in `expanded`."""
 
     def split(part: Expression, sign: int) -> Iterator[Term]:
-        each = at_base.input_of(part)
+        symbol = at_base.input_of(part)
         match part:
             case Brackets(inner) | Call("round" | "trunc", (inner, *_)):
                 yield from split(inner, sign)
@@ -52,10 +52,10 @@ def terms_of(node: Expression, price: str, at_base: AtBase, opened: set[str]) ->
             case Sum(parts, signs):
                 for summand, own_sign in zip(parts, signs, strict=True):
                     yield from split(summand, sign * own_sign)
-            case Name() if each and each.formula and not at_base.is_fixed(part):
-                if each.key not in opened:
-                    opened.add(each.key)
-                    yield from split(parse(each.formula), sign)
+            case Name() if symbol and symbol.formula and not at_base.is_fixed(part):
+                if symbol.key not in expanded:
+                    expanded.add(symbol.key)
+                    yield from split(parse(symbol.formula), sign)
             case _:
                 yield _term(sign, list(_factors(part, 1)), price, at_base)
 
@@ -77,23 +77,24 @@ def _factors(node: Expression, power: int) -> Iterator[tuple[Expression, int]]:
 
 
 def _term(sign: int, factors: list[tuple[Expression, int]], price: str, at_base: AtBase) -> Term:
-    candidates: list[tuple[Evidence, Fraction, int, Name | Number]] = []
+    """Build a term whose base is the factor most likely to be the base price."""
+    candidates: list[tuple[Certainty, Fraction, int, Name | Number]] = []
     for position, (factor, power) in enumerate(factors):
         if power < 0 or not at_base.is_fixed(factor) or at_base.is_indexed(factor):
             continue
         if isinstance(factor, Number) and not factor.percent:
-            candidates.append((Evidence.PLACE, factor.amount.value, position, factor))
-        elif isinstance(factor, Name) and (each := at_base.input_of(factor)):
+            candidates.append((Certainty.GUESSED, factor.amount.value, position, factor))
+        elif isinstance(factor, Name) and (symbol := at_base.input_of(factor)):
             if factor.key in (f"{price}_0", f"{price}0", f"previous({price})"):
-                evidence = Evidence.OWN
-            elif meaning(each.unit) or factor.name.endswith("0"):
-                evidence = Evidence.DECLARED
+                certainty = Certainty.OWN
+            elif meaning(symbol.unit) or factor.name.endswith("0"):
+                certainty = Certainty.DECLARED
             else:
-                evidence = Evidence.PLACE
-            candidates.append((evidence, each.amount.value, position, factor))
+                certainty = Certainty.GUESSED
+            candidates.append((certainty, symbol.amount.value, position, factor))
     if candidates:
-        evidence, amount, position, base = max(candidates, key=lambda each: each[:3])
+        certainty, amount, position, base = max(candidates, key=lambda found: found[:3])
         # A bare number up to 1 is a weight.
-        if evidence > Evidence.PLACE or amount > 1:
-            return Term(sign, base, evidence, (*factors[:position], *factors[position + 1 :]))
-    return Term(sign, None, Evidence.PLACE, tuple(factors))
+        if certainty > Certainty.GUESSED or amount > 1:
+            return Term(sign, base, certainty, (*factors[:position], *factors[position + 1 :]))
+    return Term(sign, None, Certainty.GUESSED, tuple(factors))

@@ -1,4 +1,4 @@
-"""Faults in what a clause is made of: base years, and the elements that the law asks for."""
+"""Checks a clause's base years, and the cost and market elements that the law requires."""
 
 import re
 from collections.abc import Iterator
@@ -41,9 +41,9 @@ def missing_cost_element(prices: Prices) -> Iterator[Fault]:
 def _missing_element(prices: Prices, purpose: str, *roles: str) -> Iterator[Fault]:
     main = _arbeitspreise([value for _, value in prices.dated])
     for value, _, where in prices.clauses():
-        inputs = _own_and_borrowed_inputs(value, prices) if value.id in main else []
-        adjusts = any(each.moves and each.kind != "price" for each in inputs)
-        if adjusts and not any(each.role in roles for each in inputs):
+        inputs = _all_inputs(value, prices) if value.id in main else []
+        adjusts = any(symbol.moves and symbol.kind != "price" for symbol in inputs)
+        if adjusts and not any(symbol.role in roles for symbol in inputs):
             named = " or ".join(f"'role: {role}'" for role in roles)
             yield Fault(
                 where,
@@ -54,7 +54,7 @@ def _missing_element(prices: Prices, purpose: str, *roles: str) -> Iterator[Faul
 
 
 def _arbeitspreise(values: list[PriceValue]) -> set[str]:
-    """The billed prices per kWh, without the surcharges: those are small, or named as such."""
+    """Return the ids of the billed prices per kWh, less surcharges (known by size or name)."""
     sizes: dict[str, Fraction] = {}
     for value in values:
         factor = conversion_factor(value.unit, "ct/kWh")
@@ -63,11 +63,11 @@ def _arbeitspreise(values: list[PriceValue]) -> set[str]:
     return {price for price, size in sizes.items() if 2 * size >= max(sizes.values())}
 
 
-def _own_and_borrowed_inputs(value: PriceValue, prices: Prices) -> list[Input]:
-    """With those of the prices that it is computed from."""
+def _all_inputs(value: PriceValue, prices: Prices) -> list[Input]:
+    """Return the inputs of `value` and of every price that it is computed from."""
     inputs, seen = list(value.inputs), {value.id}
-    for each in inputs:
-        if each.kind == "price" and each.key not in seen:
-            seen.add(each.key)
-            inputs += [i for _, other in prices.dated if other.id == each.key for i in other.inputs]
+    for symbol in inputs:
+        if symbol.kind == "price" and (price := symbol.key) not in seen:
+            seen.add(price)
+            inputs += [i for _, other in prices.dated if other.id == price for i in other.inputs]
     return inputs

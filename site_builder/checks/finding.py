@@ -11,18 +11,18 @@ Severity = Literal["error", "warning"]
 
 @dataclass(frozen=True, slots=True)
 class Fault:
-    """What one check yields. Faults of one location and `subject` are told once."""
+    """What a check yields. Faults with the same location and `subject` are reported once."""
 
     location: Location
     message: str
     cure: str
     index: str | None = None
-    subject: str = ""  # empty where the message itself is the same on every sheet and variant
+    subject: str = ""  # if empty, the message is compared instead
 
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """`tariff`, `sheet` and `index` say what it concerns, and so where it can be waived."""
+    """A fault with its name and severity. It can be waived on its tariff, sheet or index."""
 
     name: str
     severity: Severity
@@ -33,7 +33,7 @@ class Finding:
     tariff: str | None = None
     sheet: date | None = None
     index: str | None = None
-    waived: str | None = None  # the reason
+    waived: str | None = None  # the reason that the waiver gives
     subject: str = field(default="", compare=False)
 
     def __str__(self) -> str:

@@ -1,4 +1,4 @@
-"""Faults within one index file."""
+"""Checks the source and the values of one index file."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -44,30 +44,30 @@ def stated_mean_mismatch(index: Index) -> Iterator[Fault]:
 def value_jump(index: Index) -> Iterator[Fault]:
     runs = [series.observations for series in index.all_series().values()]
     if index.products:
-        # A future often has one stated mean, and then only other futures to compare with.
+        # A future often has a single value, so also compare the futures with one another.
         runs.append(tuple(run[0] for run in runs if run))
     for run in runs:
-        for odd, neighbour in _jumps(sorted(run, key=lambda each: each.period)):
+        for outlier, neighbour in _jumps(sorted(run, key=lambda entry: entry.period)):
             yield Fault(
-                odd.location,
-                f"The value {odd.amount} for {odd.period} is far from {neighbour.amount} for "
-                f"{neighbour.period}.",
+                outlier.location,
+                f"The value {outlier.amount} for {outlier.period} is far from "
+                f"{neighbour.amount} for {neighbour.period}.",
                 "Check its decimal point and its unit against the source.",
-                subject=str(odd.period),
+                subject=str(outlier.period),
             )
 
 
 def _jumps(run: Sequence[Observation]) -> Iterator[tuple[Observation, Observation]]:
-    """Of two neighbours, first the one that is further from the usual level."""
-    positive = [each.amount.value for each in run if each.amount.value > 0]
+    """Yield neighbours that are far apart, with the one further from the usual level first."""
+    positive = [entry.amount.value for entry in run if entry.amount.value > 0]
     if len(positive) < 2:
         return
     usual = median_low(positive) if len(positive) > 2 else positive[0]
     for earlier, later in pairwise(run):
         old, new = earlier.amount.value, later.amount.value
-        if min(old, new) > 0 and _apart(old, new) >= JUMP_FACTOR:
-            yield (earlier, later) if _apart(old, usual) > _apart(new, usual) else (later, earlier)
+        if min(old, new) > 0 and _ratio(old, new) >= JUMP_FACTOR:
+            yield (earlier, later) if _ratio(old, usual) > _ratio(new, usual) else (later, earlier)
 
 
-def _apart(one: Fraction, other: Fraction) -> Fraction:
+def _ratio(one: Fraction, other: Fraction) -> Fraction:
     return max(one / other, other / one)

@@ -1,4 +1,4 @@
-"""Doubts about the index values that a sheet has read."""
+"""Checks that the index values used by a sheet are final and complete."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -11,18 +11,18 @@ from site_builder.model.periods import ONE_DAY, Period
 from site_builder.model.problems import Location, quoted
 
 # A month has about 20 trading days.
-LEAST_DAILY_QUOTES = 10
+MIN_DAILY_QUOTES = 10
 
 
 def provisional_value(sheet: ComputedSheet) -> Iterator[Fault]:
     for reading in sheet.readings():
         if not reading.provisional:
             continue
-        marked = [each for each in reading.observations if each.provisional]
-        periods = [str(each.period) for each in marked] or [str(reading.window)]
+        marked = [value for value in reading.observations if value.provisional]
+        periods = [str(value.period) for value in marked] or [str(reading.window)]
         listed = ", ".join(periods) if len(periods) <= 6 else f"{periods[0]} to {periods[-1]}"
         yield Fault(
-            _line(marked[0], sheet) if marked else sheet.entry.location,
+            _location(marked[0], sheet) if marked else sheet.entry.location,
             f"A price rests on the provisional value of {quoted(reading.index)} for {listed}.",
             "Enter the final value once it is published, or waive this if the contract takes "
             "the first one.",
@@ -31,18 +31,20 @@ def provisional_value(sheet: ComputedSheet) -> Iterator[Fault]:
 
 
 def few_quotes(sheet: ComputedSheet) -> Iterator[Fault]:
-    """A contract may take one quote a week or a month; then evenly few are enough."""
+    """Report months with few quotes, unless the index is quoted weekly or monthly throughout."""
     for reading in sheet.readings():
         quotes = reading.observations
         if reading.method != "days" or not quotes:
             continue
-        counts = Counter(Period.month(each.period.first) for each in quotes)
+        counts = Counter(Period.month(value.period.first) for value in quotes)
         daily = any(b.period.first - a.period.first == ONE_DAY for a, b in pairwise(quotes))
         product = f" (product {quoted(reading.product)})" if reading.product else ""
         for month, count in counts.items():
-            if count < LEAST_DAILY_QUOTES and (daily or 2 * count < max(counts.values())):
+            if count < MIN_DAILY_QUOTES and (daily or 2 * count < max(counts.values())):
                 yield Fault(
-                    _line(next(each for each in quotes if each.period.first in month), sheet),
+                    _location(
+                        next(value for value in quotes if value.period.first in month), sheet
+                    ),
                     f"The index {quoted(reading.index)}{product} has only {count} "
                     f"{'quote' if count == 1 else 'quotes'} for {month}.",
                     "Add the missing trading days, as each quote counts alike in the mean.",
@@ -66,5 +68,5 @@ def open_ended_value(sheet: ComputedSheet) -> Iterator[Fault]:
             )
 
 
-def _line(observation: Observation, sheet: ComputedSheet) -> Location:
+def _location(observation: Observation, sheet: ComputedSheet) -> Location:
     return observation.location if observation.location.file else sheet.entry.location

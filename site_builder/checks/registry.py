@@ -49,7 +49,7 @@ class Check(Generic[P]):
 def _check(
     faults: Callable[P, Iterator[Fault]], legal_basis: str = "", severity: Severity = "warning"
 ) -> Check[P]:
-    """The finding has the name of the function, so renaming one breaks users' waivers."""
+    """Name the finding after the function. Renaming the function breaks users' waivers."""
     return Check(Kind(faults.__name__.replace("_", "-"), legal_basis, severity), faults)
 
 
@@ -84,7 +84,7 @@ SHEET_CHECKS = (
     _check(uncovered_change, _SOURCES),
 )
 
-# These come to light while loading, computing, waiving or reading the release archive.
+# These have no check function. They arise while loading, computing, waiving or reading releases.
 CONTENT_INVALID = Kind("content-invalid", severity="error")
 SHEET_NOT_COMPUTABLE = Kind("sheet-not-computable", severity="error")
 RELEASE_ALTERED = Kind("release-altered", severity="error")
@@ -99,10 +99,7 @@ KINDS = {
         SHEET_NOT_COMPUTABLE,
         RELEASE_ALTERED,
         RELEASE_INPUT_CHANGED,
-        *(check.kind for check in INDEX_CHECKS),
-        *(check.kind for check in TARIFF_CHECKS),
-        *(check.kind for check in CLAUSE_CHECKS),
-        *(check.kind for check in SHEET_CHECKS),
+        *(check.kind for check in INDEX_CHECKS + TARIFF_CHECKS + CLAUSE_CHECKS + SHEET_CHECKS),
         UNKNOWN_WAIVER,
         UNUSED_WAIVER,
     )

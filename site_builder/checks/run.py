@@ -1,4 +1,4 @@
-"""Runs the checks on a project, or on all that bears on one sheet."""
+"""Runs the checks on a project, or on one sheet with its tariff and indices."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -8,7 +8,7 @@ from datetime import date
 from site_builder.checks import registry
 from site_builder.checks.finding import Fault, Finding
 from site_builder.checks.subjects import ComputedSheet, Frozen, Prices
-from site_builder.checks.waiving import settled, waiver_findings, waivers_of
+from site_builder.checks.waiving import waived_and_merged, waiver_findings, waivers_of
 from site_builder.model.index import Index
 from site_builder.model.problems import ContentError
 from site_builder.model.project import Project
@@ -25,34 +25,34 @@ def project_findings(
     frozen: Frozen | None = None,
     extra: Iterable[Finding] = (),
 ) -> list[Finding]:
-    """`extra` are findings from elsewhere, to be waived and sorted with the others."""
+    """Check the whole project. The `extra` findings are waived and sorted with the others."""
     day, found = project.site.today(today), list(extra)
     waivers: list[Waiver] = []
-    undecided: list[Waiver] = []
+    maybe_needed: list[Waiver] = []
     for index in project.indices.values():
-        found += _of_index(index)
+        found += _check_index(index)
         waivers += index.waivers
     extended = {file for tariff in project.tariffs.values() for file in tariff.files[1:]}
     for tariff in project.tariffs.values():
         waivers += tariff.waivers
         if not tariff.sheets and tariff.files[0] in extended:
-            continue  # judged as part of each tariff that extends it
+            continue  # checked as part of each tariff that extends it
         pricer = Pricer(tariff, project.indices)
-        found += _of_tariff(tariff, project)
+        found += _check_tariff(tariff, project)
         shown: set[Terms | None] = set()
         for entry in tariff.sheets.values():
             waivers += entry.waivers
             try:
-                sheet = _sheet(project, pricer, entry, frozen or {}, day)
+                sheet = _computed_sheet(project, pricer, entry, frozen or {}, day)
             except ContentError as error:
                 found += _not_computable(error, tariff, entry)
-                undecided += [*entry.waivers, *_shared_waivers(project, tariff)]
+                maybe_needed += [*entry.waivers, *_shared_waivers(project, tariff)]
                 continue
-            found += _of_sheet(sheet)
+            found += _check_sheet(sheet)
             prices = sheet.prices
             shown.update(prices.terms(value, first) for first, value in prices.dated)
-        found += _of_unshown_clauses(pricer, shown, day)
-    return _concluded(project, found, waivers, undecided)
+        found += _check_unshown_clauses(pricer, shown, day)
+    return _with_waivers(project, found, waivers, maybe_needed)
 
 
 def sheet_findings(
@@ -63,30 +63,31 @@ def sheet_findings(
     extra: Iterable[Finding] = (),
     today: date | None = None,
 ) -> list[Finding]:
-    """With those of its tariff and indices. No other sheet is computed."""
-    found = [*extra, *_of_tariff(tariff, project)]
-    # Another sheet may be the one that needs these.
-    undecided = _shared_waivers(project, tariff)
-    waivers = [*entry.waivers, *undecided]
+    """Check one sheet with its tariff and indices, without computing any other sheet."""
+    found = [*extra, *_check_tariff(tariff, project)]
+    # Another sheet may need these waivers, so they are never reported as unused.
+    maybe_needed = _shared_waivers(project, tariff)
+    waivers = [*entry.waivers, *maybe_needed]
     pricer, indices = Pricer(tariff, project.indices), set(tariff.index_ids)
     try:
-        sheet = _sheet(project, pricer, entry, frozen or {}, project.site.today(today))
+        sheet = _computed_sheet(project, pricer, entry, frozen or {}, project.site.today(today))
     except ContentError as error:
         found += _not_computable(error, tariff, entry)
-        undecided += entry.waivers
+        maybe_needed += entry.waivers
     else:
-        found += _of_sheet(sheet)
-        indices = {each.index for each in sheet.figures.all_inputs()}
+        found += _check_sheet(sheet)
+        indices = {symbol.index for symbol in sheet.figures.all_inputs()}
     for name in sorted(indices & project.indices.keys()):
-        found += _of_index(project.indices[name])
-    return _concluded(project, found, waivers, undecided)
+        found += _check_index(project.indices[name])
+    return _with_waivers(project, found, waivers, maybe_needed)
 
 
-def _concluded(
-    project: Project, found: list[Finding], waivers: list[Waiver], undecided: list[Waiver]
+def _with_waivers(
+    project: Project, found: list[Finding], waivers: list[Waiver], maybe_needed: list[Waiver]
 ) -> list[Finding]:
-    in_use = {*undecided, *(waiver for each in found for waiver in waivers_of(project, each))}
-    return settled(project, [*found, *waiver_findings(waivers, in_use)])
+    """Apply the waivers and report the unused ones, except those that may be needed elsewhere."""
+    in_use = set(maybe_needed).union(*(waivers_of(project, finding) for finding in found))
+    return waived_and_merged(project, [*found, *waiver_findings(waivers, in_use)])
 
 
 def _shared_waivers(project: Project, tariff: Tariff) -> list[Waiver]:
@@ -94,7 +95,7 @@ def _shared_waivers(project: Project, tariff: Tariff) -> list[Waiver]:
     return [*tariff.waivers, *(waiver for index in indices for waiver in index.waivers)]
 
 
-def _sheet(
+def _computed_sheet(
     project: Project, pricer: Pricer, entry: SheetEntry, frozen: Frozen, today: date
 ) -> ComputedSheet:
     figures = frozen.get((pricer.tariff.id, entry.stand)) or sheet_figures(pricer, entry)
@@ -108,30 +109,30 @@ def _not_computable(error: ContentError, tariff: Tariff, entry: SheetEntry) -> I
         yield registry.SHEET_NOT_COMPUTABLE.finding(fault, tariff.id, entry.stand)
 
 
-def _of_index(index: Index) -> Iterator[Finding]:
+def _check_index(index: Index) -> Iterator[Finding]:
     for check in registry.INDEX_CHECKS:
         yield from (check.kind.finding(replace(f, index=index.id)) for f in check.faults(index))
 
 
-def _of_tariff(tariff: Tariff, project: Project) -> Iterator[Finding]:
+def _check_tariff(tariff: Tariff, project: Project) -> Iterator[Finding]:
     for check in registry.TARIFF_CHECKS:
         yield from (check.kind.finding(f, tariff.id) for f in check.faults(tariff, project))
 
 
-def _of_clauses(prices: Prices, stand: date | None) -> Iterator[Finding]:
+def _check_clauses(prices: Prices, stand: date | None) -> Iterator[Finding]:
     for check in registry.CLAUSE_CHECKS:
         yield from (check.kind.finding(f, prices.tariff.id, stand) for f in check.faults(prices))
 
 
-def _of_sheet(sheet: ComputedSheet) -> Iterator[Finding]:
+def _check_sheet(sheet: ComputedSheet) -> Iterator[Finding]:
     stand = sheet.entry.stand
-    yield from _of_clauses(sheet.prices, stand)
+    yield from _check_clauses(sheet.prices, stand)
     for check in registry.SHEET_CHECKS:
         yield from (check.kind.finding(f, sheet.tariff.id, stand) for f in check.faults(sheet))
 
 
-def _of_unshown_clauses(pricer: Pricer, shown: set[Terms | None], today: date) -> list[Finding]:
-    """A clause that is on no sheet yet is tried on its first day, or else today."""
+def _check_unshown_clauses(pricer: Pricer, shown: set[Terms | None], today: date) -> list[Finding]:
+    """Check the clauses that are on no sheet yet, computed for their first day or for today."""
     tariff = pricer.tariff
     lines = {t.formula.location for t in shown if t and t.formula}
     lines |= {symbol.location for t in shown if t for symbol in t.symbols.values()}
@@ -147,5 +148,5 @@ def _of_unshown_clauses(pricer: Pricer, shown: set[Terms | None], today: date) -
                         with suppress(ContentError):
                             dated.append((day, pricer.values([terms], day)[0]))
                             break
-    found = _of_clauses(Prices(tariff, tuple(dated), tariff.location), None)
+    found = _check_clauses(Prices(tariff, tuple(dated), tariff.location), None)
     return [finding for finding in found if finding.location not in lines]

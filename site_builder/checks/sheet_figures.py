@@ -1,4 +1,4 @@
-"""Faults in the figures of one sheet: expected prices, VAT and shares of a year."""
+"""Checks the figures of one sheet: expected prices, VAT and shares of a year."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -27,7 +27,7 @@ def vat_not_statutory(sheet: ComputedSheet) -> Iterator[Fault]:
         last = min(price_period.last or date.max, sheet.figures.until or date.max)
         for value in price_period.values:
             terms = prices.terms(value, price_period.first)
-            kinds = _lawful(value, terms.vat.kind if terms else None)
+            kinds = _lawful_vat_kinds(value, terms.vat.kind if terms else None)
             rules = [VatRule(NOWHERE, kind) for kind in kinds]
             where = terms.vat.location if terms and not sheet.entry.vat else sheet.entry.location
             day: date | None = price_period.first
@@ -48,8 +48,8 @@ def vat_not_statutory(sheet: ComputedSheet) -> Iterator[Fault]:
                     day = following
 
 
-def _lawful(value: PriceValue, stated: VatKind | None) -> list[VatKind]:
-    """Heat itself has one rate. What else is billed may be a service, and a fee even untaxed."""
+def _lawful_vat_kinds(value: PriceValue, stated: VatKind | None) -> list[VatKind]:
+    """Return the permitted kinds of VAT: heat has one, but services and fees may have others."""
     meant = meaning(value.unit)
     if value.billing.billed != "true":
         return [stated] if stated else ["heat", "standard", "reduced", "none"]

@@ -18,20 +18,20 @@ Frozen = Mapping[tuple[str, date], Figures]
 
 @dataclass(frozen=True)
 class Prices:
-    """Values with the first day of each. Frozen ones have no lines, so `home` stands in."""
+    """Price values with their first days. `fallback` locates values that are in no file."""
 
     tariff: Tariff
     dated: tuple[tuple[date, PriceValue], ...]
-    home: Location
+    fallback: Location
 
     def terms(self, value: PriceValue, day: date) -> Terms | None:
-        """None if the price has left the tariff since the value was frozen."""
+        """Return the terms behind `value`, or None if the price was removed after the release."""
         price = self.tariff.prices.get(value.id)
         return price.version_on(day).variants.get(value.variant) if price else None
 
     def line_of(self, key: str, value: PriceValue, day: date) -> Location:
         terms = self.terms(value, day)
-        return terms.lines.get(key, terms.location) if terms else self.home
+        return terms.lines.get(key, terms.location) if terms else self.fallback
 
     def clauses(self) -> Iterator[tuple[PriceValue, Calculation, Location]]:
         for day, value in self.dated:
@@ -39,7 +39,7 @@ class Prices:
                 terms = self.terms(value, day)
                 formula = terms.formula if terms else None
                 unchanged = formula and formula.text == value.calculation.formula
-                where = formula.location if formula and unchanged else self.home
+                where = formula.location if formula and unchanged else self.fallback
                 yield value, value.calculation, where
 
 
@@ -66,9 +66,9 @@ class ComputedSheet:
         return released or not (entry.draft or self.project.site.released_only)
 
     def readings(self) -> Iterator[Reading]:
-        return (each.reading for each in self.figures.all_inputs() if each.reading)
+        return (symbol.reading for symbol in self.figures.all_inputs() if symbol.reading)
 
     def series_of(self, reading: Reading) -> Series | None:
-        """As it is now, which for a released sheet may be gone."""
+        """Return the series as it is today, or None if it was removed after the release."""
         index = self.project.indices.get(reading.index)
         return index.series_of(reading.base, reading.product) if index else None

@@ -1,4 +1,4 @@
-"""Faults that show in a tariff's file, without computing a price."""
+"""Checks a tariff's file without computing a price."""
 
 from collections.abc import Iterable, Iterator
 
@@ -8,7 +8,7 @@ from site_builder.model.problems import Location, quoted
 from site_builder.model.project import Project
 from site_builder.model.tariff import Tariff, Terms
 
-_Stated = tuple[Location, str]
+_SymbolDefinition = tuple[Location, str]
 
 
 def unused_symbol(tariff: Tariff, project: Project) -> Iterator[Fault]:
@@ -27,22 +27,23 @@ def unused_symbol(tariff: Tariff, project: Project) -> Iterator[Fault]:
         )
 
 
-def _used_symbols(tariff: Tariff) -> set[_Stated]:
-    used: set[_Stated] = set()
+def _used_symbols(tariff: Tariff) -> set[_SymbolDefinition]:
+    used: set[_SymbolDefinition] = set()
     for price in tariff.prices.values():
-        asked_of_the_past: list[Name] = []
+        used_by_previous: list[Name] = []
         for version in reversed(price.versions):
             reached: list[Name] = []
             for terms in version.variants.values():
-                names = _reached(terms, asked_of_the_past)
+                names = _reachable_names(terms, used_by_previous)
                 symbols = filter(None, (terms.symbols.get(name.name) for name in names))
                 used.update((symbol.location, symbol.id) for symbol in symbols)
                 reached += names
-            asked_of_the_past = [Name(name.name) for name in reached if name.previous]
+            used_by_previous = [Name(name.name) for name in reached if name.previous]
     return used
 
 
-def _reached(terms: Terms, also: Iterable[Name]) -> set[Name]:
+def _reachable_names(terms: Terms, also: Iterable[Name]) -> set[Name]:
+    """Return the names in the formula and in `also`, and those in their symbols' formulas."""
     waiting = [*(terms.formula.names if terms.formula else ()), *also]
     reached = set()
     while waiting:

@@ -1,4 +1,4 @@
-"""Applies waivers to findings, tells each finding once, and judges the waivers themselves."""
+"""Applies waivers, merges repeated findings, and reports unknown or unused waivers."""
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
@@ -16,8 +16,8 @@ WAIVABLE = frozenset(
 )
 
 
-def settled(project: Project, findings: Iterable[Finding]) -> list[Finding]:
-    """Waivers applied and repeats merged; errors, then warnings, then waived ones, by line.
+def waived_and_merged(project: Project, findings: Iterable[Finding]) -> list[Finding]:
+    """Apply waivers, merge repeats and sort: errors, warnings, then waived findings.
 
     A fault of several sheets counts as waived only if it is waived for each of them.
     """
@@ -35,19 +35,19 @@ def settled(project: Project, findings: Iterable[Finding]) -> list[Finding]:
 
 def _merged(group: list[Finding]) -> Finding:
     first = group[0]
-    if any(each.tariff != first.tariff for each in group):
+    if any(other.tariff != first.tariff for other in group):
         return replace(first, tariff=None, sheet=None)
-    return first if all(each.sheet == first.sheet for each in group) else replace(first, sheet=None)
+    return first if len({finding.sheet for finding in group}) == 1 else replace(first, sheet=None)
 
 
 def waivers_of(project: Project, finding: Finding) -> list[Waiver]:
-    """Those that accept the finding, the nearest first."""
+    """Return the waivers that cover `finding`: the sheet's, the tariff's, then the index's."""
     if finding.name not in WAIVABLE:
         return []
     tariff = project.tariffs.get(finding.tariff or "")
     sheet = tariff.sheets.get(finding.sheet) if tariff and finding.sheet else None
-    holders = (sheet, tariff, project.indices.get(finding.index or ""))
-    return [w for each in holders if each for w in each.waivers if w.finding == finding.name]
+    owners = (sheet, tariff, project.indices.get(finding.index or ""))
+    return [w for owner in owners if owner for w in owner.waivers if w.finding == finding.name]
 
 
 def waiver_findings(waivers: Iterable[Waiver], in_use: Collection[Waiver]) -> Iterator[Finding]:
