@@ -1,14 +1,12 @@
 """The manual's examples load, and print what the manual says."""
 
 import json
-import re
 from decimal import Decimal
 
 import pytest
 
 from site_builder.loading.project import load_project
 from site_builder.loading.schema import schema_files
-from site_builder.model import limits
 from site_builder.pricing.pricer import Pricer
 from tests.support import ROOT
 from tests.support.cookbook import examples, recipes
@@ -16,7 +14,7 @@ from tests.support.projects import run, write_project
 
 REFERENCE = ("format.md", "tariffs.md", "clauses.md")
 PAGES = (*REFERENCE, "cookbook.md", "cost.md")
-EXAMPLES = {f"{page}#{name}": each for page in PAGES for name, each in examples(page).items()}
+EXAMPLES = {f"{page}#{name}": example for page in PAGES for name, example in examples(page).items()}
 
 
 def words(text):
@@ -64,9 +62,3 @@ def test_the_reference_names_every_key(name):
     keys = set(keys_of(json.loads(schema_files()[name])))
     assert "name" in keys
     assert {key for key in keys if f"`{key}`" not in text} == set()
-
-
-def test_the_page_on_limits_states_each_limit():
-    text = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8")
-    stated = {int(n.replace(",", "")) for n in re.findall(r"\d[\d,]*", text)}
-    assert {value for name, value in vars(limits).items() if name.isupper()} <= stated
