@@ -8,7 +8,7 @@ import sys
 
 from pypdf import PdfReader
 
-from site_builder.cli.release_key import PASSWORD_VARIABLE
+from site_builder.cli.passphrase import PASSWORD_VARIABLE
 from tests.support.releases import ARCHIVE, HEAT, OCTOBER, edit, published_price, sample_project
 from tests.support.verapdf import violations
 

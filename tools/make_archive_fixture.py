@@ -15,7 +15,7 @@ import typing
 from collections.abc import Iterator
 from pathlib import Path
 
-from site_builder.cli.release_key import PASSWORD_VARIABLE
+from site_builder.cli.passphrase import PASSWORD_VARIABLE
 from site_builder.releasing.archive import sound_releases
 from site_builder.releasing.manifest import Manifest, TariffFacts
 from site_builder.releasing.signing.trial import make_test_certificate

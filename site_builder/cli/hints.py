@@ -5,6 +5,7 @@ import shlex
 from dataclasses import replace
 from typing import TypeVar
 
+from site_builder.cli.passphrase import PASSWORD_VARIABLE
 from site_builder.model.problems import Problem
 
 Message = TypeVar("Message", bound=Problem)
@@ -38,6 +39,15 @@ HINTS = {
     # release and verify
     "correction": "To correct it, run: site-builder release {tariff} {date} --correct REASON",
     "no_correction": "Leave out --correct.",
+    "reason": "Give it with --correct REASON.",
+    "releaser": "Give the name with --by NAME.",
+    "key": (
+        "Use --key FILE.p12, --pkcs11-module PATH with --token LABEL, or --unsigned. "
+        "'site-builder test-certificate' makes a key to try."
+    ),
+    "token": "Give --pkcs11-module PATH and --token LABEL.",
+    "passphrase": f"Type it when asked, or set {PASSWORD_VARIABLE}.",
+    "holder": "Give it with --name.",
     "key_label": "Name it with --key-label.",
     "no_timestamp": "For that, leave out --timestamp-url.",
     "trust": "Name a certificate to trust with --trust CA.pem.",

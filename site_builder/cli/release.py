@@ -1,34 +1,22 @@
 """`site-builder release`."""
 
-import getpass
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from site_builder.cli.options import DATE, project_option
+from site_builder.cli.options import DATE, project_option, usage_errors
 from site_builder.cli.output import counted
-from site_builder.cli.release_key import KeyChoice
-from site_builder.model.problems import NOWHERE, ContentError, printable
+from site_builder.cli.passphrase import passphrase
+from site_builder.model.problems import NOWHERE, ContentError
+from site_builder.services.signing_key import KeyChoice
 
 if TYPE_CHECKING:
-    from site_builder.releasing.manifest import Signature
     from site_builder.releasing.proposal import Proposal
+    from site_builder.services.release import StoredRelease
 
 _FILE = click.Path(path_type=Path)
-_MAX_CHARACTERS = 1000
-
-
-def _one_line(_ctx: click.Context, _param: click.Parameter, text: str | None) -> str | None:
-    if text is None:
-        return None
-    line = " ".join(text.split())
-    if not line or not line.isprintable() or len(line) > _MAX_CHARACTERS:
-        raise click.BadParameter(
-            f"It must not be empty. Give plain text of up to {_MAX_CHARACTERS} characters."
-        )
-    return line
 
 
 @click.command("release")
@@ -44,14 +32,12 @@ def _one_line(_ctx: click.Context, _param: click.Parameter, text: str | None) ->
     "--correct",
     "reason",
     metavar="REASON",
-    callback=_one_line,
     help="Add a version to a released sheet. Customers read the reason, so write it in German.",
 )
-@click.option(
-    "--by", metavar="NAME", callback=_one_line, help="Who releases.  [default: your login]"
-)
+@click.option("--by", metavar="NAME", help="Who releases.  [default: your login]")
 @click.option("--yes", is_flag=True, help="Do not ask.")
 @project_option
+@usage_errors()
 def command(
     tariff: str,
     stand: date,
@@ -59,43 +45,36 @@ def command(
     by: str | None,
     yes: bool,
     folder: Path,
-    **how: Any,
+    **signing: Any,
 ) -> None:
     """Review a sheet, sign it and freeze it.
 
     From then on, build publishes this very PDF and these figures. The passphrase or PIN is asked
     for, or taken from SITE_BUILDER_KEY_PASSWORD.
     """
-    choice, by = KeyChoice(**how), by or _login()
+    key = KeyChoice(**signing)
 
     # Imported late, so that --help and a usage error need not wait for it.
     from site_builder.cli.release_review import print_review
-    from site_builder.loading.project import load_project
-    from site_builder.releasing.freezing import freeze, print_sheet
-    from site_builder.releasing.proposal import propose
+    from site_builder.services.release import prepare_release, release
 
-    proposal = propose(load_project(folder), tariff, stand, reason)
-    print_review(proposal)
-    if any(finding.severity == "error" for finding in proposal.findings):
-        message = "The sheet has errors, so it was not released."
-        raise ContentError.at(NOWHERE, message, "Mend them, and release again.")
-    printed = print_sheet(proposal)
+    prepared = prepare_release(tariff, stand, reason=reason, by=by, project=folder)
+    print_review(prepared.proposal)
+    prepared.unsigned_pdf()  # If this fails, it should do so before the user is asked anything.
     if not yes:
-        _ask(proposal, choice.unsigned)
-    if not choice.unsigned:
-        with choice.open() as signer:
-            printed = printed.signed(signer, choice.timestamp_url)
-    _report(proposal, printed.signature, folder / freeze(proposal, printed, by))
+        _confirm(prepared.proposal, key.unsigned)
+    _print_result(prepared.proposal, release(prepared, key, _secret(key)))
 
 
-def _login() -> str:
-    try:
-        return printable(getpass.getuser())
-    except (OSError, KeyError, ImportError):
-        raise click.UsageError("Your login name is not known. Give --by NAME.") from None
+def _secret(key: KeyChoice) -> str:
+    if key.unsigned:
+        return ""
+    key.require_key_file()
+    what = "passphrase of the key" if key.key else "PIN of the token"
+    return passphrase(f"Enter the {what}", f"The {what} is needed. Nothing was stored.")
 
 
-def _ask(proposal: "Proposal", unsigned: bool) -> None:
+def _confirm(proposal: "Proposal", unsigned: bool) -> None:
     count = sum(finding.waived is None for finding in proposal.findings)
     question = f"Release this sheet{' without a signature' * unsigned}"
     question += f", despite {counted(count, 'warning')}" if count else ""
@@ -111,9 +90,10 @@ def _ask(proposal: "Proposal", unsigned: bool) -> None:
         raise ContentError.at(NOWHERE, "Not released: nothing was stored.", cure)
 
 
-def _report(proposal: "Proposal", signature: "Signature | None", stored: Path) -> None:
+def _print_result(proposal: "Proposal", stored: "StoredRelease") -> None:
+    signature = stored.signature
     signed = f"signed by {signature.signer}" if signature else "unsigned"
-    click.echo(f"Released version {proposal.sheet.version}, {signed}: {stored / 'sheet.pdf'}")
+    click.echo(f"Released version {stored.version}, {signed}: {stored.pdf}")
     if signature and signature.test_certificate:
         click.echo("This is a TEST certificate: the signature proves nothing to customers.")
     if proposal.entry.draft:

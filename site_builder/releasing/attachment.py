@@ -16,7 +16,7 @@ from site_builder.rendering.sheet_pdf import ATTACHMENT_NAME
 from site_builder.sheets.document import Sheet
 
 ATTACHMENT_FORMAT = 1
-# An entry costs the parser far more memory than the two bytes that it takes to write.
+# A JSON entry can be two bytes long and take far more memory, so the file's size is no limit.
 MAX_ENTRIES = 1_000_000
 
 
@@ -34,7 +34,7 @@ class Attachment:
 
 
 class AttachmentError(Exception):
-    """Its text is a sentence for the user."""
+    """The attachment cannot be used. The text of the error is a sentence for the user."""
 
 
 def attachment_bytes(sheet: Sheet) -> bytes:
@@ -68,7 +68,8 @@ def attached_calculation(pdf: bytes) -> Attachment:
                 "The attached calculation has a newer format. Update site-builder."
             )
         attachment: Attachment = _validator().validate_python(parsed)
-        if attachment.figures.stretches and all(s.values for s in attachment.figures.stretches):
+        periods = attachment.figures.stretches
+        if periods and all(period.values for period in periods):
             return attachment
     raise AttachmentError("The attached calculation is damaged, or was not made by site-builder.")
 
@@ -79,9 +80,9 @@ def _validator() -> SchemaValidator:
 
 
 def _failing_fast(schema: Any) -> Any:
-    """Stops at a list's first faulty entry: a message for each of them could fill gigabytes."""
+    """Make each list stop at its first faulty entry, as a message for all could take gigabytes."""
     if isinstance(schema, list):
-        return [_failing_fast(each) for each in schema]
+        return [_failing_fast(part) for part in schema]
     if not isinstance(schema, dict):
         return schema
     inner = {key: _failing_fast(value) for key, value in schema.items()}

@@ -1,8 +1,9 @@
-"""Names each input of a released sheet that is no longer as it was."""
+"""Finds the inputs of a released sheet that have changed since its release."""
 
-import shlex
 from collections.abc import Iterator
 from contextlib import suppress
+from datetime import date
+from functools import partial
 
 from site_builder.checks.finding import Fault
 from site_builder.model.problems import ContentError, Location, abridged
@@ -24,21 +25,22 @@ def changed_inputs(pricer: Pricer, frozen: Figures) -> Iterator[Fault]:
         yield Fault(tariff.location, message, f"Add '{stand}:' under 'sheets' again.")
     moved = [f"{new.label} {new.net} instead of {old.net}" for old, new in comparison.moved]
     named = abridged(moved, _MAX_PRICES_NAMED)
-    cure = (
-        f"{f'Today the net price would be {named}. ' * bool(moved)}The released sheet stays as it "
-        f"is: waive this, or correct it with: site-builder release {shlex.quote(tariff.id)} "
-        f"{stand} --correct REASON"
-    )
+    cure = f"Today the net price would be {named}. " if moved else ""
+    cure += "The released sheet stays as it is: waive this, or release a correction."
+    details = {"tariff": tariff.id, "date": str(stand)}
+    fault = partial(Fault, cure=cure, needs="correction", details=details)
     since = f"Since the sheet of {stand} of {tariff.id} was released,"
     for where, what, old, new in dict.fromkeys(comparison.differences):
         change = f"has changed from {old} to {new}" if new else f"has been removed; it was {old}"
-        yield Fault(where, f"{since} {what} {change}.", cure)
+        yield fault(where, f"{since} {what} {change}.")
     if not comparison.differences:
         for where, reason in dict.fromkeys(comparison.failures):
-            yield Fault(where, f"{since} it can no longer be computed. {reason}", cure)
+            yield fault(where, f"{since} it can no longer be computed. {reason}")
 
 
 class _Comparison:
+    """Compares a released sheet's figures with what today's content gives."""
+
     def __init__(self, pricer: Pricer, frozen: Figures) -> None:
         self._pricer, self._frozen = pricer, frozen
         self._entry = pricer.tariff.sheets.get(frozen.stand)
@@ -47,8 +49,8 @@ class _Comparison:
         self.moved: list[tuple[PriceValue, PriceValue]] = []
         self._compare_prices()
         if self._entry:
-            self.differences += self._of_entry(self._entry)
-        if not self.differences:  # whatever else has moved a price
+            self.differences += self._entry_differences(self._entry)
+        if not self.differences:  # no known cause, so report the prices themselves
             self.differences += [
                 (new.location, f"the price {new.label}", str(old.net), str(new.net))
                 for old, new in self.moved
@@ -56,7 +58,7 @@ class _Comparison:
 
     def _compare_prices(self) -> None:
         tariff, found = self._pricer.tariff, self.differences
-        for day, old in ((s.first, v) for s in self._frozen.stretches for v in s.values):
+        for day, old in _dated_prices(self._frozen):
             price = tariff.prices.get(old.id)
             terms = price.version_on(day).variants.get(old.variant) if price else None
             if terms is None or not terms.applies_on(day):
@@ -67,7 +69,7 @@ class _Comparison:
             try:
                 (new,) = self._pricer.values([terms], day, old.vat_percent)
             except ContentError as error:
-                self.failures += [(each.location, each.message) for each in error.problems]
+                self.failures += [(fault.location, fault.message) for fault in error.problems]
             found += changed_terms.setting_differences(old, terms)
             found += changed_terms.input_differences(old, terms, new, self._pricer.indices)
             if self._entry:
@@ -75,27 +77,25 @@ class _Comparison:
             if new and new.net.value != old.net.value:
                 self.moved.append((old, new))
 
-    def _of_entry(self, entry: SheetEntry) -> Iterator[Difference]:
-        frozen = self._frozen
-        tariff = self._pricer.tariff
-        shares = (frozen.seasonal_shares, tariff.seasonal_shares)
-        if [share.value for share in shares[0]] != [share.value for share in shares[1]]:
-            before, after = (" ".join(map(str, each)) or "not set" for each in shares)
+    def _entry_differences(self, entry: SheetEntry) -> Iterator[Difference]:
+        frozen, tariff = self._frozen, self._pricer.tariff
+        old, now = frozen.seasonal_shares, tariff.seasonal_shares
+        if [share.value for share in old] != [share.value for share in now]:
+            before, after = (" ".join(map(str, shares)) or "not set" for shares in (old, now))
             yield tariff.location, "'seasonal_shares'", before, after
         until = frozen.until if frozen.lists_periods else None
         if until != entry.until:
-            yield (
-                entry.location,
-                "its 'until'",
-                str(until or "not set"),
-                str(entry.until or "not set"),
-            )
+            before, after = (str(day or "not set") for day in (until, entry.until))
+            yield entry.location, "its 'until'", before, after
             return
-        known = {(s.first, value.label) for s in frozen.stretches for value in s.values}
+        known = {(day, value.label) for day, value in _dated_prices(frozen)}
         with suppress(ContentError):
-            for period in sheet_figures(self._pricer, entry).stretches:
-                # The next change of a fixed price is news for a later sheet, not for this one.
-                if period.first == frozen.stand or frozen.lists_periods:
-                    for new in (v for v in period.values if (period.first, v.label) not in known):
-                        what = f"the price {new.label} from {period.first}"
-                        yield new.location, what, "not stated", str(new.net)
+            for day, new in _dated_prices(sheet_figures(self._pricer, entry)):
+                # Without 'until', a price that starts later belongs on a later sheet.
+                if (day == frozen.stand or frozen.lists_periods) and (day, new.label) not in known:
+                    what = f"the price {new.label} from {day}"
+                    yield new.location, what, "not stated", str(new.net)
+
+
+def _dated_prices(figures: Figures) -> list[tuple[date, PriceValue]]:
+    return [(period.first, value) for period in figures.stretches for value in period.values]

@@ -1,4 +1,4 @@
-"""Index values that a released sheet has read, and that are different or gone today."""
+"""Finds the index values that a released sheet used and that have changed or are gone."""
 
 from collections.abc import Iterator, Mapping
 
@@ -6,66 +6,62 @@ from site_builder.model.index import Index, Observation, Series
 from site_builder.model.problems import Location, abridged, quoted
 from site_builder.pricing.results import Input, Reading
 
-# Where it stands today, what it is, its old value, and its new one (empty if it is gone).
+# A changed input: its place today, its name, the old value, and the new (empty if it is gone).
 Difference = tuple[Location, str, str, str]
 
 _MAX_LISTED = 12
 
 
 def reading_differences(
-    old: Reading, now: Input | None, indices: Mapping[str, Index], home: Location
+    old: Reading, now: Input | None, indices: Mapping[str, Index], fallback: Location
 ) -> Iterator[Difference]:
-    """`now` is the same symbol from today's content, if that can be computed."""
+    """Compare a stored reading with `now`, the same symbol today (None if not computable)."""
     new = now.reading if now else None
-    if new and _rule(new) != _rule(old):
+    if new and _definition(new) != _definition(old):
         assert now
-        yield now.location, now.key, _described(old), _described(new)
-    unmoved = new is not None and new.amount.value == old.amount.value
-    found = list(_observations(old, indices.get(old.index), home, unmoved))
+        yield now.location, now.key, _describe(old), _describe(new)
+    same_result = new is not None and new.amount.value == old.amount.value
+    found = list(_changed_observations(old, indices.get(old.index), fallback, same_result))
     yield from found
-    if new and not found and not unmoved and _rule(new) == _rule(old):
+    if new and not found and not same_result and _definition(new) == _definition(old):
         # A value has been added that now counts, or the quotes are withheld.
-        known = {each.period for each in old.observations}
-        culprit = next((o for o in new.observations if o.period not in known), new.observations[0])
-        where = culprit.location
+        known = {entry.period for entry in old.observations}
+        added = (entry for entry in new.observations if entry.period not in known)
+        where = next(added, new.observations[0]).location
         if not known and (series := indices[old.index].series_of(old.base, old.product)):
             where = series.location
-        yield (
-            where,
-            f"the value for {old.window} {_of_index(old)}",
-            str(old.amount),
-            str(new.amount),
-        )
+        what = f"the value for {old.window} {_of_index(old)}"
+        yield where, what, str(old.amount), str(new.amount)
 
 
-def _observations(
-    old: Reading, index: Index | None, home: Location, unmoved: bool
+def _changed_observations(
+    old: Reading, index: Index | None, fallback: Location, same_result: bool
 ) -> Iterator[Difference]:
     series = index.series_of(old.base, old.product) if index else None
     gone = []
-    for each in old.observations:
-        today = _counterpart(each, old, series) if series else None
+    for entry in old.observations:
+        today = _current_observation(entry, old, series) if series else None
         if today is None:
-            gone.append(each)
-        elif today.amount.value != each.amount.value:
-            what = f"the value for {each.period} {_of_index(old)}"
-            yield today.location, what, str(each.amount), str(today.amount)
-    # A stated mean may have given way to its months.
-    if gone and not unmoved:
-        where = series.location if series else index.location if index else home
-        periods = abridged([each.period for each in gone], _MAX_LISTED)
-        values = abridged([each.amount for each in gone], _MAX_LISTED)
+            gone.append(entry)
+        elif today.amount.value != entry.amount.value:
+            what = f"the value for {entry.period} {_of_index(old)}"
+            yield today.location, what, str(entry.amount), str(today.amount)
+    # A stated mean may have been replaced by its months. With the same result, that is no change.
+    if gone and not same_result:
+        where = series.location if series else index.location if index else fallback
+        periods = abridged([entry.period for entry in gone], _MAX_LISTED)
+        values = abridged([entry.amount for entry in gone], _MAX_LISTED)
         yield where, f"the value for {periods} {_of_index(old)}", values, ""
 
 
-def _counterpart(old: Observation, reading: Reading, series: Series) -> Observation | None:
+def _current_observation(old: Observation, reading: Reading, series: Series) -> Observation | None:
     if not series.valid_from:
         return series.values.get(old.period)
     day = reading.window.first if reading.method == "in_force" else old.period.first
-    return next((each for each in reversed(series.valid_from) if each.period.first <= day), None)
+    return next((entry for entry in reversed(series.valid_from) if entry.period.first <= day), None)
 
 
-def _rule(reading: Reading) -> tuple[object, ...]:
+def _definition(reading: Reading) -> tuple[object, ...]:
     weights = [weight.value for weight in reading.weights]
     return reading.index, reading.product, reading.window, reading.base, reading.unit, weights
 
@@ -74,7 +70,7 @@ def _of_index(reading: Reading) -> str:
     return f"of the index {quoted(reading.index)}{f' ({reading.product})' * bool(reading.product)}"
 
 
-def _described(reading: Reading) -> str:
+def _describe(reading: Reading) -> str:
     details = [
         f"{reading.window} {_of_index(reading)}",
         f"base {reading.base}" if reading.base else reading.unit,

@@ -1,4 +1,4 @@
-"""How today's terms of a price differ from those that a released sheet was computed with."""
+"""Compares today's terms of a price with those that a released sheet was computed with."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
@@ -20,26 +20,26 @@ from site_builder.releasing.changed_readings import Difference, reading_differen
 
 
 def setting_differences(old: PriceValue, terms: Terms) -> Iterator[Difference]:
-    def line(key: str) -> Location:
+    def line_of(key: str) -> Location:
         return terms.lines.get(key, terms.location)
 
     if old.calculation and terms.formula:
-        yield from _formula(old.calculation.formula, terms.formula, old.id)
+        yield from _formula_difference(old.calculation.formula, terms.formula, old.id)
     elif old.calculation or not terms.net or terms.net.value != old.net.value:
         before = quoted(old.calculation.formula) if old.calculation else str(old.net)
         now = quoted(terms.formula.text) if terms.formula else str(terms.net)
-        yield line("formula" if terms.formula else "net"), f"the price {old.label}", before, now
+        yield line_of("formula" if terms.formula else "net"), f"the price {old.label}", before, now
     if old.unit != terms.unit:
-        yield line("unit"), f"the unit of {old.id}", old.unit, terms.unit
-    for key in (each.name for each in fields(old.rules)):
-        before, now = _setting(getattr(old.rules, key)), _setting(getattr(terms.round, key))
+        yield line_of("unit"), f"the unit of {old.id}", old.unit, terms.unit
+    for key in (field.name for field in fields(old.rules)):
+        before, now = _describe(getattr(old.rules, key)), _describe(getattr(terms.round, key))
         if before != now and (old.calculation or key.startswith("gross")):
-            yield line("round"), f"the rounding '{key}' of {old.id}", before, now
-    for key in (each.name for each in fields(old.billing)):
+            yield line_of("round"), f"the rounding '{key}' of {old.id}", before, now
+    for key in (field.name for field in fields(old.billing)):
         stored, stated = getattr(old.billing, key), getattr(terms.billing, key)
         follows_unit = old.unit != terms.unit and key not in terms.lines
-        if _size(stored) != _size(stated) and not follows_unit:
-            yield line(key), f"'{key}' of {old.label}", _setting(stored), _setting(stated)
+        if _comparable(stored) != _comparable(stated) and not follows_unit:
+            yield line_of(key), f"'{key}' of {old.label}", _describe(stored), _describe(stated)
 
 
 def vat_difference(
@@ -56,67 +56,68 @@ def vat_difference(
 def input_differences(
     old: PriceValue, terms: Terms, new: PriceValue | None, indices: Mapping[str, Index]
 ) -> Iterator[Difference]:
-    """`new` is None if the price can no longer be computed; what is stated is still compared."""
-    computed = {each.key: each for each in new.inputs} if new else {}
-    for each in old.inputs:
-        now, symbol = computed.get(each.key), terms.symbols.get(each.key)
-        if each.reading:
-            yield from reading_differences(each.reading, now, indices, terms.location)
-        if each.formula and symbol and symbol.formula:
-            yield from _formula(each.formula, symbol.formula, each.key)
-        elif now and (now.kind != each.kind or each.kind in ("constant", "previous", "year")):
-            yield from _number(
-                each, now.start, now.location if now.location.file else terms.location
-            )
-        elif not now and symbol and symbol.value and each.kind == "constant":
-            yield from _number(each, symbol.value, symbol.location)
+    """Compare each symbol of a price. Without `new` (not computable), compare what is stated."""
+    computed = {used.key: used for used in new.inputs} if new else {}
+    for used in old.inputs:
+        now, symbol = computed.get(used.key), terms.symbols.get(used.key)
+        if used.reading:
+            yield from reading_differences(used.reading, now, indices, terms.location)
+        if used.formula and symbol and symbol.formula:
+            yield from _formula_difference(used.formula, symbol.formula, used.key)
+        elif now and (now.kind != used.kind or used.kind in ("constant", "previous", "year")):
+            where = now.location if now.location.file else terms.location
+            yield from _number_difference(used, now.start, where)
+        elif not now and symbol and symbol.value and used.kind == "constant":
+            yield from _number_difference(used, symbol.value, symbol.location)
         if now and symbol:
-            yield from _steps(each, now, indices)
+            yield from _step_differences(used, now, indices)
 
 
-def _number(old: Input, now: Amount, where: Location) -> Iterator[Difference]:
+def _number_difference(old: Input, now: Amount, where: Location) -> Iterator[Difference]:
     if now.value != old.start.value:
         yield where, old.key, str(old.start), str(now)
 
 
-def _formula(old: str, now: Formula, name: str) -> Iterator[Difference]:
+def _formula_difference(old: str, now: Formula, name: str) -> Iterator[Difference]:
     if old != now.text and to_text(parse(old)) != to_text(now.tree):
         before, after = (f"'{' '.join(text.split())}'" for text in (old, now.text))
         yield now.location, f"the formula of {name}", before, after
 
 
-def _steps(old: Input, now: Input, indices: Mapping[str, Index]) -> Iterator[Difference]:
-    before, after = ({s.base: s.factor for s in each.steps if s.base} for each in (old, now))
+def _step_differences(old: Input, now: Input, indices: Mapping[str, Index]) -> Iterator[Difference]:
+    before, after = ({s.base: s.factor for s in used.steps if s.base} for used in (old, now))
     bases = {base.year: base for base in indices[now.index].bases} if now.index in indices else {}
     for year in sorted(before.keys() | after.keys()):
-        if _size(before.get(year)) != _size(after.get(year)):
+        if _comparable(before.get(year)) != _comparable(after.get(year)):
             where = (
                 bases[year].series.location if year in before and year in after else now.location
             )
             what = f"the factor that takes {old.key} to the base {year}"
-            yield where, what, _setting(before.get(year)), _setting(after.get(year))
-    stages = [_roundings(s.rounding for s in each.steps if s.rounding) for each in (old, now)]
+            yield where, what, _describe(before.get(year)), _describe(after.get(year))
+    stages = [
+        _describe_rounding(s.rounding for s in used.steps if s.rounding) for used in (old, now)
+    ]
     if stages[0] != stages[1] and before.keys() == after.keys():
         yield now.location, f"the rounding of {old.key}", stages[0], stages[1]
     if old.unit and now.unit and old.unit != now.unit:
         yield now.location, f"the unit of {old.key}", old.unit, now.unit
 
 
-def _size(setting: object) -> object:
-    """Without its spelling: 2.50 is 2.5."""
+def _comparable(setting: object) -> object:
+    """Return a setting's value regardless of its spelling, so that 2.50 equals 2.5."""
     if isinstance(setting, Quantity):
         return setting.measure, setting.size
     return setting.value if isinstance(setting, Amount) else setting
 
 
-def _setting(setting: object) -> str:
+def _describe(setting: object) -> str:
     if isinstance(setting, tuple) and setting:
         is_rule = isinstance(setting[0], Rounding)
-        return _roundings(setting) if is_rule else ", ".join(map(str, setting))
+        return _describe_rounding(setting) if is_rule else ", ".join(map(str, setting))
     return str(setting or "not set")
 
 
-def _roundings(rule: Iterable[Rounding]) -> str:
+def _describe_rounding(rule: Iterable[Rounding]) -> str:
     stages = (
         f"{f'steps of {stage.step}' if stage.step else f'{stage.places} places'} ({stage.mode})"
         for stage in rule

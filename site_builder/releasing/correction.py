@@ -1,4 +1,4 @@
-"""What a corrected sheet says about the version that it replaces."""
+"""Adds to a corrected sheet the reason and a table of what has changed."""
 
 from dataclasses import replace
 
@@ -7,11 +7,11 @@ from site_builder.sheets.document import Cell, RowGroup, Section, Sheet, Table, 
 from site_builder.sheets.review import Review
 from site_builder.sheets.review_figures import Comparison, PriceRow, ValueRow
 
-_MAX_NAMED = 4
+_MAX_PRICES_NAMED = 4
 
 
 def corrected(sheet: Sheet, replaced: Sheet, reason: str, review: Review) -> Sheet:
-    """`review` sets the two side by side."""
+    """Return `sheet` as the next version of `replaced`. `review` is the comparison of the two."""
     prices = [row for row in review.prices if row.status != "same"]
     values = [row for row in review.values if row.status != "same"]
     reason += "" if reason.endswith((".", "!", "?", ".“", '."')) else "."
@@ -26,28 +26,32 @@ def corrected(sheet: Sheet, replaced: Sheet, reason: str, review: Review) -> She
     )
 
 
-def _summary(old: int, prices: list[PriceRow]) -> str:
+def _summary(old_version: int, prices: list[PriceRow]) -> str:
     names = list(dict.fromkeys(row.name for row in prices))
     if not names:
-        return f"Die Preise sind dieselben wie in Fassung {old}."
-    listed = "; ".join(names) if len(names) <= _MAX_NAMED else f"{len(names)} Preise"
-    return f"Gegenüber Fassung {old} geändert: {listed}."
+        return f"Die Preise sind dieselben wie in Fassung {old_version}."
+    listed = "; ".join(names) if len(names) <= _MAX_PRICES_NAMED else f"{len(names)} Preise"
+    return f"Gegenüber Fassung {old_version} geändert: {listed}."
 
 
-def _section(old: int, prices: list[PriceRow], values: list[ValueRow]) -> Section:
+def _section(old_version: int, prices: list[PriceRow], values: list[ValueRow]) -> Section:
     rows = [
         _row(f"{row.name}, {figure}", row.when or row.old_when, comparison, row)
         for row in prices
         for figure, comparison in (("netto", row.net), ("brutto", row.gross))
     ]
-    rows += [_row(f"{row.name} ({row.symbol})", _which(row), row.value, row) for row in values]
-    versions = (Cell(f"Fassung{german.NBSP}{number}", "number") for number in (old, old + 1))
+    rows += [
+        _row(f"{row.name} ({row.symbol})", _value_details(row), row.value, row) for row in values
+    ]
+    versions = (
+        Cell(f"Fassung{german.NBSP}{number}", "number") for number in (old_version, old_version + 1)
+    )
     head = (Cell("Angabe"), *versions, Cell("Einheit", "unit"))
     table = Table("list", (head,), (RowGroup(tuple(dict.fromkeys(rows))),))
     return Section("berichtigung", "Was berichtigt wurde", (table,))
 
 
-def _which(row: ValueRow) -> str:
+def _value_details(row: ValueRow) -> str:
     moved = row.old_window and row.window and row.old_window != row.window
     facts = (f"für {row.used_by}", row.window or row.old_window)
     return "; ".join(filter(None, (*facts, f"zuvor: {row.old_window}" if moved else "")))

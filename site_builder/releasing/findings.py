@@ -1,4 +1,4 @@
-"""What `check` learns from the archive: the frozen figures, damage, and changed inputs."""
+"""Checks the archive for damaged releases and for inputs that have changed since a release."""
 
 from collections.abc import Iterator, Mapping
 from datetime import date
@@ -11,7 +11,7 @@ from site_builder.model.problems import ContentError, Location, Problem, quoted
 from site_builder.model.project import Project
 from site_builder.pricing.figures import Figures
 from site_builder.pricing.pricer import Pricer
-from site_builder.releasing.archive import archived_tariffs, examine
+from site_builder.releasing.archive import archived_tariffs, read_archive
 from site_builder.releasing.changed_inputs import changed_inputs
 from site_builder.releasing.version import NewerFormat, Version
 
@@ -19,7 +19,7 @@ _Key = tuple[str, date]
 
 
 class FrozenFigures(Mapping[_Key, Figures]):
-    """Read on demand, as thousands would not fit into memory."""
+    """Released figures by tariff and date, read on demand as thousands would fill the memory."""
 
     def __init__(self, latest: Mapping[_Key, Version]) -> None:
         self._latest = latest
@@ -38,40 +38,42 @@ class FrozenFigures(Mapping[_Key, Figures]):
 
 
 def archive_findings(folder: Path, project: Project | None) -> tuple[FrozenFigures, list[Finding]]:
-    """Without a `project`, as when the content does not load, only damage is found."""
-    by_address = {slug(t.id): t for t in project.tariffs.values()} if project else {}
+    """Return the released figures and the findings. Without `project`, only damage is found."""
+    by_address = {slug(name): tariff for name, tariff in project.tariffs.items()} if project else {}
     latest: dict[_Key, Version] = {}
     found: list[Finding] = []
     for address in archived_tariffs(folder):
-        archive, tariff = examine(folder, address), by_address.get(address)
+        archive, tariff = read_archive(folder, address), by_address.get(address)
         tariff_id = tariff.id if tariff else address
-        found += [_damage(problem, tariff_id, stand) for stand, problem in archive.problems]
+        found += [_damage_finding(problem, tariff_id, stand) for stand, problem in archive.problems]
         if project and tariff:
             pricer = Pricer(tariff, project.indices)
-            for stand, versions in archive.sound.items():
+            for stand, versions in archive.intact.items():
                 try:
                     found += input_findings(pricer, versions[-1].figures())
                     latest[tariff_id, stand] = versions[-1]
                 except ContentError as error:
-                    found += [_damage(problem, tariff_id, stand) for problem in error.problems]
-        elif project and archive.sound and address == slug(address):
-            found.append(_file_gone(archive.sound[max(archive.sound)][-1]))
+                    found += [
+                        _damage_finding(problem, tariff_id, stand) for problem in error.problems
+                    ]
+        elif project and archive.intact and address == slug(address):
+            found.append(_deleted_tariff_finding(archive.intact[max(archive.intact)][-1]))
     return FrozenFigures(latest), found
 
 
 def input_findings(pricer: Pricer, frozen: Figures) -> list[Finding]:
-    kind = registry.RELEASE_INPUT_CHANGED
-    return [kind.finding(f, pricer.tariff.id, frozen.stand) for f in changed_inputs(pricer, frozen)]
+    kind, faults = registry.RELEASE_INPUT_CHANGED, changed_inputs(pricer, frozen)
+    return [kind.finding(fault, pricer.tariff.id, frozen.stand) for fault in faults]
 
 
-def _damage(problem: Problem, tariff_id: str, stand: date | None) -> Finding:
+def _damage_finding(problem: Problem, tariff_id: str, stand: date | None) -> Finding:
     kind = (
         registry.CONTENT_INVALID if isinstance(problem, NewerFormat) else registry.RELEASE_ALTERED
     )
     return kind.finding(Fault(problem.location, problem.message, problem.cure), tariff_id, stand)
 
 
-def _file_gone(version: Version) -> Finding:
+def _deleted_tariff_finding(version: Version) -> Finding:
     tariff_id = version.manifest.tariff
     fault = Fault(
         Location(f"content/tariffs/{tariff_id}.yaml"),

@@ -1,7 +1,6 @@
-"""Turns a proposal into the files of a release."""
+"""Renders and signs the PDF of a proposal, and stores it with its inputs as a release."""
 
 import posixpath
-from dataclasses import dataclass
 from datetime import datetime
 from importlib.metadata import version as installed_version
 from pathlib import PureWindowsPath
@@ -17,32 +16,30 @@ from site_builder.releasing.storing import store
 from site_builder.rendering.sheet_pdf import SheetPrinter
 from site_builder.rendering.theme import Theme
 
-_OWN_FOLDERS = ("content/tariffs/", "content/indices/", "content/pages/")
+# Every source file outside these folders belongs to the whole site.
+_ITEM_FOLDERS = ("content/tariffs/", "content/indices/", "content/pages/")
 
 
-@dataclass(frozen=True)
-class Printed:
-    pdf: bytes
-    signature: Signature | None = None
-
-    def signed(self, signer: Signer, timestamp_url: str | None) -> "Printed":
-        pdf = sign(self.pdf, signer, timestamp_url)
-        found = inspect_signature(pdf)
-        facts = (found.signer, found.issuer, found.fingerprint, found.test_certificate)
-        return Printed(pdf, Signature(*facts, found.timestamp))
+def sign_pdf(pdf: bytes, signer: Signer, timestamp_url: str | None) -> tuple[bytes, Signature]:
+    """Return the signed PDF, and what the manifest records about its signature."""
+    signed = sign(pdf, signer, timestamp_url)
+    report = inspect_signature(signed)
+    return signed, Signature(
+        report.signer, report.issuer, report.fingerprint, report.test_certificate, report.timestamp
+    )
 
 
-def print_sheet(proposal: Proposal) -> Printed:
+def render_pdf(proposal: Proposal) -> bytes:
     printer = SheetPrinter(Theme(proposal.project.folder), proposal.project.site)
-    return Printed(printer.pdf(printer.source(proposal.sheet, attachment_bytes(proposal.sheet))))
+    return printer.pdf(printer.source(proposal.sheet, attachment_bytes(proposal.sheet)))
 
 
-def freeze(proposal: Proposal, printed: Printed, by: str) -> str:
-    """Stores what was proposed, whatever has been saved since. Returns the folder's name."""
+def freeze(proposal: Proposal, pdf: bytes, signature: Signature | None, by: str) -> str:
+    """Store the proposal as it was reviewed, ignoring later edits. Return the folder's name."""
     sheet = proposal.sheet
-    copies, withheld = _inputs(proposal)
+    copies, withheld = _input_copies(proposal)
     files = {
-        stored.PDF: printed.pdf,
+        stored.PDF: pdf,
         stored.SHEET: to_json(sheet),
         stored.TARIFF: to_json(TariffFacts.of(proposal.tariff)),
         **copies,
@@ -55,8 +52,8 @@ def freeze(proposal: Proposal, printed: Printed, by: str) -> str:
         released_at=datetime.now().astimezone().replace(microsecond=0),
         released_by=by,
         program=f"site-builder {installed_version('site-builder')}",
-        signature=printed.signature,
-        replaces=proposal.replaces.seal if proposal.replaces else None,
+        signature=signature,
+        replaces=proposal.replaces.checksum if proposal.replaces else None,
         files={name: checksum(data) for name, data in files.items()},
         correction=sheet.correction,
         withheld=withheld,
@@ -64,16 +61,16 @@ def freeze(proposal: Proposal, printed: Printed, by: str) -> str:
     return store(proposal.project.folder, manifest, files)
 
 
-def _inputs(proposal: Proposal) -> tuple[dict[str, bytes], tuple[str, ...]]:
-    """Copies under the names that they have in the project, and the files left out."""
+def _input_copies(proposal: Proposal) -> tuple[dict[str, bytes], tuple[str, ...]]:
+    """Return copies of the sheet's source files, and the names of those withheld as licensed."""
     project, tariff = proposal.project, proposal.tariff
     indices = [project.indices[name] for name in tariff.index_ids]
     withheld = tuple(index.location.file for index in indices if project.withholds_quotes(index.id))
-    of_site = (file for file in project.sources if not file.startswith(_OWN_FOLDERS))
+    site_files = (file for file in project.sources if not file.startswith(_ITEM_FOLDERS))
     copies = {}
-    for file in sorted({*of_site, *tariff.files, *(index.location.file for index in indices)}):
+    for file in sorted({*site_files, *tariff.files, *(index.location.file for index in indices)}):
         name = normalize("NFC", posixpath.normpath(file))
-        # A logo may be named by a path that leaves the project and comes back.
+        # A logo's path may leave the project and come back. Its copy would land outside inputs/.
         if file not in withheld and not (name.startswith("../") or PureWindowsPath(name).anchor):
             copies[f"{stored.INPUTS}/{name}"] = project.sources[file]
     return copies, withheld

@@ -11,13 +11,13 @@ from site_builder.model.tariff import Network, Tariff
 
 FORMAT = 1
 
-MANIFEST, GUARD = "manifest.json", "manifest.sha256"
+MANIFEST, MANIFEST_CHECKSUM = "manifest.json", "manifest.sha256"
 PDF, SHEET, TARIFF, INPUTS = "sheet.pdf", "sheet.json", "tariff.json", "inputs"
 
 
 @dataclass(frozen=True)
 class Versioned:
-    """The one key that every format, however new, has in common."""
+    """The format number, which is read first because every future format will have it too."""
 
     format: int
 
@@ -49,7 +49,7 @@ class Manifest:
 
 @dataclass(frozen=True)
 class TariffFacts:
-    """What the tariff's own page says, for the day when its file is gone."""
+    """The texts of the tariff's page, so that it can still be built if its file is deleted."""
 
     id: str
     name: str
@@ -68,6 +68,6 @@ def checksum(data: bytes) -> str:
     return sha256(data).hexdigest()
 
 
-def guard_of(manifest: bytes) -> bytes:
-    """A line that `sha256sum --check` understands."""
+def checksum_line(manifest: bytes) -> bytes:
+    """Return the manifest's checksum in the format of the sha256sum tool."""
     return f"{checksum(manifest)}  {MANIFEST}\n".encode()

@@ -1,4 +1,4 @@
-"""A sheet as it would be released, with all that the clerk should read first."""
+"""Composes a sheet for release, with the review and the findings that the clerk reads first."""
 
 from dataclasses import dataclass, replace
 from datetime import date
@@ -33,7 +33,7 @@ class Proposal:
 
 
 def propose(project: Project, tariff_id: str, stand: date, reason: str | None) -> Proposal:
-    """Always from today's content. `reason` makes it a correction."""
+    """Compose the sheet from today's content. With a `reason`, it corrects the released one."""
     tariff = project.tariff(tariff_id)
     releases = sound_releases(project.folder, tariff.id)
     replaces = releases[stand][-1] if stand in releases else None
@@ -50,21 +50,25 @@ def propose(project: Project, tariff_id: str, stand: date, reason: str | None) -
         comparison = review(sheet, before.sheet if before else None)
 
     # previous(...) reads today's content, which may no longer give what was released.
-    chained = any(each.kind == "previous" for each in figures.all_inputs())
+    chained = any(symbol.kind == "previous" for symbol in figures.all_inputs())
     drift = input_findings(pricer, before.figures) if chained and before and before.released else []
-    frozen = FrozenFigures({(tariff.id, day): v[-1] for day, v in releases.items() if day != stand})
-    findings = sheet_findings(project, tariff, entry, frozen, drift)
+    others = {(tariff.id, day): versions[-1] for day, versions in releases.items() if day != stand}
+    findings = sheet_findings(project, tariff, entry, FrozenFigures(others), drift)
     return Proposal(project, tariff, entry, sheet, comparison, findings, replaces)
 
 
 def _entry(tariff: Tariff, stand: date, replaces: Version | None, reason: str | None) -> SheetEntry:
+    """Return the sheet's entry. A released sheet needs a reason, and no other may have one."""
     if replaces and not reason:
-        stated = replaces.manifest
+        manifest = replaces.manifest
         raise ContentError.at(
             Location(replaces.name),
-            f"The sheet of {stand} is already released: version {stated.version}, on "
-            f"{stated.released_at.date()}.",
-            "To add a corrected version, say what was wrong with --correct REASON.",
+            f"The sheet of {stand} is already released: version {manifest.version}, on "
+            f"{manifest.released_at.date()}.",
+            "A corrected version must say what was wrong.",
+            needs="correction",
+            tariff=tariff.id,
+            date=str(stand),
         )
     if stand not in tariff.sheets:
         known = suggestion(str(stand), map(str, tariff.sheets))
@@ -73,26 +77,25 @@ def _entry(tariff: Tariff, stand: date, replaces: Version | None, reason: str | 
     entry = tariff.sheets[stand]
     if reason and not replaces:
         message = f"The sheet of {stand} has not been released, so there is nothing to correct."
-        raise ContentError.at(entry.location, message, "Release it without --correct.")
+        cure = "Release it without a reason."
+        raise ContentError.at(entry.location, message, cure, needs="no_correction")
     return entry
 
 
 def _published_before(
     project: Project, pricer: Pricer, releases: Releases, stand: date
 ) -> Edition | None:
-    """The one that `build` would measure changes from."""
-    earlier = origins(project, pricer.tariff, releases)
-    origin = next(
-        (o for day, o in reversed(earlier.items()) if day < stand and not is_draft(o)), None
-    )
+    """Return the last published sheet before `stand`, against which changes are stated."""
+    newest_first = reversed(origins(project, pricer.tariff, releases).items())
+    origin = next((old for day, old in newest_first if day < stand and not is_draft(old)), None)
     if not isinstance(origin, SheetEntry):
         return released_edition(project, origin[-1:]) if origin else None
     try:
         return live_edition(project, pricer, origin, None)
     except ContentError as error:
-        why = Problem(
+        context = Problem(
             origin.location,
             f"The sheet of {stand} states its changes since this one, which has errors.",
             "Mend it, or mark it with 'draft: true'.",
         )
-        raise ContentError([*error.problems, why]) from None
+        raise ContentError([*error.problems, context]) from None

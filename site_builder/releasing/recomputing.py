@@ -1,4 +1,4 @@
-"""Computes a sheet's prices anew from its raw inputs, and compares each stated result."""
+"""Computes a sheet's prices again from its inputs, and compares them with the stated results."""
 
 import time
 from collections.abc import Iterable
@@ -25,7 +25,7 @@ _MAX_WRITTEN_BITS = 8 * limits.WRITTEN_DIGITS
 
 @dataclass
 class Recomputed:
-    """`rows` are our own results; none if the price cannot be computed at all."""
+    """The outcome for one price. `rows` are our own results, and empty if computing failed."""
 
     first: date
     stated: PriceValue
@@ -35,7 +35,7 @@ class Recomputed:
 
 
 def recompute(figures: Figures) -> list[Recomputed]:
-    """Raises TimeoutError."""
+    """Recompute every price of the sheet. Raises TimeoutError after MAX_SECONDS."""
     deadline, by_price = time.monotonic() + MAX_SECONDS, figures.by_price()
     results = []
     for price_period in figures.stretches:
@@ -45,7 +45,7 @@ def recompute(figures: Figures) -> list[Recomputed]:
                 _Recomputation(result, by_price, deadline).run()
             except TimeoutError:
                 raise
-            except Exception:  # foreign figures fail in many ways, down to a division by zero
+            except Exception:  # a forged file can cause any error, such as a division by zero
                 result.rows.clear()
                 result.faults.append("it cannot be computed from what is stated")
     return results
@@ -61,12 +61,14 @@ class _Recomputation:
 
     def run(self) -> None:
         stated, rules = self._result.stated, self._rules
-        _require_sane(rules)
+        _check_rounding_limits(rules)
         net = exact = stated.net
         if stated.calculation:
-            for each in stated.inputs:
-                self._inputs[each.key] = replace(each, start=self._input(each), steps=())
-            exact = self._formula(stated.calculation.formula)
+            for symbol in stated.inputs:
+                self._inputs[symbol.key] = replace(
+                    symbol, start=self._recompute_input(symbol), steps=()
+                )
+            exact = self._evaluate(stated.calculation.formula)
             self._compare("the unrounded result", stated.calculation.exact, exact)
             net = apply_rule(rules.net, exact)
         for row in stated.rows:
@@ -77,22 +79,22 @@ class _Recomputation:
             self._compare(f"the gross price in {quoted(row.unit)}", row.gross, own.gross)
             self._result.rows.append(own)
 
-    def _formula(self, text: str) -> Amount:
+    def _evaluate(self, text: str) -> Amount:
         return Amount.exact(evaluated_tree(text, self._inputs, self._rules).value)
 
-    def _input(self, each: Input) -> Amount:
-        amount, name = each.start, quoted(each.key)
-        if each.reading:
-            amount = self._reading(name, each.reading)
-        elif each.formula:
-            amount = self._formula(each.formula)
-        elif each.kind == "price":
-            amount = self._other_price(each.key) or amount
-        self._compare(name, each.start, amount)
-        unit = each.start_unit
-        for step in each.steps:
+    def _recompute_input(self, symbol: Input) -> Amount:
+        amount, name = symbol.start, quoted(symbol.key)
+        if symbol.reading:
+            amount = self._recompute_mean(name, symbol.reading)
+        elif symbol.formula:
+            amount = self._evaluate(symbol.formula)
+        elif symbol.kind == "price":
+            amount = self._other_price(symbol.key) or amount
+        self._compare(name, symbol.start, amount)
+        unit = symbol.start_unit
+        for step in symbol.steps:
             if step.rounding:
-                _require_sane_stages([step.rounding])
+                _check_stage_limits([step.rounding])
                 amount = step.rounding.apply(amount.value)
             elif step.unit:
                 factor, unit = conversion_factor(unit, step.unit), step.unit
@@ -104,29 +106,31 @@ class _Recomputation:
             self._compare(f"a step of {name}", step.result, amount)
         return amount
 
-    def _reading(self, name: str, reading: Reading) -> Amount:
-        found = reading.observations
-        if not found and reading.method == "days":
+    def _recompute_mean(self, name: str, reading: Reading) -> Amount:
+        observations = reading.observations
+        if not observations and reading.method == "days":
             self._result.unchecked.append(name)
             return reading.amount
-        numbers = (*(each.amount for each in found), *reading.weights)
-        if any(each.places is None or bits(each.value) > _MAX_WRITTEN_BITS for each in numbers):
+        numbers = (*(entry.amount for entry in observations), *reading.weights)
+        if any(n.places is None or bits(n.value) > _MAX_WRITTEN_BITS for n in numbers):
             raise ValueError("no value of an index")
-        periods = [each.period for each in found]
-        if len(found) != reading.count or len(set(periods)) != len(found):
+        periods = [entry.period for entry in observations]
+        if len(observations) != reading.count or len(set(periods)) != len(observations):
             self._result.faults.append(f"the values behind {name} are not all there, or repeated")
         elif reading.method in ("months", "quarters", "stated"):
             inside = all(period.overlap(reading.window) == period for period in periods)
             if not inside or sum(period.days for period in periods) != reading.window.days:
                 self._result.faults.append(f"the values behind {name} do not fill its period")
-        mean = mean_of(found, reading.weights)
+        mean = mean_of(observations, reading.weights)
         self._compare(f"the mean {name}", reading.amount, mean)
         return mean
 
     def _other_price(self, price: str) -> Amount | None:
-        price_periods = (s for s in self._by_price.get(price, []) if s.holds_on(self._result.first))
-        variants = (None, self._result.stated.variant)
-        return next((v.net for s in price_periods for v in s.values if v.variant in variants), None)
+        """Return the net value of another price of the sheet on the same day, if it is there."""
+        day, variants = self._result.first, (None, self._result.stated.variant)
+        periods = (period for period in self._by_price.get(price, []) if period.holds_on(day))
+        values = (value for period in periods for value in period.values)
+        return next((value.net for value in values if value.variant in variants), None)
 
     def _compare(self, what: str, stated: Amount, own: Amount) -> None:
         if time.monotonic() > self._deadline:
@@ -135,23 +139,23 @@ class _Recomputation:
             raise OverflowError
         if stated.value != own.value:
             self._result.faults.append(
-                f"{what} is stated as {_short(stated)}, but is {_short(own)}"
+                f"{what} is stated as {_abbreviate(stated)}, but is {_abbreviate(own)}"
             )
 
 
-def _short(amount: Amount) -> str:
+def _abbreviate(amount: Amount) -> str:
     whole = amount.places is not None and amount.places <= 8
     return str(amount)[:40] if whole else f"{str(Rounding(8, 'down').apply(amount.value))[:40]}..."
 
 
-def _require_sane(rules: RoundingRules) -> None:
+def _check_rounding_limits(rules: RoundingRules) -> None:
     for rule in (rules.ratios, rules.terms, rules.factor, rules.net, rules.gross):
         if len(rule) > limits.ROUNDING_STAGES:
             raise ValueError("too many stages of rounding")
-        _require_sane_stages(rule)
+        _check_stage_limits(rule)
 
 
-def _require_sane_stages(stages: Iterable[Rounding]) -> None:
+def _check_stage_limits(stages: Iterable[Rounding]) -> None:
     for stage in stages:
         if not 0 <= stage.places <= _MAX_PLACES or (
             stage.step and bits(stage.step.value) > _MAX_WRITTEN_BITS

@@ -1,4 +1,4 @@
-"""Frozen types to JSON and back. Amounts are strings; a field at its default is left out."""
+"""Converts dataclasses to JSON and back. Amounts are strings, and defaults are left out."""
 
 from collections.abc import Callable
 from functools import cache

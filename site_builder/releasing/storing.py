@@ -1,17 +1,24 @@
-"""Adds a version to the archive, wholly or not at all: it is written aside, then renamed."""
+"""Adds a version to the archive atomically: it is written to a staging folder, then renamed."""
 
-import os
 import shutil
 from collections.abc import Mapping
 from contextlib import suppress
+from itertools import chain
 from pathlib import Path, PurePosixPath
 
 from filelock import FileLock, Timeout
 
+from site_builder.editing.files import write_durably
 from site_builder.loading.releases import RELEASES, archive_name, version_name
 from site_builder.model.problems import ContentError, Location
 from site_builder.releasing.archive import REGISTER, read_register, sound_releases
-from site_builder.releasing.manifest import GUARD, MANIFEST, Manifest, checksum, guard_of
+from site_builder.releasing.manifest import (
+    MANIFEST,
+    MANIFEST_CHECKSUM,
+    Manifest,
+    checksum,
+    checksum_line,
+)
 from site_builder.releasing.stored import to_json
 
 _ATTRIBUTES_FILE = f"{RELEASES}/.gitattributes"
@@ -25,12 +32,12 @@ _LOCK_SECONDS = 60
 
 
 def store(project: Path, manifest: Manifest, files: Mapping[str, bytes]) -> str:
-    """Returns the new folder's name. Raises ContentError if another release got there first."""
+    """Store the files and return their folder. Raises ContentError if another run was faster."""
     work = _work_folder(project)
     try:
         with FileLock(work / "lock", timeout=_LOCK_SECONDS):
             staging = work / "unfinished"
-            shutil.rmtree(staging, ignore_errors=True)  # what a killed run has left
+            shutil.rmtree(staging, ignore_errors=True)  # left over if a run was killed
             try:
                 return _store(project, staging, manifest, files)
             finally:
@@ -45,27 +52,34 @@ def _store(project: Path, staging: Path, manifest: Manifest, files: Mapping[str,
     name, register = f"{archive}/{own}", f"{archive}/{REGISTER}"
     known = sound_releases(project, manifest.tariff)
     versions = known.get(manifest.stand)
-    if (versions[-1].seal if versions else None) != manifest.replaces:
+    if (versions[-1].checksum if versions else None) != manifest.replaces:
         raise ContentError.at(
             Location(name),
             "This sheet has been released by another run meanwhile, so nothing was stored.",
-            "Look at that release, and use --correct REASON if it needs changing.",
+            "Look at that release, and see whether it needs a correction.",
+            needs="correction",
+            tariff=manifest.tariff,
+            date=str(manifest.stand),
         )
-    stated = to_json(manifest)
-    seals = read_register(project, manifest.tariff) | {own: checksum(stated)}
-    seals |= {v.name.removeprefix(f"{archive}/"): v.seal for each in known.values() for v in each}
-    for file, data in {**files, MANIFEST: stated, GUARD: guard_of(stated)}.items():
-        _write(staging / name / file, data)
-    _write(
-        staging / register, "".join(f"{n} {seal}\n" for n, seal in sorted(seals.items())).encode()
-    )
-    _write(staging / _ATTRIBUTES_FILE, _ATTRIBUTES)
+    manifest_json = to_json(manifest)
+    checksums = read_register(project, manifest.tariff) | {own: checksum(manifest_json)}
+    for version in chain(*known.values()):
+        checksums[version.name.removeprefix(f"{archive}/")] = version.checksum
+    for file, data in {
+        **files,
+        MANIFEST: manifest_json,
+        MANIFEST_CHECKSUM: checksum_line(manifest_json),
+    }.items():
+        write_durably(staging / name / file, data)
+    lines = (f"{key} {digest}\n" for key, digest in sorted(checksums.items()))
+    write_durably(staging / register, "".join(lines).encode())
+    write_durably(staging / _ATTRIBUTES_FILE, _ATTRIBUTES)
 
-    # The outermost folder that is new, so that an interrupted run leaves no empty one either.
+    # Rename the outermost new folder, so that an interrupted run leaves no empty folder behind.
     path = PurePosixPath(name)
-    new = next(each for each in (*reversed(path.parents), path) if not (project / each).exists())
+    new = next(part for part in (*reversed(path.parents), path) if not (project / part).exists())
     (staging / new).rename(project / new)
-    with suppress(OSError):  # The release stands; the next one makes up for these.
+    with suppress(OSError):  # The release is valid without these two; the next one writes them.
         if not (project / _ATTRIBUTES_FILE).exists():
             (staging / _ATTRIBUTES_FILE).rename(project / _ATTRIBUTES_FILE)
         if (staging / register).exists():
@@ -74,20 +88,10 @@ def _store(project: Path, staging: Path, manifest: Manifest, files: Mapping[str,
 
 
 def _work_folder(project: Path) -> Path:
-    """On the archive's drive, as a folder cannot be renamed onto another."""
-    places = [each for each in (project, project / "content", project / RELEASES) if each.exists()]
+    """Create a work folder on the archive's drive, as renaming does not work across drives."""
+    places = [path for path in (project, project / "content", project / RELEASES) if path.exists()]
     drive = places[-1].stat().st_dev
-    work = (
-        next(each for each in places if each.stat().st_dev == drive) / ".site-builder" / "release"
-    )
+    work = next(path for path in places if path.stat().st_dev == drive) / ".site-builder/release"
     work.mkdir(parents=True, exist_ok=True)
     (work / ".gitignore").write_bytes(b"*\n")
     return work
-
-
-def _write(path: Path, data: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with path.open("wb") as file:
-        file.write(data)
-        file.flush()
-        os.fsync(file.fileno())

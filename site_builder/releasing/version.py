@@ -1,4 +1,4 @@
-"""One released version in the archive: checked when it is opened, read when it is needed."""
+"""Opens one released version, checks its files against their checksums, and reads them."""
 
 import os
 from collections.abc import Iterator
@@ -17,17 +17,14 @@ from site_builder.sheets.document import Sheet
 
 T = TypeVar("T")
 
-RESTORE = (
-    "Restore it from git or a backup. A released sheet is changed only with "
-    "'site-builder release --correct REASON'."
-)
+RESTORE = "Restore it from git or a backup. To change a released sheet, release a correction."
 _ALTERED = "This file has been altered since it was released."
 _MISSING = "This file of a release is missing."
 _CLUTTER = ("thumbs.db", "desktop.ini")
 
 
 class NewerFormat(Problem):
-    """No damage: a later program wrote the release."""
+    """A release that is not damaged, but was written by a later version of this program."""
 
 
 @dataclass(frozen=True)
@@ -38,24 +35,25 @@ class _FiguresOfSheet:
 @dataclass(frozen=True)
 class Version:
     project: Path
-    name: str  # its folder, from the project's
+    name: str  # its folder, relative to the project
     manifest: Manifest
-    seal: str  # the checksum of its manifest
+    checksum: str  # of its manifest
 
     def pdf(self) -> bytes:
         return self._read(stored.PDF)
 
     def sheet(self) -> Sheet:
-        return self._parsed(Sheet, stored.SHEET)
+        return self._parse(Sheet, stored.SHEET)
 
     def figures(self) -> Figures:
-        return self._parsed(_FiguresOfSheet, stored.SHEET).figures
+        return self._parse(_FiguresOfSheet, stored.SHEET).figures
 
     def tariff(self) -> TariffFacts:
-        return self._parsed(TariffFacts, stored.TARIFF)
+        return self._parse(TariffFacts, stored.TARIFF)
 
-    def faults(self) -> Iterator[Problem]:
-        present = {normalize("NFC", file): file for file in files_in(self.project / self.name)}
+    def problems(self) -> Iterator[Problem]:
+        """Yield a problem for each file that is missing, altered or added."""
+        present = {normalize("NFC", file): file for file in _files_in(self.project / self.name)}
         for file in dict.fromkeys([stored.PDF, stored.SHEET, stored.TARIFF, *self.manifest.files]):
             where = Location(f"{self.name}/{file}")
             if file not in present:
@@ -64,47 +62,49 @@ class Version:
             data = (self.project / self.name / present[file]).read_bytes()
             if checksum(data) != self.manifest.files.get(file):
                 yield _alteration(where, data, self.manifest.files.get(file, ""))
-        for file in sorted(present.keys() - {*self.manifest.files, stored.MANIFEST, stored.GUARD}):
+        for file in sorted(
+            present.keys() - {*self.manifest.files, stored.MANIFEST, stored.MANIFEST_CHECKSUM}
+        ):
             hidden = any(part.startswith((".", "~", "@")) for part in file.split("/"))
             if not hidden and not file.lower().endswith(_CLUTTER):
                 message = "This file has been added to a release."
                 yield Problem(Location(f"{self.name}/{file}"), message, "Move it elsewhere.")
 
     def _read(self, file: str) -> bytes:
-        """Checked again, as a preview may ask long after the version was opened."""
-        data = _content(self.project, f"{self.name}/{file}")
+        """Read a file and check it again, as a preview may have opened the version long ago."""
+        data = _read_file(self.project, f"{self.name}/{file}")
         if checksum(data) != self.manifest.files[file]:
             raise ContentError.at(Location(f"{self.name}/{file}"), _ALTERED, RESTORE)
         return data
 
-    def _parsed(self, kind: type[T], file: str) -> T:
-        return _parsed(kind, self._read(file), f"{self.name}/{file}")
+    def _parse(self, kind: type[T], file: str) -> T:
+        return _parse(kind, self._read(file), f"{self.name}/{file}")
 
 
 def open_version(project: Path, name: str) -> Version:
-    """Raises ContentError unless every file is as it was stored."""
+    """Open the version in the folder `name`. Raises ContentError if any file has changed."""
     file = f"{name}/{stored.MANIFEST}"
-    data = _content(project, file)
+    data = _read_file(project, file)
     _require_known_format(data, file)
-    guard = _content(project, f"{name}/{stored.GUARD}")
-    if guard != stored.guard_of(data):
-        message = f"This file, or {stored.GUARD} beside it, has been altered since its release."
-        expected = guard[:64].decode(errors="replace")
+    recorded = _read_file(project, f"{name}/{stored.MANIFEST_CHECKSUM}")
+    if recorded != stored.checksum_line(data):
+        message = f"This file or {stored.MANIFEST_CHECKSUM} has been altered since its release."
+        expected = recorded[:64].decode(errors="replace")
         raise ContentError([_alteration(Location(file), data, expected, message)])
-    version = Version(project, name, _parsed(Manifest, data, file), checksum(data))
-    if problems := list(version.faults()):
+    version = Version(project, name, _parse(Manifest, data, file), checksum(data))
+    if problems := list(version.problems()):
         raise ContentError(problems)
     return version
 
 
-def files_in(folder: Path) -> Iterator[str]:
+def _files_in(folder: Path) -> Iterator[str]:
     for parent, _, names in os.walk(folder):
         inner = Path(parent).relative_to(folder)
         yield from ((inner / name).as_posix() for name in names if Path(parent, name).is_file())
 
 
 def _require_known_format(manifest: bytes, file: str) -> None:
-    with suppress(ValueError):  # the guard reports a damaged manifest
+    with suppress(ValueError):  # the checksum test reports a damaged manifest
         if (number := from_json(stored.Versioned, manifest).format) > stored.FORMAT:
             message = f"This release has format {number}; this program reads {stored.FORMAT}."
             cure = "Update site-builder to the version that made the release, or a later one."
@@ -112,10 +112,10 @@ def _require_known_format(manifest: bytes, file: str) -> None:
 
 
 def _alteration(where: Location, data: bytes, expected: str, message: str = _ALTERED) -> Problem:
+    """Describe a checksum mismatch, with its own cure if git has only converted line ends."""
     unix = data.replace(b"\r\n", b"\n")
-    if expected != checksum(data) and expected in map(
-        checksum, (unix, unix.replace(b"\n", b"\r\n"))
-    ):
+    windows = unix.replace(b"\n", b"\r\n")
+    if expected != checksum(data) and expected in (checksum(unix), checksum(windows)):
         return Problem(
             where,
             "The line ends of this file have been altered since it was released.",
@@ -124,13 +124,13 @@ def _alteration(where: Location, data: bytes, expected: str, message: str = _ALT
     return Problem(where, message, RESTORE)
 
 
-def _content(project: Path, file: str) -> bytes:
+def _read_file(project: Path, file: str) -> bytes:
     if not (project / file).is_file():
         raise ContentError.at(Location(file), _MISSING, RESTORE)
     return (project / file).read_bytes()
 
 
-def _parsed(kind: type[T], data: bytes, file: str) -> T:
+def _parse(kind: type[T], data: bytes, file: str) -> T:
     try:
         return from_json(kind, data)
     except ValueError:

@@ -7,7 +7,7 @@ import click
 import pytest
 
 from site_builder import verify
-from site_builder.cli.release_key import PASSWORD_VARIABLE
+from site_builder.cli.passphrase import PASSWORD_VARIABLE
 from tests.support.certificates import PASSPHRASE, identity
 from tests.support.projects import run, write_project
 from tests.support.releases import (

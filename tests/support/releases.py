@@ -3,7 +3,7 @@
 import json
 from hashlib import sha256
 
-from site_builder.cli.release_key import PASSWORD_VARIABLE
+from site_builder.cli.passphrase import PASSWORD_VARIABLE
 from tests.support.certificates import PASSPHRASE
 from tests.support.projects import run, write_project
 

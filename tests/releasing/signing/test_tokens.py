@@ -10,7 +10,7 @@ from cryptography.hazmat.primitives.serialization import PrivateFormat
 from pkcs11 import Attribute
 from pkcs11.util import ec, rsa, x509
 
-from site_builder.cli.release_key import PASSWORD_VARIABLE
+from site_builder.cli.passphrase import PASSWORD_VARIABLE
 from site_builder.model.problems import ContentError
 from site_builder.releasing.signing import inspect_signature, open_token, sign
 from tests.rendering.pdf.samples import sheet

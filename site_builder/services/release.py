@@ -1,0 +1,89 @@
+"""Releases a sheet in two steps: prepare it for review, then sign and store it."""
+
+import getpass
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from pathlib import Path
+
+from site_builder.loading.project import load_project
+from site_builder.model.problems import NOWHERE, ContentError, printable
+from site_builder.releasing.freezing import freeze, render_pdf, sign_pdf
+from site_builder.releasing.manifest import PDF, Signature
+from site_builder.releasing.proposal import Proposal, propose
+from site_builder.services.errors import bad_request
+from site_builder.services.signing_key import KeyChoice
+
+_MAX_CHARACTERS = 1000
+
+
+@dataclass(frozen=True)
+class PreparedRelease:
+    """A sheet with its review and findings. Later edits to the project do not change it."""
+
+    proposal: Proposal
+    by: str
+
+    def unsigned_pdf(self) -> bytes:
+        """Return the PDF that will be released. Raises ContentError if the sheet has errors."""
+        if any(finding.severity == "error" for finding in self.proposal.findings):
+            message = "The sheet has errors, so it was not released."
+            raise ContentError.at(NOWHERE, message, "Mend them, and release again.")
+        return self._rendered
+
+    @cached_property
+    def _rendered(self) -> bytes:
+        return render_pdf(self.proposal)
+
+
+@dataclass(frozen=True)
+class StoredRelease:
+    version: int
+    pdf: Path
+    signature: Signature | None
+
+
+def prepare_release(
+    tariff: str,
+    stand: date,
+    *,
+    reason: str | None = None,
+    by: str | None = None,
+    project: str | Path = ".",
+) -> PreparedRelease:
+    """Compose and review a sheet, and write nothing.
+
+    A `reason` makes it a correction of the released sheet. `by` defaults to the user's login.
+    """
+    if reason is not None:
+        reason = _one_line(reason, "The reason must not be empty, too long or garbled.", "reason")
+    if by is not None:
+        by = _one_line(by, "The name must not be empty, too long or garbled.", "releaser")
+    releaser = by or _login()
+    return PreparedRelease(propose(load_project(Path(project)), tariff, stand, reason), releaser)
+
+
+def release(prepared: PreparedRelease, key: KeyChoice, passphrase: str = "") -> StoredRelease:
+    """Sign the prepared sheet and add it to the archive. `passphrase` is a token's PIN, too."""
+    proposal, pdf, signature = prepared.proposal, prepared.unsigned_pdf(), None
+    if not key.unsigned:
+        with key.open(passphrase) as signer:
+            pdf, signature = sign_pdf(pdf, signer, key.timestamp_url)
+    folder = proposal.project.folder / freeze(proposal, pdf, signature, prepared.by)
+    return StoredRelease(proposal.sheet.version, folder / PDF, signature)
+
+
+def _one_line(text: str, refusal: str, needs: str) -> str:
+    """Return the text on one line. Refuse it if it is empty, too long or not printable."""
+    line = " ".join(text.split())
+    if not line or not line.isprintable() or len(line) > _MAX_CHARACTERS:
+        raise bad_request(refusal, f"Use plain text of up to {_MAX_CHARACTERS} characters.", needs)
+    return line
+
+
+def _login() -> str:
+    try:
+        return printable(getpass.getuser())
+    except (OSError, KeyError, ImportError):
+        cure = "Say who releases the sheet."
+        raise bad_request("Your login name is not known.", cure, "releaser") from None
