@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from site_builder.cli.hints import hint
 from site_builder.cli.options import json_option
 from site_builder.cli.output import print_json, print_table
 from site_builder.model.problems import printable
@@ -40,6 +41,8 @@ def command(file: Path, trust: tuple[Path, ...], as_json: bool) -> None:
         _print(result)
     for problem in result["problems"]:
         click.echo(f"{file}: {printable(problem)}", err=True)
+    if result["signature"]["intact"] and not result["signature"]["trusted"]:
+        click.echo(hint("trust"), err=True)
     if not result["ok"]:
         raise SystemExit(1)
 

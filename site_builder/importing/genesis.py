@@ -43,7 +43,7 @@ class UnavailableError(GenesisError):
     """The service did not answer properly; another attempt may succeed."""
 
     def __init__(self, message: str) -> None:
-        super().__init__(message, "Try again later, or download the table and use 'index import'.")
+        super().__init__(message, "Try again later, or download the table and import the file.")
 
 
 @dataclass(frozen=True, repr=False)

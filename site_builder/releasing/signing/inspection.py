@@ -122,7 +122,5 @@ def _why_untrusted(status: PdfSignatureStatus, moment: datetime) -> str:
         expired = moment > status.signing_cert.not_valid_after
         return f"{reason} No trusted timestamp shows an earlier signing." if expired else reason
     if not status.trusted:
-        return (
-            "The signer is not trusted: no valid chain leads to a certificate given with --trust."
-        )
+        return "The signer is not trusted: no valid chain leads to a certificate that you trust."
     return ""

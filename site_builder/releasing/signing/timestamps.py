@@ -52,7 +52,8 @@ class TimestampServer(TimeStamper):
         raise ContentError.at(
             NOWHERE,
             f"The timestamp server {quoted(self._address.host)} {fault}.",
-            "Check its address and try again, or sign without --timestamp-url.",
+            "Check its address and try again, or sign without a timestamp.",
+            needs="no_timestamp",
         )
 
     async def async_request_tsa_response(self, req: tsp.TimeStampReq) -> tsp.TimeStampResp:

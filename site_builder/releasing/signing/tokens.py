@@ -78,8 +78,10 @@ def _backend(session: Any, label: str | None, pin: str, where: Location) -> PKCS
     if len(chosen) != 1:
         labels = {_label(item) for pair in pairs for item in pair} - {""}
         if chosen:
-            cure = f"Name one with --key-label: {', '.join(map(quoted, sorted(labels)))}."
-            raise ContentError.at(where, "It holds several keys or certificates.", cure)
+            cure = f"Choose one by its label: {', '.join(map(quoted, sorted(labels)))}."
+            raise ContentError.at(
+                where, "It holds several keys or certificates.", cure, "key_label"
+            )
         message = f"It holds no signing key {quoted(label or '')}."
         raise ContentError.at(where, message, suggestion(label or "", labels))
     key, stored = chosen[0]

@@ -73,7 +73,7 @@ def test_a_token_signs(roots, token, label, name):
         ("Karte", "", None, "No PIN"),
         ("Katre", PIN, None, "Did you mean 'Karte'"),
         ("Leer", PIN, None, "no signing key with a certificate"),
-        ("Tresor", PIN, None, "--key-label: 'Alt'"),
+        ("Tresor", PIN, None, "by its label: 'Alt'"),
         ("Tresor", PIN, "RSB", "Did you mean 'RSA'"),
         ("Tresor", PIN, "Alt", "expired on"),
         ("Tresor", PIN, "Fremd", "does not belong to the certificate"),

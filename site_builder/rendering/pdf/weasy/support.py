@@ -31,5 +31,6 @@ def require_pdf_support() -> None:
             NOWHERE,
             "Making PDFs needs the Pango library, which was not found on this computer.",
             f"{_INSTALL.get(sys.platform, _INSTALL_ON_LINUX)}\n"
-            "Until then, `site-builder build --no-pdf` builds the web pages alone.",
+            "Until then, the web pages can be built without PDFs.",
+            needs="no_pdf",
         ) from None
