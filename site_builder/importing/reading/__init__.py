@@ -1,1 +1,1 @@
-"""The layouts of downloaded files, read into series of values."""
+"""Reads downloaded files of each known layout into series of values."""

@@ -1,4 +1,4 @@
-"""Bundesbank time series: a row of keys, a row of titles, named rows of facts, then the values."""
+"""Reads Bundesbank files: a row of keys, a row of titles, rows of metadata, then the values."""
 
 import re
 
@@ -21,19 +21,19 @@ def is_bundesbank_header(row: Row) -> bool:
 
 
 def bundesbank_table(table: Table, rows: list[Row]) -> ColumnTable:
-    """`rows` begins with the row of keys."""
+    """Build the table from `rows`, which must begin with the row of keys."""
     keys = rows[0]
     start = next((n for n, row in enumerate(rows) if row.at(0)[:1].isdigit()), len(rows))
     # Excel turns 1948-07 into Jul 48.
     start = next((n for n, row in enumerate(rows[:start]) if is_time(row.at(0))), start)
-    facts = {row.at(0).lower(): row for row in reversed(rows[1:start])}
+    metadata = {row.at(0).lower(): row for row in reversed(rows[1:start])}
 
-    def fact(names: tuple[str, ...], column: int) -> str:
-        return next((facts[name].at(column) for name in names if name in facts), "")
+    def stated(names: tuple[str, ...], column: int) -> str:
+        return next((metadata[name].at(column) for name in names if name in metadata), "")
 
     def heading(column: int) -> Heading:
-        title, unit = fact(("",), column), fact(_UNIT, column)
-        if (multiplier := fact(_MULTIPLIER, column)).lower() not in ("", "eins", "one"):
+        title, unit = stated(("",), column), stated(_UNIT, column)
+        if (multiplier := stated(_MULTIPLIER, column)).lower() not in ("", "eins", "one"):
             unit = f"{multiplier} {unit}"
         rate = headings.names_change(title)
         base = None if rate else headings.base_year(f"{unit} {title}")
@@ -52,6 +52,6 @@ def bundesbank_table(table: Table, rows: list[Row]) -> ColumnTable:
         table,
         Shape([], [keys], body),
         Roles(0, None, None, None, [], values),
-        Origin(headings.BUNDESBANK, retrieved=date_in(fact(_UPDATED, 1))),
+        Origin(headings.BUNDESBANK, retrieved=date_in(stated(_UPDATED, 1))),
         {n: heading(n) for n in values},
     )

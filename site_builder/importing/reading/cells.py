@@ -1,4 +1,4 @@
-"""Value cells: numbers, marks that stand for no value, and quality flags."""
+"""Reads value cells: numbers, marks that mean "no value", and quality flags."""
 
 import re
 from collections.abc import Sequence
@@ -8,23 +8,8 @@ from site_builder.model.amounts import Amount
 from site_builder.model.notation import NotationError, plain, read_number
 from site_builder.model.problems import quoted
 
-_MARKS = {
-    "",
-    ".",
-    "..",
-    "...",
-    "…",
-    "-",
-    "--",
-    "/",
-    "x",
-    "na",
-    "n/a",
-    "#n/a",
-    "#nv",
-    "k.a.",
-    "k. a.",
-}
+_SIGN_MARKS = {"", ".", "..", "...", "…", "-", "--", "/", "x"}
+_MARKS = _SIGN_MARKS | {"na", "n/a", "#n/a", "#nv", "k.a.", "k. a."}
 _NUMBER = re.compile(
     r"'?(?:€ ?)?(?P<digits>[-+]? ?[.,]?[0-9][0-9., ]{0,60}?) ?(?:€|EUR|%)? ?\(?(?P<flag>[epr])?\)?"
 )
@@ -36,7 +21,7 @@ _THREE_PLACES = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 
 
 def is_mark(text: str) -> bool:
-    """Marks include `-`, which Destatis also prints for a missing index."""
+    """Return whether `text` means "no value". Destatis also uses `-` for that, so it is not 0."""
     return plain(text).lower() in _MARKS
 
 
@@ -54,7 +39,7 @@ def is_flag(text: str) -> bool:
 
 
 def is_provisional(value: str, flag: str | None) -> bool | None:
-    """None where the file has no flags, and so does not say."""
+    """Return whether the value is flagged as provisional, or None if the file has no flags."""
     match = _NUMBER.fullmatch(plain(value))
     if match and match["flag"]:
         return match["flag"] == "p"
@@ -67,7 +52,7 @@ def _digits(text: str) -> str:
 
 
 class NumberColumn:
-    """Reads the numbers of one series. Its other values tell what `1.234` means."""
+    """Reads the numbers of one series. The other values decide what `1.234` means."""
 
     def __init__(self, texts: Sequence[str], often_thousands: bool) -> None:
         written = [_digits(text) for text in texts if not isinstance(text, WorkbookNumber)]
@@ -79,10 +64,10 @@ class NumberColumn:
 
     def read(self, text: str) -> Amount:
         digits = _digits(text)
-        doubtful = None if isinstance(text, WorkbookNumber) else _THREE_PLACES.fullmatch(digits)
-        if not doubtful:
+        ambiguous = None if isinstance(text, WorkbookNumber) else _THREE_PLACES.fullmatch(digits)
+        if not ambiguous:
             return read_number(digits)
-        sign = doubtful[1]
+        sign = ambiguous[1]
         if sign in self._grouping:
             return read_number(digits.replace(sign, ""))
         german_thousand = sign == "." and self._often_thousands

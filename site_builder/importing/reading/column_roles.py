@@ -1,4 +1,4 @@
-"""What each column of a plain table holds: the date, a product, values or flags."""
+"""Finds out what each column of a plain table holds: the date, a product, values or flags."""
 
 import re
 from dataclasses import dataclass
@@ -26,12 +26,12 @@ class Roles:
     within_year: int | None  # the month or quarter, where `time` holds only the year
     product: int | None
     unit: int | None
-    labels: list[int]  # name the series, where several stand below one another
-    values: dict[int, int | None]  # each with its flag column
+    labels: list[int]  # these name the series, if several are listed one below the other
+    values: dict[int, int | None]  # each value column, with its flag column
 
 
 def find_roles(shape: Shape) -> Roles | None:
-    """None if no column holds dates with their years."""
+    """Return the role of each column, or None if no column holds dates with a year."""
     width = max(len(row.cells) for row in shape.header + shape.body)
     columns = {n: cells for n in range(width) if (cells := shape.column(n))}
     names = {n: shape.heading_of(n) for n in columns}
@@ -39,10 +39,10 @@ def find_roles(shape: Shape) -> Roles | None:
     dated = [n for n in columns if n != product and mostly(_has_year, columns[n])]
     if not dated:
         return None
-    time = max(dated, key=lambda n: (_fineness(columns[n]), bool(_DATE.search(names[n])), -n))
+    time = max(dated, key=lambda n: (_resolution(columns[n]), bool(_DATE.search(names[n])), -n))
     rest = [n for n in columns if n not in (time, product)]
     within_year = None
-    if not _fineness(columns[time]):
+    if not _resolution(columns[time]):
         within_year = next((n for n in rest if _is_within_year(names[n], columns[n])), None)
     if product is None:
         product = next((n for n in rest if all(map(_FUTURE.fullmatch, columns[n]))), None)
@@ -51,7 +51,7 @@ def find_roles(shape: Shape) -> Roles | None:
     flags = [n for n in rest if _FLAGS.fullmatch(names[n]) or mostly(is_flag, columns[n])]
     rest = [n for n in rest if n != unit and n not in flags and not _COUNTER.fullmatch(names[n])]
     values = [
-        n for n in rest if mostly(_meant_as_value, columns[n]) and (names[n] or not shape.header)
+        n for n in rest if mostly(_looks_like_value, columns[n]) and (names[n] or not shape.header)
     ]
     keys = [
         [row.at(n) for n in (time, within_year, product) if n is not None] for row in shape.body
@@ -70,7 +70,7 @@ def find_roles(shape: Shape) -> Roles | None:
 
 
 def time_within_year(name: str, text: str) -> Time | None:
-    """`März`, `Q1`, or a bare number under the heading `Monat` or `Quartal`."""
+    """Read `März`, `Q1`, or a bare number in a column whose `name` is `Monat` or `Quartal`."""
     kind = _NUMBERED.get(name.lower())
     if kind and re.fullmatch(r"0?[1-9]|1[0-2]", text):
         return Time(month=int(text)) if kind == "month" else Time(quarter=int(text))
@@ -82,8 +82,8 @@ def _is_within_year(name: str, cells: list[str]) -> bool:
     return mostly(lambda text: time_within_year(name, text) is not None, cells)
 
 
-def _meant_as_value(text: str) -> bool:
-    """Unreadable numbers must be reported, or a neighbouring column would be taken instead."""
+def _looks_like_value(text: str) -> bool:
+    """Accept malformed numbers too, so that they are reported and no other column is taken."""
     return is_value(text) or (
         re.match(r"[-+]?[0-9]+[.,][0-9]", text) is not None and not is_time(text)
     )
@@ -94,8 +94,8 @@ def _has_year(text: str) -> bool:
     return bool(time and time.year)
 
 
-def _fineness(cells: list[str]) -> int:
-    """2 for days, 1 for months and quarters, 0 for years and what may as well be numbers."""
+def _resolution(cells: list[str]) -> int:
+    """Return 2 for days, 1 for months and quarters, and 0 for years or possible numbers."""
     first = next(cell for cell in cells if is_time(cell))
     time = read_time(first) or Time()
     if time.day:

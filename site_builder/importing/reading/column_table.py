@@ -1,4 +1,4 @@
-"""A date column with value columns: a clerk's own table, Destatis open data, the Bundesbank."""
+"""Reads tables with a date column and value columns: a clerk's own, Destatis or Bundesbank."""
 
 import re
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ from site_builder.importing.reading.table import Row, Table
 from site_builder.importing.reading.times import Time, is_time, read_time
 from site_builder.model.problems import quoted
 
-_STAMP = re.compile(r"stand(?: vom)?|last updated?|[^\W\d][\w ]*:", re.IGNORECASE)
+_NOTE_LABEL = re.compile(r"stand(?: vom)?|last updated?|[^\W\d][\w ]*:", re.IGNORECASE)
 _SUMMARY = re.compile(r"summe|gesamt|total|\bsum\b|mittel|durchschnitt|average|mean|ø", re.I)
 
 
@@ -25,7 +25,7 @@ class ColumnTable:
         origin: Origin,
         stated: dict[int, Heading] | None = None,
     ) -> None:
-        """`stated` gives the headings by column, where the layout has its own way to name them."""
+        """Read the headings from the header rows, unless `stated` gives them by column."""
         self._table, self._shape, self._roles, self.origin = table, shape, roles, origin
         self._headings = stated or {n: self._heading(n) for n in roles.values}
 
@@ -43,20 +43,20 @@ class ColumnTable:
 
     def entries(self) -> Iterator[Entry]:
         roles, year = self._roles, ""
-        interruption = None
+        stray_row = None
         for row in self._shape.body:
             if self._is_remark(row):
                 is_header = any(row.cells == above.cells for above in self._shape.header)
                 if any(row.at(n) for n in roles.values) and not is_header:
-                    interruption = interruption or row
+                    stray_row = stray_row or row
                 continue
-            if interruption:
-                raise self._table.misaligned(interruption, "it has no date and no value")
+            if stray_row:
+                raise self._table.misaligned(stray_row, "it has no date and no value")
             year = row.at(roles.time) or (year if roles.within_year is not None else "")
             if not any(cell for n, cell in enumerate(row.cells) if n != roles.time):
                 continue
             time = self._time(row, year)
-            self._check(row)
+            self._check_alignment(row)
             product = "" if roles.product is None else row.at(roles.product)
             for n, flag_column in roles.values.items():
                 flag = None if flag_column is None else row.at(flag_column)
@@ -65,9 +65,9 @@ class ColumnTable:
                 yield Entry(heading, row.line, time, row.at(n), flag, product, may_be_cut)
 
     def _is_remark(self, row: Row) -> bool:
-        """A note, a repeated header, or a total."""
+        """Return whether the row is a note, a repeated header or a total."""
         filled = [cell for cell in row.cells if cell]
-        if _STAMP.fullmatch(filled[0]):
+        if _NOTE_LABEL.fullmatch(filled[0]):
             return True
         if is_time(row.at(self._roles.time)) or any(
             is_time(c) and not is_number(c) for c in filled
@@ -94,7 +94,7 @@ class ColumnTable:
             raise self._table.misaligned(row, f"{quoted(row.at(column))} is no month or quarter")
         return time.completed_by(within)
 
-    def _check(self, row: Row) -> None:
+    def _check_alignment(self, row: Row) -> None:
         roles = self._roles
         if not self._table.is_worksheet and len(row.cells) <= max(roles.values, default=0):
             raise self._table.misaligned(row, "it has fewer cells than the header")

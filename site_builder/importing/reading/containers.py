@@ -10,13 +10,13 @@ from typing import IO
 
 from site_builder.importing.reading import limits
 from site_builder.importing.reading.csv_file import Opener, csv_table
-from site_builder.importing.reading.table import DOWNLOAD_AGAIN, Table
+from site_builder.importing.reading.table import DOWNLOAD_AGAIN, DOWNLOAD_LESS, Table
 from site_builder.importing.reading.workbook import worksheets
 from site_builder.model.problems import ContentError, Location
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _ZIP = b"PK"
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, UnicodeError, NotImplementedError, OSError)
+_ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, UnicodeError, NotImplementedError, OSError)
 _SAVE_AS = "Open it and save it as .xlsx or CSV, without a password."
 
 
@@ -32,7 +32,7 @@ def tables_in(open_bytes: Opener, file: str, name: str, *, unpacked: bool = Fals
         return [csv_table(open_bytes, file, name)]
     with _archive(open_bytes, where) as archive:
         members, names = archive.infolist(), archive.namelist()
-    # Other methods unpack a whole block at once, however large it turns out to be.
+    # Other compression methods unpack a whole block at once, which would bypass the size limit.
     if any(m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members):
         raise ContentError.at(where, "The zip is packed in an unusual way.", "Unpack it first.")
     size = sum(member.file_size for member in members)
@@ -61,7 +61,7 @@ def _archive(open_bytes: Opener, where: Location) -> Iterator[zipfile.ZipFile]:
     try:
         with open_bytes() as stream, zipfile.ZipFile(stream) as archive:
             yield archive
-    except _DAMAGE:
+    except _ZIP_ERRORS:
         raise ContentError.at(
             where, "The zip or workbook is damaged or cut off.", DOWNLOAD_AGAIN
         ) from None
@@ -69,11 +69,8 @@ def _archive(open_bytes: Opener, where: Location) -> Iterator[zipfile.ZipFile]:
 
 def _check_size(size: int, limit: int, subject: str, where: Location) -> None:
     if size > limit:
-        raise ContentError.at(
-            where,
-            f"{subject} larger than the size limit of {limit // 1_000_000} MB.",
-            "Download only the series and years that you need.",
-        )
+        message = f"{subject} larger than the size limit of {limit // 1_000_000} MB."
+        raise ContentError.at(where, message, DOWNLOAD_LESS)
 
 
 def _only_table(members: list[zipfile.ZipInfo], where: Location) -> zipfile.ZipInfo:

@@ -1,4 +1,4 @@
-"""GENESIS classic CSV and xlsx: periods and attributes may each run down or across."""
+"""Reads GENESIS classic CSV and xlsx, where periods and attributes run down or across."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -21,7 +21,7 @@ _WHOLE_COUNTRY = ("DG", "Deutschland", "Germany")
 
 
 @dataclass(frozen=True)
-class _Side:
+class _Labels:
     """What a row's first cells, or a column's header, say about its values."""
 
     time: Time
@@ -43,7 +43,7 @@ class CrossTable:
         self._title_measure, self._title_unit = _measure_in(titles)
 
     def _value_columns(self) -> list[int]:
-        """The columns at the right that hold values, without the flags between them."""
+        """Return the columns at the right that hold values, without the flags between them."""
         columns: list[int] = []
         for n in reversed(range(1, self._width)):
             cells = self._shape.column(n)
@@ -57,29 +57,29 @@ class CrossTable:
                 columns.append(n)
         return columns[::-1]
 
-    def _tops(self) -> list[_Side]:
-        """A heading that spans several columns stands only in the first."""
-        tops, texts = [], [""] * len(self._shape.header)
+    def _column_labels(self) -> list[_Labels]:
+        """Return each value column's labels. A spanning heading is only in its first column."""
+        labels, texts = [], [""] * len(self._shape.header)
         for n in self._columns:
-            texts = _continued(texts, [row.at(n) for row in self._shape.header])
-            tops.append(_side(texts))
-        return tops
+            texts = _fill_blanks(texts, [row.at(n) for row in self._shape.header])
+            labels.append(_read_labels(texts))
+        return labels
 
     def entries(self) -> Iterator[Entry]:
         if not self._columns:
             return
-        columns = list(zip(self._columns, self._tops(), strict=True))
+        columns = list(zip(self._columns, self._column_labels(), strict=True))
         flags = {n + 1 for n in self._columns} - self._holds_values
         flags = {n for n in flags if any(is_flag(row.at(n)) for row in self._shape.body)}
         first = self._columns[0]
         stub, section, known = [""] * first, "", dict[object, Heading]()
         for row in self._shape.body:
-            if not any(row.cells[first:]) and _heads_section(row):
+            if not any(row.cells[first:]) and _is_section_heading(row):
                 section = " ".join(filter(None, row.cells))
                 continue
-            self._check(row)
-            stub = _continued(stub, row.cells[:first])
-            left = _side([section, *stub])
+            self._check_alignment(row)
+            stub = _fill_blanks(stub, row.cells[:first])
+            left = _read_labels([section, *stub])
             for n, top in columns:
                 key = (left.parts + top.parts, top.unit or left.unit)
                 heading = known.get(key) or known.setdefault(key, self._heading(*key))
@@ -89,7 +89,7 @@ class CrossTable:
                 flag = row.at(n + 1) if n + 1 in flags else None
                 yield Entry(heading, row.line, time, row.at(n), flag)
 
-    def _check(self, row: Row) -> None:
+    def _check_alignment(self, row: Row) -> None:
         for n in range(self._columns[0], max(self._width, len(row.cells))):
             cell = row.at(n)
             if n in self._holds_values:
@@ -110,24 +110,24 @@ class CrossTable:
             parts += (Part(self._title_measure),) if self._title_measure else ()
         text = " ".join([*(part.label for part in parts), unit])
         base = headings.base_year(text)
-        # Goods are named with percentages too, so only a measure's words make a rate.
+        # Goods are named with percentages too, so ignore the labels that have a code.
         rate = headings.is_rate(" ".join([*(p.label for p in parts if not p.code), unit]))
         parts = tuple(Part(headings.without_base(part.label), part.code) for part in parts)
         return Heading(parts, "" if base else unit, base, rate and not (base and unit))
 
 
-def _heads_section(row: Row) -> bool:
-    """A row without values; unless its first value has slipped to the left."""
+def _is_section_heading(row: Row) -> bool:
+    """Return whether a row without values is a heading, and not a row shifted to the left."""
     return not any(is_number(cell) and not is_time(cell) for cell in row.cells[1:])
 
 
-def _continued(before: list[str], cells: list[str]) -> list[str]:
-    """Blank cells in front of the first filled one repeat what came before."""
+def _fill_blanks(before: list[str], cells: list[str]) -> list[str]:
+    """Return `cells`, with its leading blank cells filled from `before`."""
     first = next((n for n, cell in enumerate(cells) if cell), len(cells))
     return before[:first] + cells[first:]
 
 
-def _side(texts: Sequence[str]) -> _Side:
+def _read_labels(texts: Sequence[str]) -> _Labels:
     time, parts, unit, code = Time(), [], "", ""
     texts = [text for text in texts if text and text not in _WHOLE_COUNTRY]
     for position, text in enumerate(texts, 1):
@@ -140,11 +140,11 @@ def _side(texts: Sequence[str]) -> _Side:
         else:
             parts.append(Part(text, code))
             code = ""
-    return _Side(time, (*parts, Part("", code)) if code else tuple(parts), unit)
+    return _Labels(time, (*parts, Part("", code)) if code else tuple(parts), unit)
 
 
 def _measure_in(titles: list[str]) -> tuple[str, str]:
-    """A table with a single measure names it in a title: `Verbraucherpreisindex (2020=100)`."""
+    """Return the measure and unit from a title such as `Verbraucherpreisindex (2020=100)`."""
     for title in reversed(titles):
         if base := headings.base_year(title):
             return headings.without_base(title), f"{base}=100"

@@ -1,4 +1,4 @@
-"""A CSV file in any usual encoding and separator, streamed row by row."""
+"""Streams the rows of a CSV file in any usual encoding and with any usual separator."""
 
 import codecs
 import csv
@@ -49,7 +49,7 @@ def csv_table(open_bytes: Opener, file: str, name: str) -> Table:
 
 
 def _unmarked_encoding(head: bytes, rest: IO[bytes]) -> str:
-    """A wrong guess between code pages can spoil a label, but no number."""
+    """Return UTF-8 if the file decodes, else cp1252. A wrong guess spoils labels, not numbers."""
     decoder = codecs.getincrementaldecoder("utf-8")()
     try:
         decoder.decode(head)
@@ -61,7 +61,7 @@ def _unmarked_encoding(head: bytes, rest: IO[bytes]) -> str:
 
 
 def _dates_in(sample: str, separator: str) -> int:
-    """The right separator sets the dates apart; counting commas would count decimal marks."""
+    """Count the dates that `separator` splits off. Counting commas would include decimal marks."""
     count = 0
     for line in sample.splitlines()[:100]:
         with suppress(csv.Error):

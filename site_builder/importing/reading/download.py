@@ -1,4 +1,4 @@
-"""A downloaded file: which series it holds, and the values of one of them."""
+"""Lists the series in a downloaded file, and reads the values of one of them."""
 
 import io
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ from site_builder.importing.reading.cells import is_mark
 from site_builder.importing.reading.containers import tables_in
 from site_builder.importing.reading.headings import Entry, Heading, Origin, Part
 from site_builder.importing.reading.layouts import Layout, recognise
-from site_builder.importing.reading.table import Table, tidy
+from site_builder.importing.reading.table import DOWNLOAD_LESS, Table, tidy
 from site_builder.importing.reading.values import Values, read_values
 from site_builder.model.problems import ContentError, Location
 
@@ -26,7 +26,7 @@ class Offer:
     _heading_in_table: Heading
 
     def values(self) -> Values:
-        """Reads the file again, so that only one series is ever held in memory."""
+        """Return the values. The file is read again, so that only one series is in memory."""
         return read_values(self.heading, self._entries(), self.location.file)
 
     def _entries(self) -> Iterator[Entry]:
@@ -66,7 +66,7 @@ def _offers(tables: list[Table], file: str) -> list[Offer]:
 
 
 def _filled_series(layout: Layout, table: Table) -> dict[Heading, int]:
-    """Each series that has a value, with the line of its first."""
+    """Return each series that has a value, with the line of its first value."""
     lines: dict[Heading, int] = {}
     for entry in layout.entries():
         if entry.heading not in lines and not is_mark(entry.text):
@@ -77,8 +77,5 @@ def _filled_series(layout: Layout, table: Table) -> dict[Heading, int]:
 
 
 def _too_many(location: Location, limit: int, what: str) -> ContentError:
-    return ContentError.at(
-        location,
-        f"The file has more than the limit of {limit} {what}.",
-        "Download only the series and years that you need.",
-    )
+    message = f"The file has more than the limit of {limit} {what}."
+    return ContentError.at(location, message, DOWNLOAD_LESS)

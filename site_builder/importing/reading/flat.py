@@ -1,4 +1,4 @@
-"""GENESIS flat CSV, old and new: one row for each period and combination of attributes."""
+"""Reads GENESIS flat CSV, old and new: one row for each period and combination of attributes."""
 
 import re
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ from site_builder.model.periods import quarter_number
 from site_builder.model.problems import quoted
 
 _WHOLE_COUNTRY = "DG"
-_CACHED = 50_000
+_CACHE_SIZE = 50_000
 
 
 class FlatTable:
@@ -29,11 +29,8 @@ class FlatTable:
         self._columns = columns
         statistic = tidy(first.at(columns.statistic))
         number = headings.table_number([table.name, table.file])
-        self.origin = Origin(
-            headings.DESTATIS,
-            number if number.startswith(statistic) else "",
-            statistic,
-        )
+        table_number = number if number.startswith(statistic) else ""
+        self.origin = Origin(headings.DESTATIS, table_number, statistic)
 
     def _body(self) -> Iterator[Row]:
         rows = (row for row in self._table.rows() if row.line > self._header.line)
@@ -43,10 +40,10 @@ class FlatTable:
         labels: set[str] = set()
         for row in self._body():
             cells = self._checked_cells(row)
-            time, parts = self._coordinates(row, cells)
+            time, parts = self._time_and_parts(row, cells)
             for measure in self._columns.measures:
                 described = measure.fixed or tuple(cells[n] for n in measure.described_in)
-                if row.unterminated and _is_stump(described[1], labels):
+                if row.unterminated and _is_truncated(described[1], labels):
                     raise self._table.misaligned(row, f"it ends in {quoted(described[1])}")
                 labels.add(described[1])
                 text = cells[measure.column]
@@ -61,13 +58,13 @@ class FlatTable:
     def _checked_cells(self, row: Row) -> list[str]:
         cells = row.cells
         if len(cells) < self._columns.needed or any(map(str.strip, cells[self._columns.width :])):
-            sign = f"it has {len(cells)} cells and the header has {self._columns.width}"
-            raise self._table.misaligned(row, sign)
+            reason = f"it has {len(cells)} cells and the header has {self._columns.width}"
+            raise self._table.misaligned(row, reason)
         if (code := cells[self._columns.statistic].strip()) != self.origin.statistic:
             raise self._table.misaligned(row, f"{quoted(code)} is not the number of the statistic")
         return cells + [""] * (self._columns.width - len(cells))
 
-    def _coordinates(self, row: Row, cells: list[str]) -> tuple[Time, tuple[Part, ...]]:
+    def _time_and_parts(self, row: Row, cells: list[str]) -> tuple[Time, tuple[Part, ...]]:
         within_year, parts = None, []
         for variable, code, label in self._columns.variables:
             attribute = _attribute(cells[variable], cells[code], cells[label])
@@ -85,11 +82,11 @@ class FlatTable:
         return time, tuple(parts)
 
 
-def _is_stump(label: str, known: set[str]) -> bool:
+def _is_truncated(label: str, known: set[str]) -> bool:
     return label not in known and any(other.startswith(label) for other in known)
 
 
-@lru_cache(maxsize=_CACHED)
+@lru_cache(maxsize=_CACHE_SIZE)
 def _is_value(text: str) -> bool:
     return is_value(tidy(text))
 
@@ -99,7 +96,7 @@ def _is_flag(text: str) -> bool:
     return is_flag(text) or is_mark(text) or (len(text) <= 2 and text.isalpha())
 
 
-@lru_cache(maxsize=_CACHED)
+@lru_cache(maxsize=_CACHE_SIZE)
 def _time(text: str, within_year: Time | None) -> Time | None:
     time = read_time(tidy(text))
     if time is None or not time.year:
@@ -107,7 +104,7 @@ def _time(text: str, within_year: Time | None) -> Time | None:
     return time.completed_by(within_year) if within_year else time
 
 
-@lru_cache(maxsize=_CACHED)
+@lru_cache(maxsize=_CACHE_SIZE)
 def _attribute(variable: str, code: str, label: str) -> Part | Time | None:
     variable, code, label = tidy(variable), tidy(code), tidy(label)
     month = re.fullmatch(r"MONAT(0[1-9]|1[0-2])", code)
@@ -125,7 +122,7 @@ def _attribute(variable: str, code: str, label: str) -> Part | Time | None:
     return Part(label, code, variable)
 
 
-@lru_cache(maxsize=_CACHED)
+@lru_cache(maxsize=_CACHE_SIZE)
 def _heading(parts: tuple[Part, ...], code: str, label: str, unit: str) -> Heading:
     code, label, unit = tidy(code), tidy(label), tidy(unit)
     base = headings.base_year(unit)

@@ -1,4 +1,4 @@
-"""The header of a GENESIS flat CSV, old or new, German or English."""
+"""Reads the header of a GENESIS flat CSV, old or new, German or English."""
 
 import re
 from collections import defaultdict
@@ -13,7 +13,7 @@ _DESCRIPTION = ("value_variable_code", "value_variable_label", "value_unit")
 
 @dataclass(frozen=True)
 class Measure:
-    """Its code, label and unit: in the header (old format), or in three more columns (new)."""
+    """A value column. Code, label and unit are in its header (old) or in three columns (new)."""
 
     column: int
     flag_column: int | None
@@ -27,7 +27,7 @@ class FlatColumns:
     needed: int  # a last flag column may be left out where it is empty
     statistic: int
     time: int
-    variables: list[tuple[int, int, int]]  # its code, and the attribute's code and label
+    variables: list[tuple[int, int, int]]  # columns: variable code, attribute code, attribute label
     measures: list[Measure]
 
 
@@ -40,7 +40,7 @@ def is_flat_header(row: Row) -> bool:
 
 
 def flat_columns(header: Row) -> FlatColumns | None:
-    """None if a column is missing."""
+    """Return the positions of the columns, or None if a needed one is missing."""
     names = _names(header)
     position = {name: n for n, name in enumerate(names) if name}
     numbered: dict[str, list[int]] = defaultdict(list)
@@ -64,7 +64,7 @@ def flat_columns(header: Row) -> FlatColumns | None:
 
 
 def _variable(group: list[int], names: list[str]) -> tuple[int, int, int]:
-    """The old English header gives three of the four columns one name; then their order counts."""
+    """Identify a variable's columns by name, or by position if names repeat (old English files)."""
     if len({names[n] for n in group}) == 4:
         group = sorted(group, key=lambda n: ("_a" in names[n], names[n].endswith("label")))
     return group[0], group[2], group[3]

@@ -23,17 +23,17 @@ class Shape:
         return " ".join(filter(None, (row.at(column) for row in self.header)))
 
     def column(self, column: int) -> list[str]:
-        """The filled cells of the body."""
+        """Return the non-empty cells of a column of the body."""
         return [cell for row in self.body if (cell := row.at(column))]
 
 
 def mostly(test: Callable[[str], bool], cells: list[str]) -> bool:
-    """A column is judged by its majority, so that the odd cell can be named as the fault."""
+    """Return whether at least half the cells pass, so that one bad cell can still be reported."""
     return bool(cells) and 2 * sum(map(test, cells)) >= len(cells)
 
 
 def tidy_rows(table: Table) -> list[Row]:
-    """The whole table, without comment lines and blank columns at its left."""
+    """Return all rows, without comment lines and without blank columns at the left."""
     rows: list[Row] = []
     width = 0
     for row in table.rows():
@@ -48,13 +48,13 @@ def tidy_rows(table: Table) -> list[Row]:
 
 
 def split_footer(rows: list[Row]) -> tuple[list[Row], list[Row]]:
-    """GENESIS ends its data with a line of underscores."""
+    """Split the rows at the line of underscores with which GENESIS ends its data."""
     end = next((n for n, row in enumerate(rows) if _END_OF_DATA.fullmatch(row.at(0))), len(rows))
     return rows[:end], rows[end:]
 
 
 def find_shape(rows: list[Row]) -> Shape | None:
-    """None if no row has a value that belongs to a date."""
+    """Split the rows into titles, header and body. Return None if no value has a date."""
     dated_columns: set[int] = set()
     for position, row in enumerate(rows[:_MAX_ROWS_ABOVE]):
         times = [n for n, cell in enumerate(row.cells) if is_time(cell)]
@@ -70,7 +70,7 @@ def find_shape(rows: list[Row]) -> Shape | None:
 
 
 def _is_time_header(row: Row, times: list[int]) -> bool:
-    """Periods across the top, such as `;;2023;2024` or `Jahr;Januar;Februar`."""
+    """Return whether the row lists periods, such as `;;2023;2024` or `Jahr;Januar;Februar`."""
     if not times or times[0] == 0:
         return False
     return not any(is_value(cell) and not is_time(cell) for cell in row.cells)
@@ -78,7 +78,7 @@ def _is_time_header(row: Row, times: list[int]) -> bool:
 
 def _shape_around(rows: list[Row], first: int, value_column: int, time_column: int | None) -> Shape:
     def is_data(row: Row) -> bool:
-        """Also a row whose date or value is faulty, which must not pass for a heading."""
+        """Accept a date or a value alone, so that a faulty row is not taken for a heading."""
         if time_column is None or not row.at(time_column):
             return False
         cell = row.at(value_column)
@@ -90,7 +90,7 @@ def _shape_around(rows: list[Row], first: int, value_column: int, time_column: i
     start = first
     while start and is_data(rows[start - 1]):
         start -= 1
-    # Rows with a single cell between header and values head a section of the body.
+    # Rows with a single cell between header and values are section headings of the body.
     end = start
     while end and not is_header(rows[end - 1]):
         end -= 1

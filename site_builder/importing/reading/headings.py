@@ -1,4 +1,4 @@
-"""What a series in a download is: its codes, label, unit and base year."""
+"""Describes a series in a download: its codes, label, unit and base year."""
 
 import re
 from collections.abc import Iterable
@@ -75,7 +75,7 @@ class Origin:
     publisher: str = ""
     table: str = ""
     statistic: str = ""
-    title: str = ""  # where it names the series better than the heading does
+    title: str = ""  # set only if the headings alone do not identify the series
     retrieved: date | None = None
 
 
@@ -85,7 +85,7 @@ def base_year(text: str) -> int | None:
 
 
 def without_base(text: str) -> str:
-    """A label stays the same when the base year changes."""
+    """Remove `2020=100` from a label, so that it stays the same when the base year changes."""
     if not _BASE.search(text):
         return text
     return " ".join(re.sub(r"[(\[](?:Basis)? *[)\]]", "", _BASE.sub("", text)).split()).strip(" ,")
@@ -96,7 +96,7 @@ def table_number(texts: Iterable[str]) -> str:
 
 
 def money_unit(text: str) -> str:
-    """The `EUR/MWh` of `Preis in EUR/MWh`."""
+    """Return the unit in a heading, such as `EUR/MWh` in `Preis in EUR/MWh`."""
     match = _UNIT.search(text)
     return match[0] if match else ""
 
@@ -106,7 +106,7 @@ def names_change(text: str) -> bool:
 
 
 def is_rate(text: str) -> bool:
-    """A percentage is taken for a rate of change, unless it is an interest rate or an index."""
+    """Return whether `text` names a change, or a percentage other than interest or an index."""
     if names_change(text):
         return True
     return bool(_PERCENT.search(text) and not _INTEREST.search(text) and not _BASE.search(text))

@@ -30,7 +30,7 @@ class Layout(Protocol):
 
 
 def recognise(table: Table) -> Layout | None:
-    """None for a table without dated values."""
+    """Return a reader for the table's layout, or None if it has no values with dates."""
     for row in islice(table.rows(), _ROWS_SEARCHED):
         if is_flat_header(row):
             return FlatTable(table, row)
@@ -52,10 +52,10 @@ def recognise(table: Table) -> Layout | None:
     if start or any(_DESTATIS.search(row.at(0)) for row in footer):
         return CrossTable(table, shape, _genesis_origin(table, start, footer))
     if not _has_periods_across(shape):
-        shape = _with_own_header(shape)
+        shape = _with_trimmed_header(shape)
         if roles := find_roles(shape):
-            return ColumnTable(table, shape, roles, _own_origin(shape))
-    return CrossTable(table, shape, _own_origin(shape))
+            return ColumnTable(table, shape, roles, _other_origin(shape))
+    return CrossTable(table, shape, _other_origin(shape))
 
 
 def _genesis_origin(table: Table, start: str, footer: list[Row]) -> Origin:
@@ -65,8 +65,8 @@ def _genesis_origin(table: Table, start: str, footer: list[Row]) -> Origin:
     return Origin(headings.DESTATIS, number, number[:5], retrieved=retrieved)
 
 
-def _own_origin(shape: Shape) -> Origin:
-    """Destatis' open data is known by one title, the heading `Datum`, and its measures."""
+def _other_origin(shape: Shape) -> Origin:
+    """Recognise Destatis open data by its title and headings. Other tables get no publisher."""
     names = shape.header[0].cells if len(shape.header) == len(shape.titles) == 1 else [""]
     measures = " ".join(names)
     typical = "Originalwert" in measures or ("=100" in measures and "/" in shape.body[0].at(0))
@@ -76,13 +76,13 @@ def _own_origin(shape: Shape) -> Origin:
 
 
 def _has_periods_across(shape: Shape) -> bool:
-    """Months across the top, with the years down the side."""
+    """Return whether months or quarters run across the top, with the years down the side."""
     times = [read_time(cell) for row in shape.header for cell in row.cells[1:]]
     return sum(1 for time in times if time and not time.year) > 1
 
 
-def _with_own_header(shape: Shape) -> Shape:
-    """Lines such as `Stand;01.02.2024` above the row that names the date column are titles."""
+def _with_trimmed_header(shape: Shape) -> Shape:
+    """Move lines such as `Stand;01.02.2024` from the top of the header to the titles."""
     named = [n for n, row in enumerate(shape.header) if row.at(0)]
     top = named[-2] + 1 if len(named) > 1 else 0
     return Shape(shape.titles + shape.header[:top], shape.header[top:], shape.body)

@@ -1,4 +1,4 @@
-"""Rows of text, whatever kind of file they came from."""
+"""A table as rows of text, the same for CSV files and worksheets."""
 
 import unicodedata
 from collections.abc import Callable, Iterator
@@ -9,11 +9,12 @@ from site_builder.importing.reading import limits
 from site_builder.model.problems import ContentError, Location
 
 DOWNLOAD_AGAIN = "Download the file again."
+DOWNLOAD_LESS = "Download only the series and years that you need."
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u00ad\x1a"))
 
 
 class WorkbookNumber(str):
-    """The digits of a numeric cell: its point is certainly the decimal mark."""
+    """The text of a numeric cell, in which a point is always the decimal mark."""
 
     __slots__ = ()
 
@@ -39,12 +40,12 @@ class Table:
     def fault(self, line: int, message: str, cure: str) -> ContentError:
         return ContentError.at(Location(self.file, line), message, cure)
 
-    def misaligned(self, row: Row, sign: str) -> ContentError:
+    def misaligned(self, row: Row, reason: str) -> ContentError:
         if row.unterminated:
-            return self.fault(row.line, f"The file looks cut off: {sign}.", DOWNLOAD_AGAIN)
+            return self.fault(row.line, f"The file looks cut off: {reason}.", DOWNLOAD_AGAIN)
         return self.fault(
             row.line,
-            f"This row is shifted or incomplete: {sign}.",
+            f"This row is shifted or incomplete: {reason}.",
             "Put each cell under its heading, or download the file again.",
         )
 
@@ -58,7 +59,7 @@ def too_many_cells(file: str, line: int) -> ContentError:
 
 
 def tidy(text: str) -> str:
-    """One line of printable text, with single spaces."""
+    """Return `text` as one line of printable characters, with single spaces."""
     if not (text.isascii() and text.isprintable()):
         text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
         text = "".join(c if c.isprintable() else " " for c in text)

@@ -1,4 +1,4 @@
-"""Years, quarters, months and days, as downloads and spreadsheets spell them."""
+"""Reads years, quarters, months and days as downloads and spreadsheets spell them."""
 
 import re
 from collections.abc import Iterable
@@ -25,6 +25,7 @@ _MONTHS = (
     "nov(?:ember)?",
     "de[zc](?:ember)?",
 )
+# In _SPELLINGS, each of these capital letters stands for its pattern.
 _PIECES = {
     "Y": r"(?P<year>[0-9]{4})",
     "X": r"(?P<year>[0-9]{4}|[0-9]{2})",
@@ -36,7 +37,7 @@ _PIECES = {
     "H": r"(?P<half>[12])(?:\.|st|nd)? ?(?:halbjahr|half-year|half year)",
 }
 _SPELLINGS = [
-    re.compile("".join(_PIECES.get(sign, sign) for sign in spelling))
+    re.compile("".join(_PIECES.get(letter, letter) for letter in spelling))
     for spelling in (
         *("Y", "N", "K", "L", "H"),
         *("Y[-/.]M[-/.]D", r"D\. ?M\. ?X", "D-M-Y", "D/M/X", "D[-. ]+N[- ]X", "N D,? Y"),
@@ -108,7 +109,7 @@ def is_time(text: str) -> bool:
 
 
 def month_comes_first(times: Iterable[Time]) -> bool:
-    """Settles 03/04/2024 by the other dates of its column."""
+    """Decide from all dates of a column whether 03/04/2024 means the 4th of March."""
     slashed = sorted({time for time in times if time.slashed})
     if all(time.day == time.month for time in slashed) or any(time.day > 12 for time in slashed):
         return False
@@ -116,7 +117,7 @@ def month_comes_first(times: Iterable[Time]) -> bool:
         return True
     if all(time.day == 1 for time in slashed):
         return False
-    # Twelve days of January in a row would be as odd as January alone in several years.
+    # Twelve or more dates like 03/01/2024 are more likely months than days in January.
     if all(time.month == 1 for time in slashed) and len(slashed) >= 12:
         return True
     time = next(time for time in slashed if time.day != time.month)
@@ -128,7 +129,7 @@ def month_comes_first(times: Iterable[Time]) -> bool:
 
 
 def date_in(text: str) -> date | None:
-    """The first date in a line such as `Stand: 22.11.2024 / 06:58:59`."""
+    """Return the first date in a line such as `Stand: 22.11.2024 / 06:58:59`."""
     match = re.search(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{2}\.[0-9]{2}\.[0-9]{4}", text)
     try:
         return read_date(match[0]) if match else None

@@ -1,4 +1,4 @@
-"""The cells of one series, read as exact values by period."""
+"""Reads the cells of one series as exact values by period."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -16,8 +16,8 @@ from site_builder.model.periods import Period
 from site_builder.model.problems import ContentError, Location, Problem
 from site_builder.model.units import canonical_unit
 
-_DATES_THAT_SHOW_A_RHYTHM = 8
-_VALUES_THAT_SHOW_THEIR_PLACES = 5
+_MIN_DATES_FOR_SPACING = 8
+_MIN_VALUES_FOR_PLACES = 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +37,7 @@ class Run:
 
 @dataclass(frozen=True)
 class Values:
-    runs: dict[str, Run]  # by product; the empty name without a product column
+    runs: dict[str, Run]  # by product, or under "" if there is no product column
     from_dates: bool  # first-of-month dates were read as longer periods
 
 
@@ -78,12 +78,12 @@ def _periods(entries: list[Entry], file: str) -> list[Period]:
 
 
 def _longer_periods(periods: set[Period]) -> dict[Period, Period]:
-    """First-of-month dates are months; a long run at even steps is quarters or years."""
+    """Map first-of-month dates to months, or to quarters or years if evenly spaced like those."""
     days = sorted(period for period in periods if period.kind == "day")
     if any(day.first.day != 1 for day in days):
         return {}
     steps = {Period(a.first, b.first).month_count - 1 for a, b in pairwise(days)}
-    if len(days) >= _DATES_THAT_SHOW_A_RHYTHM:
+    if len(days) >= _MIN_DATES_FOR_SPACING:
         if steps == {3}:
             return {day: Period.quarter_of(day.first) for day in days}
         if steps == {12} and days[0].first.month == 1:
@@ -118,5 +118,5 @@ def _add(run: Run, period: Period, entry: Entry, numbers: NumberColumn, heading:
 
 def _has_lost_places(amount: Amount, run: Run) -> bool:
     places = {value.amount.places or 0 for value in run.values.values()}
-    enough = len(run.values) >= _VALUES_THAT_SHOW_THEIR_PLACES
+    enough = len(run.values) >= _MIN_VALUES_FOR_PLACES
     return enough and len(places) == 1 and (amount.places or 0) < min(places)

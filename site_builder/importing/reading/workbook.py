@@ -1,4 +1,4 @@
-"""The visible worksheets of an xlsx workbook, with numbers as Excel shows their digits."""
+"""Reads the visible worksheets of an xlsx workbook as text."""
 
 import re
 import warnings
@@ -59,6 +59,7 @@ def _filled_sheets(stream: IO[bytes], file: str) -> Iterator[tuple[str, list[Row
 
 
 def _text(cell: Any) -> str:
+    """Return the cell as text. Its number format can add trailing zeros, but never rounds."""
     value = cell.value
     if value is None:
         return ""
