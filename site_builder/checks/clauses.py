@@ -7,7 +7,7 @@ from fractions import Fraction
 from site_builder.checks.finding import Fault
 from site_builder.checks.subjects import Prices
 from site_builder.model.expression import Name
-from site_builder.model.units import conversion_factor
+from site_builder.model.units import PER_KWH, conversion_factor
 from site_builder.pricing.replay import all_ratios, inputs_by_key
 from site_builder.pricing.results import Input, PriceValue
 
@@ -57,7 +57,7 @@ def _arbeitspreise(values: list[PriceValue]) -> set[str]:
     """Return the ids of the billed prices per kWh, less surcharges (known by size or name)."""
     sizes: dict[str, Fraction] = {}
     for value in values:
-        factor = conversion_factor(value.unit, "ct/kWh")
+        factor = conversion_factor(value.unit, PER_KWH)
         if factor and value.billing.billed == "true" and not _SURCHARGE.match(value.name):
             sizes[value.id] = max(sizes.get(value.id, Fraction(0)), value.net.value * factor)
     return {price for price, size in sizes.items() if 2 * size >= max(sizes.values())}

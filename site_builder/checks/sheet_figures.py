@@ -10,9 +10,9 @@ from site_builder.model.periods import ONE_DAY, Period, add_months
 from site_builder.model.problems import NOWHERE, ContentError
 from site_builder.model.tariff import VatKind, VatRule
 from site_builder.model.units import meaning
+from site_builder.pricing.billing.shares import time_share, time_share_parts
 from site_builder.pricing.figures import unmet_expectations
 from site_builder.pricing.results import PriceValue
-from site_builder.pricing.shares import time_share, time_share_parts
 from site_builder.pricing.vat import next_vat_change, vat_on
 
 

@@ -7,6 +7,7 @@ from site_builder.model.expression import Name
 from site_builder.model.problems import Location, quoted
 from site_builder.model.project import Project
 from site_builder.model.tariff import Tariff, Terms
+from site_builder.model.units import EURO_PER_KWH, PER_KWH, is_per_energy
 
 _SymbolDefinition = tuple[Location, str]
 
@@ -56,12 +57,12 @@ def _reachable_names(terms: Terms, also: Iterable[Name]) -> set[Name]:
 
 def missing_gross_per_kwh(tariff: Tariff, _project: Project) -> Iterator[Fault]:
     for terms in tariff.all_terms():
-        per_kwh = {"ct/kWh", "EUR/kWh"} & set(terms.also)
-        if terms.unit == "EUR/MWh" and terms.billing.billed != "false" and not per_kwh:
+        per_kwh = {PER_KWH, EURO_PER_KWH} & {terms.unit, *terms.also}
+        if is_per_energy(terms.unit) and terms.billing.billed != "false" and not per_kwh:
             yield Fault(
                 terms.lines["unit"],
-                f"{terms.price} is stated per MWh only, so 'prices' and the data files give no "
-                "gross price per kWh.",
+                f"{terms.price} is stated in {terms.unit} only, so 'prices' and the data files "
+                "give no gross price per kWh.",
                 "Add 'also: ct/kWh'.",
             )
 

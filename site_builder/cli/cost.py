@@ -7,11 +7,15 @@ from typing import Any
 
 import click
 
+from site_builder.cli.hints import with_hint
 from site_builder.cli.options import DATE, Typed, json_option, project_option
 from site_builder.cli.output import print_json, print_table
 from site_builder.formula.tokens import canonical_name
 from site_builder.loading.values import read_count
-from site_builder.services.cost import cost
+from site_builder.model.units import MEASURES
+from site_builder.pricing.billing.selection import Usage
+from site_builder.services.cost import customer_cost
+from site_builder.services.cost_report import cost_json, cost_notes
 
 _QUANTITY = Typed("number", lambda text: read_count(text).value)
 
@@ -22,10 +26,12 @@ _QUANTITY = Typed("number", lambda text: read_count(text).value)
 @click.option("--sheet", type=DATE, help="One year at this sheet's figures and VAT.")
 @click.option("--from", "first", type=DATE, help="The first day of a period.")
 @click.option("--until", "last", type=DATE, help="The last day of the period.")
-@click.option("--kwh", type=_QUANTITY, required=True, help="Heat used in the year or period.")
-@click.option("--kw", type=_QUANTITY, help="The contracted load.")
+@click.option(
+    "--kwh", "energy", type=_QUANTITY, required=True, help="Heat used in the year or period."
+)
+@click.option("--kw", "load", type=_QUANTITY, help="The contracted load.")
 @click.option("--flow", type=_QUANTITY, help="The contracted flow in l/h.")
-@click.option("--m3", type=_QUANTITY, help="Cubic metres, for a price in EUR/m3.")
+@click.option("--m3", "volume", type=_QUANTITY, help="Cubic metres, for a price in EUR/m3.")
 @click.option(
     "--choose",
     multiple=True,
@@ -43,7 +49,7 @@ def command(
     choose: tuple[str, ...],
     as_json: bool,
     folder: Path,
-    **quantities: Fraction,
+    **quantities: Fraction | None,
 ) -> None:
     """Itemise what a customer pays for a year or a period."""
     period = (first, last) if first and last else None
@@ -57,15 +63,16 @@ def command(
     }
     if len(choices) < len(choose):
         raise click.UsageError("--choose names one price twice.")
-    result = cost(
-        tariff, on=on, sheet=sheet, period=period, choose=choices, project=folder, **quantities
-    )
-    for note in result["notes"]:
-        click.echo(note, err=True)
+    stated = {
+        measure: number for measure in MEASURES if (number := quantities[measure]) is not None
+    }
+    cost = customer_cost(folder, tariff, Usage(stated, choices), on, sheet, period)
+    for note in cost_notes(cost):
+        click.echo(with_hint(note), err=True)
     if as_json:
-        print_json(result)
+        print_json(cost_json(cost))
     else:
-        _print_bill(result)
+        _print_bill(cost_json(cost))
 
 
 def _print_bill(result: dict[str, Any]) -> None:

@@ -7,13 +7,11 @@ from site_builder.loading.fields import Fields, Reader
 from site_builder.model.expression import Number, names_in
 from site_builder.model.notation import NotationError, refuse_possible_thousand
 from site_builder.model.problems import Location
-from site_builder.model.units import quantity_unit
-
-_UNITS_OF_LARGE_AMOUNTS = ("EUR", "EUR/a", "EUR/month")
+from site_builder.model.units import is_flat, quantity_unit
 
 
 def may_be_thousands(unit: str) -> bool:
-    return unit in _UNITS_OF_LARGE_AMOUNTS or quantity_unit(unit) in ("kWh", "MWh", "kW", "l/h")
+    return is_flat(unit) or quantity_unit(unit) in ("kWh", "MWh", "kW", "l/h")
 
 
 def refuse_ambiguous(text: str, name: str, location: Location, reader: Reader) -> None:
@@ -36,7 +34,7 @@ def _names_in_use(price: Fields) -> set[str]:
 
 
 def refuse_ambiguous_amounts(price: Fields, unit: str, reader: Reader) -> None:
-    is_large = unit in _UNITS_OF_LARGE_AMOUNTS
+    is_large = is_flat(unit)
     if is_large and price.stated("net"):
         refuse_ambiguous(price["net"].value.text, "net", price.where("net"), reader)
     if is_large and (formula := price.value("formula")):

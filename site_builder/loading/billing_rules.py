@@ -42,8 +42,8 @@ def _band_problems(bands: list[Terms]) -> Iterator[Problem]:
     for band in bands:
         meant, billing = meaning(band.unit), band.billing
         per = meant.per if meant else None
-        measures = {"flow" if kind == "meter" else kind for kind in (per, measure)}
-        if billing.minimum and billing.minimum.measure.replace("meter", "flow") not in measures:
+        measures = {per, measure}
+        if billing.minimum and billing.minimum.measure not in measures:
             yield Problem(
                 band.lines["minimum"],
                 f"A minimum of {billing.minimum} does not fit a price in {band.unit}.",
@@ -58,7 +58,7 @@ def _band_problems(bands: list[Terms]) -> Iterator[Problem]:
     if not first_limit:
         return
     bandings = {band.billing.banding for band in bands}
-    if len(bandings) > 1 or (bandings == {None} and measure != "meter"):
+    if len(bandings) > 1 or (bandings == {None} and not first_limit.is_meter_size):
         yield Problem(
             next(band.lines["up_to"] for band in bands if band.billing.up_to),
             f"{bands[0].price} has bands, but does not say how they apply.",
@@ -70,7 +70,7 @@ def _band_problems(bands: list[Terms]) -> Iterator[Problem]:
         if below is None:
             message = f"{lower.label} has no 'up_to', but is not the last band."
             yield Problem(lower.location, message, "Add its upper limit, or move it to the end.")
-        elif above and above.measure != below.measure:
+        elif above and (above.measure, above.is_meter_size) != (below.measure, below.is_meter_size):
             message = f"The limits {below} and {above} measure different things."
             yield Problem(upper.lines["up_to"], message, "Band a price by one quantity.")
         elif above and above.size <= below.size:

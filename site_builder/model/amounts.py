@@ -1,6 +1,7 @@
 """An exact number that remembers how many decimal places it is printed with."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -23,19 +24,20 @@ def _places_for(denominator: int) -> int | None:
 
 
 def bits(value: Fraction) -> int:
-    """The length of its longer part, which the time for arithmetic grows with."""
+    """The bit length of the numerator or denominator, as a measure of the cost of arithmetic."""
     return max(value.numerator.bit_length(), value.denominator.bit_length())
 
 
 @dataclass(frozen=True, slots=True)
 class Amount:
-    """`places` is None when no decimal writes the value in full, as for 1/3."""
+    """A value with its printed places; None if no decimal writes it in full, as for 1/3."""
 
     value: Fraction
     places: int | None
 
     @classmethod
     def exact(cls, value: Fraction | int, least_places: int | None = 0) -> "Amount":
+        """The value with as many places as it needs, and at least `least_places`."""
         value = Fraction(value) if isinstance(value, int) else value
         needed = places_needed(value)
         return cls(value, None if needed is None else max(needed, least_places or 0))
@@ -69,3 +71,10 @@ class Amount:
             core_schema.str_schema(),
             serialization=core_schema.plain_serializer_function_ser_schema(str),
         )
+
+
+def total(amounts: Iterable[Amount], least_places: int = 0) -> Amount:
+    """The sum, printed with as many places as its longest part."""
+    parts = list(amounts)
+    places = max([least_places, *(part.places or 0 for part in parts)])
+    return Amount.exact(sum(part.value for part in parts), places)

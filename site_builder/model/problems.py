@@ -21,7 +21,7 @@ NOWHERE = Location("")
 
 
 def unrecorded_location() -> Any:
-    """A location field that stays out of comparisons and JSON: moving a line changes no price."""
+    """A location field that is not compared or stored, since moving a line changes no price."""
     return field(default=NOWHERE, compare=False, metadata={"exclude": True})
 
 
@@ -63,13 +63,13 @@ class ContentError(Exception):
 
 
 def printable(text: str) -> str:
-    """On one line and without control characters, so that it cannot steer a terminal."""
+    """The text on one line and without control characters, which could steer a terminal."""
     return "".join(c if c.isprintable() else "?" for c in " ".join(text.split()))
 
 
-def abridged(items: Sequence[object], most: int) -> str:
-    """`a, b, ...`"""
-    return ", ".join(map(str, items[:most])) + (", ..." if len(items) > most else "")
+def abridged(items: Sequence[object], limit: int) -> str:
+    """List the first `limit` items, as in `a, b, ...`."""
+    return ", ".join(map(str, items[:limit])) + (", ..." if len(items) > limit else "")
 
 
 def quoted(text: str) -> str:

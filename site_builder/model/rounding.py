@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Literal
 
 from site_builder.model.amounts import Amount
+from site_builder.model.units import EURO_PER_KWH
 
 RoundingMode = Literal["half-up", "half-even", "down", "up"]
 
@@ -38,8 +39,8 @@ CENTS = Rounding(2)
 
 
 def default_rule(unit: str) -> Rule:
-    """For a net or gross price that has no rule of its own."""
-    return (Rounding(4),) if unit == "EUR/kWh" else (CENTS,)
+    """How a net or gross price is rounded if it has no rule of its own."""
+    return (Rounding(4),) if unit == EURO_PER_KWH else (CENTS,)
 
 
 def apply_rule(rule: Rule, amount: Amount) -> Amount:

@@ -31,7 +31,7 @@ class PricePeriod:
 
 @dataclass(frozen=True, slots=True)
 class Figures:
-    """Stored with a release; see `results`. Price periods are in order of price, then of date."""
+    """All prices of a sheet, in order of price and then of date. Releases store this type."""
 
     tariff: str
     stand: date
@@ -52,7 +52,7 @@ class Figures:
         return tuple(value for price_period in self.stretches for value in price_period.values)
 
     def all_inputs(self) -> tuple[Input, ...]:
-        return tuple(each for value in self.all_values() for each in value.inputs)
+        return tuple(symbol for value in self.all_values() for symbol in value.inputs)
 
     def by_price(self) -> dict[str, list[PricePeriod]]:
         grouped: dict[str, list[PricePeriod]] = {}
@@ -64,7 +64,7 @@ class Figures:
 def price_periods_in(
     pricer: Pricer, period: Period, vat: Amount | None = None
 ) -> list[PricePeriod]:
-    """Every price, split wherever it is adjusted, changed or taxed anew."""
+    """Split every price wherever it is adjusted or changed, or its VAT rate changes."""
     price_periods: list[PricePeriod] = []
     problems: list[Problem] = []
     for price in pricer.tariff.prices.values():
@@ -96,7 +96,7 @@ def sheet_figures(pricer: Pricer, sheet: SheetEntry) -> Figures:
         price_periods = []
         unshown = [tariff.until + ONE_DAY] if tariff.until else []
         for price in tariff.prices.values():
-            shown, change = _as_of(pricer, price, sheet)
+            shown, change = _shown_periods(pricer, price, sheet)
             price_periods += shown
             unshown += [change] if change else []
         until = min(unshown) - ONE_DAY if unshown else None
@@ -113,10 +113,13 @@ def sheet_figures(pricer: Pricer, sheet: SheetEntry) -> Figures:
     )
 
 
-def _as_of(
+def _shown_periods(
     pricer: Pricer, price: Price, sheet: SheetEntry
 ) -> tuple[list[PricePeriod], date | None]:
-    """The price on the sheet's date with a fixed price's next; and the first change not shown."""
+    """The periods that the sheet shows of a price, and the first change that it does not show.
+
+    It shows the price on its date and, for a fixed price, the next one too.
+    """
 
     def price_period(day: date) -> PricePeriod:
         following = pricer.next_change(price, day, with_vat=False)
@@ -128,7 +131,7 @@ def _as_of(
         return bool(all_terms) and all(terms.formula is None for terms in all_terms)
 
     def unshown_change(day: date) -> date | None:
-        """A change to the very rate that the sheet states is one that it shows."""
+        """The next change, passing over a change to the VAT rate that the sheet itself states."""
         change = pricer.next_change(price, day)
         if change and change != pricer.next_change(price, day, with_vat=False):
             taxed = (terms.vat for terms in applying(price, change) if terms.vat.kind != "none")
@@ -143,8 +146,11 @@ def _as_of(
     coming = shown[0].last + ONE_DAY if shown[0].last else None
     if coming and is_fixed(sheet.stand) and is_fixed(coming):
         shown.append(price_period(coming))
-        taxed_anew = (next_vat_change(t.vat, sheet.stand) for t in applying(price, sheet.stand))
-        changes = [*(day for day in taxed_anew if day != coming), pricer.next_change(price, coming)]
+        vat_changes = (next_vat_change(t.vat, sheet.stand) for t in applying(price, sheet.stand))
+        changes = [
+            *(day for day in vat_changes if day != coming),
+            pricer.next_change(price, coming),
+        ]
         change = min((day for day in changes if day), default=None)
         if [v.rows for v in shown[0].values] == [v.rows for v in shown[1].values]:
             shown = [replace(shown[0], last=shown[1].last)]  # only its wording changes
@@ -152,7 +158,7 @@ def _as_of(
 
 
 def unmet_expectations(figures: Figures, sheet: SheetEntry) -> list[Problem]:
-    """Compares `expect` with the prices on the sheet's date, each in its own unit."""
+    """Compares `expect` with the prices on the sheet's date, symbol in its own unit."""
     values = {value.label: value for value in reversed(figures.all_values())}
     problems = []
     for expected in sheet.expect:
@@ -181,12 +187,12 @@ def unmet_expectations(figures: Figures, sheet: SheetEntry) -> list[Problem]:
 
 
 def withholding_quotes(figures: Figures, is_withheld: Callable[[str], bool]) -> Figures:
-    """Without the daily quotes behind the means of the indices that `is_withheld` names."""
+    """Remove the daily quotes behind the means of the indices that `is_withheld` names."""
 
-    def of_input(each: Input) -> Input:
-        if each.reading and each.reading.method == "days" and is_withheld(each.reading.index):
-            return replace(each, reading=replace(each.reading, observations=()))
-        return each
+    def of_input(symbol: Input) -> Input:
+        if symbol.reading and symbol.reading.method == "days" and is_withheld(symbol.reading.index):
+            return replace(symbol, reading=replace(symbol.reading, observations=()))
+        return symbol
 
     def of_value(value: PriceValue) -> PriceValue:
         if value.calculation is None:

@@ -8,7 +8,7 @@ from site_builder.model.amounts import Amount
 from site_builder.model.problems import ContentError
 from site_builder.model.rounding import RoundingRules, Rule, apply_rule, default_rule
 from site_builder.model.tariff import VatKind, VatRule
-from site_builder.model.units import conversion_factor, converted
+from site_builder.model.units import EURO_PER_KWH, conversion_factor, converted
 from site_builder.pricing.results import Row
 
 _STANDARD = {date(1998, 4, 1): 16, date(2007, 1, 1): 19, date(2020, 7, 1): 16, date(2021, 1, 1): 19}
@@ -50,7 +50,7 @@ def vat_factor(percent: Amount) -> Fraction:
 
 def gross_rule(rules: RoundingRules, unit: str, own_unit: str) -> Rule:
     # A rule meant for ct/kWh would leave too few digits in EUR/kWh.
-    if not rules.gross or (unit == "EUR/kWh" != own_unit):
+    if not rules.gross or (unit == EURO_PER_KWH != own_unit):
         return default_rule(unit)
     return rules.gross
 

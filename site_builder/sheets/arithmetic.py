@@ -7,20 +7,19 @@ from fractions import Fraction
 from site_builder.model.amounts import Amount
 from site_builder.model.expression import Name
 from site_builder.model.rounding import Rule
-from site_builder.model.units import conversion_factor, converted, is_per_energy
+from site_builder.model.units import PER_KWH, conversion_factor, converted, is_per_energy
+from site_builder.pricing.billing.per_kwh import row_per_kwh
 from site_builder.pricing.results import PriceValue, Row
-from site_builder.pricing.vat import gross_rule, row_in, taxed_amount, vat_factor
+from site_builder.pricing.vat import gross_rule, taxed_amount, vat_factor
 from site_builder.sheets import german
 from site_builder.sheets import typesetting as math
 from site_builder.sheets.document import Line, WorkedRow
 from site_builder.sheets.reduction import Shown, shown
 from site_builder.sheets.typesetting import Tokens
 
-PER_KWH = "ct/kWh"
-
 
 def before_rounding(value: Fraction, rule: Rule, times: Fraction = Fraction(1)) -> Shown:
-    """With enough places that, multiplied by `times`, it rounds as the exact value does."""
+    """Shorten a value for display, but only so far that, times `times`, it still rounds alike."""
     exact = Amount.exact(value)
     for places in range(rule[0].places + 2 if rule else 6, 17):
         short = shown(exact, places)
@@ -34,7 +33,7 @@ def number_line(value: Shown) -> Line:
 
 
 def finished(lines: Sequence[Line], value: Fraction, rule: Rule, unit: str) -> tuple[Line, ...]:
-    """`lines`, which end in `value`, then each stage of its rounding, then the unit."""
+    """Complete lines that end in `value` with each stage of its rounding, and with the unit."""
     done = list(lines)
     for stage in rule:
         rounded = stage.apply(value)
@@ -48,7 +47,7 @@ def finished(lines: Sequence[Line], value: Fraction, rule: Rule, unit: str) -> t
 
 
 def computed(steps: Sequence[Tokens], value: Fraction, rule: Rule, unit: str) -> tuple[Line, ...]:
-    """`105,84 × 1,19 = 125,9496 → 125,95 €/MWh`."""
+    """Steps, result and rounding, as in `105,84 × 1,19 = 125,9496 → 125,95 €/MWh`."""
     lines = [Line("=" if n else "", tuple(step)) for n, step in enumerate(steps)]
     return finished([*lines, number_line(before_rounding(value, rule))], value, rule, unit)
 
@@ -58,12 +57,9 @@ def times_vat(tokens: Tokens, percent: Amount) -> Tokens:
 
 
 def shown_rows(value: PriceValue) -> list[Row]:
-    """A price for energy always leads with ct/kWh (PAngV § 14)."""
-    rows = list(value.rows)
-    if is_per_energy(value.unit) and all(row.unit != PER_KWH for row in rows):
-        exact = value.calculation.exact if value.calculation else value.net
-        rows.append(row_in(PER_KWH, value.unit, value.net, exact, value.vat_percent, value.rules))
-    return sorted(rows, key=lambda row: row.unit != PER_KWH)
+    """The price in each of its units. A price for energy leads with ct/kWh (PAngV § 14)."""
+    others = [row for row in value.rows if row.unit != PER_KWH]
+    return [row_per_kwh(value), *others] if is_per_energy(value.unit) else others
 
 
 def gross_rows(value: PriceValue) -> list[WorkedRow]:

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from site_builder.model.addresses import slug
 from site_builder.model.periods import Period
+from site_builder.pricing.billing.yearly import yearly_shares
 from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.sheets import german, labels, pro_rata, totals
 from site_builder.sheets.derivation import Case, Derivation, group_by_shared_lines, scope_label
-from site_builder.sheets.document import Block, Paragraph, Section, WorkedRow, Working
+from site_builder.sheets.document import Block, Paragraph, Section, Working
 from site_builder.sheets.fuel_share import weight_sentence
 
 _HOW_TO_READ = (
@@ -34,12 +35,12 @@ def calculation_section(
         first = price_periods[0].values[0]
         if blocks and price not in explained_changes and (weight := weight_sentence(first)):
             blocks.append(Paragraph(weight, small=True))
-        if figures.lists_periods and pro_rata.is_pro_rated(price_periods):
-            blocks.append(_shares(price_periods))
+        if shares := yearly_shares(figures, price_periods):
+            blocks.append(pro_rata.shares_working(shares.values()))
         if blocks:
             title = f"{first.reference}: {first.name}" if first.reference else first.name
             parts.append(Section(anchor, title, tuple(blocks), _valid_from(price_periods)))
-    if found := totals.totals_per_kwh(figures):
+    if found := totals.sheet_totals(figures):
         by_period = len({total.first for total in found}) > 1
         rows = []
         for total in found:
@@ -117,19 +118,3 @@ def _merge_vat_periods(periods: Sequence[PricePeriod]) -> list[tuple[PricePeriod
             period = replace(start, last=period.last)
         merged.append((period, cases))
     return merged
-
-
-def _shares(price_periods: Sequence[PricePeriod]) -> Working:
-    rows = []
-    for periods in pro_rata.by_variant(price_periods):
-        named = [
-            (german.days(s.first, s.last), pro_rata.share_of(s, value)) for s, value in periods
-        ]
-        if len(periods) > 1:
-            named.append(("Summe", pro_rata.total_of(periods)))
-        price_period, value = periods[0]
-        variant = f"{labels.variant(value, price_period.values)}, " if value.variant else ""
-        for label, share in named:
-            rows.append(WorkedRow(share.net_lines, variant + label, begins_case=True))
-            rows.append(WorkedRow(share.gross_lines, "brutto"))
-    return Working(tuple(rows), "Anteil des Jahrespreises")

@@ -8,8 +8,8 @@ from site_builder.sheets import german
 
 
 def band(value: PriceValue, variants: Sequence[PriceValue]) -> str:
-    """`über 15 kW bis 50 kW`, as the upper limit is included."""
-    position = next(n for n, each in enumerate(variants) if each.variant == value.variant)
+    """The variant's band, as in `über 15 kW bis 50 kW`. The upper limit is included."""
+    position = next(n for n, other in enumerate(variants) if other.variant == value.variant)
     lower: Quantity | None = variants[position - 1].billing.up_to if position else None
     upper = value.billing.up_to
     limits = [f"{word} {german.quantity(q)}" for word, q in (("über", lower), ("bis", upper)) if q]
@@ -18,7 +18,7 @@ def band(value: PriceValue, variants: Sequence[PriceValue]) -> str:
 
 
 def variant(value: PriceValue, variants: Sequence[PriceValue]) -> str:
-    """A variant that has no name of its own goes by its band or season."""
+    """The variant's name, or else its band or season."""
     if value.variant_name != value.variant:
         return value.variant_name
     season = german.season(value.billing.season) if value.billing.season else ""
@@ -42,7 +42,7 @@ def conditions(value: PriceValue) -> list[str]:
             "false": "zur Information",
         }.get(billing.billed, ""),
     ]
-    return [each for each in found if each]
+    return list(filter(None, found))
 
 
 def banding(value: PriceValue) -> str:
@@ -52,27 +52,27 @@ def banding(value: PriceValue) -> str:
     }.get(value.billing.banding or "", "")
 
 
-def symbol_name(each: Input, price: str = "", base_values: frozenset[str] = frozenset()) -> str:
-    if each.kind == "year":
+def symbol_name(symbol: Input, price: str = "", base_values: frozenset[str] = frozenset()) -> str:
+    if symbol.kind == "year":
         return "Jahr der Anpassung"
-    if each.kind == "previous":
-        return f"{each.name}, bisheriger Wert" if each.name else "Bisheriger Wert"
-    if each.name:
-        return each.name
-    if each.reading:
-        return each.reading.name + (", Basiswert" if each.key in base_values else "")
-    if each.formula:
+    if symbol.kind == "previous":
+        return f"{symbol.name}, bisheriger Wert" if symbol.name else "Bisheriger Wert"
+    if symbol.name:
+        return symbol.name
+    if symbol.reading:
+        return symbol.reading.name + (", Basiswert" if symbol.key in base_values else "")
+    if symbol.formula:
         return "Zwischenergebnis"
-    if _is_base_price(each, price):
+    if _is_base_price(symbol, price):
         return "Basispreis"
-    return "Basiswert" if each.key in base_values else "Fester Wert"
+    return "Basiswert" if symbol.key in base_values else "Fester Wert"
 
 
-def _is_base_price(each: Input, price: str) -> bool:
-    return each.kind == "constant" and each.key in (f"{price}_0", f"{price}0")
+def _is_base_price(symbol: Input, price: str) -> bool:
+    return symbol.kind == "constant" and symbol.key in (f"{price}_0", f"{price}0")
 
 
-def symbol_unit(each: Input, value: PriceValue) -> str:
-    """A bare `AP_0` is in the unit of its price, unless their sizes say otherwise."""
-    alike = value.net.value / 3 <= each.amount.value <= value.net.value * 3
-    return each.unit or (value.unit if alike and _is_base_price(each, value.id) else "")
+def symbol_unit(symbol: Input, value: PriceValue) -> str:
+    """The symbol's unit. An `AP_0` without one takes its price's, if they are of like size."""
+    alike = value.net.value / 3 <= symbol.amount.value <= value.net.value * 3
+    return symbol.unit or (value.unit if alike and _is_base_price(symbol, value.id) else "")

@@ -2,12 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from datetime import date
 
 from site_builder.model.amounts import Amount
+from site_builder.model.periods import joined
+from site_builder.model.units import PER_KWH, unit_without_time
+from site_builder.pricing.billing.yearly import VariantShares, yearly_shares
 from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.results import PriceValue
-from site_builder.sheets import german, labels, pro_rata, totals
-from site_builder.sheets.arithmetic import PER_KWH, shown_rows
+from site_builder.sheets import german, labels, totals
+from site_builder.sheets.arithmetic import shown_rows
 from site_builder.sheets.document import Cell, RowGroup, Table, TableRow
 from site_builder.sheets.totals import Total
 
@@ -42,6 +46,17 @@ def total_row(total: Total, text: str, facts: Iterable[str] = ()) -> TableRow:
     return TableRow(cells, total=True)
 
 
+def _periods_of(variant: str | None, price_periods: Sequence[PricePeriod]) -> list[PricePeriod]:
+    """The periods of one variant. A change to another variant does not begin a new one."""
+    own = (
+        replace(period, values=(value,))
+        for period in price_periods
+        for value in period.values
+        if value.variant == variant
+    )
+    return joined(own, lambda period: [(v.rows, v.vat_percent, v.billing) for v in period.values])
+
+
 class PriceTables:
     def __init__(self, figures: Figures) -> None:
         self._figures = figures
@@ -54,24 +69,24 @@ class PriceTables:
             f"{german.percent(value.vat_percent)} USt." if value.vat_percent.value else "ohne USt."
         )
 
-    def _facts(self, value: PriceValue, price_period: PricePeriod, dated: bool) -> list[str]:
+    def _facts(self, value: PriceValue, period: PricePeriod, dated: bool) -> list[str]:
         facts = []
         if dated and self._figures.lists_periods:
-            whole = (price_period.first, price_period.last) == (
+            whole = (period.first, period.last) == (
                 self._figures.stand,
                 self._figures.until,
             )
-            facts.append("" if whole else german.days(price_period.first, price_period.last))
+            facts.append("" if whole else german.days(period.first, period.last))
         elif dated and (value.since or value.until):
             ends = (("ab", value.since), ("bis", value.until))
             days = (f"{word} {german.short_day(day)}" for word, day in ends if day)
             facts.append(f"gültig {' '.join(days)}")
         return [*facts, *labels.conditions(value), self._vat(value) if dated else ""]
 
-    def _headers(self, price_period: PricePeriod, dated: bool = True) -> tuple[Cell, list[Cell]]:
-        """The price's header with what its variants have in common, and theirs with the rest."""
-        values = price_period.values
-        facts = [self._facts(value, price_period, dated) for value in values]
+    def _headers(self, period: PricePeriod, dated: bool = True) -> tuple[Cell, list[Cell]]:
+        """The price's header, with the facts that all variants share, and each variant's header."""
+        values = period.values
+        facts = [self._facts(value, period, dated) for value in values]
         texts = [[text for text in (v.description, v.note) if text] for v in values]
         common = [fact for fact in facts[0] if all(fact in own for own in facts)]
         common_texts = [text for text in texts[0] if all(text in own for own in texts)]
@@ -86,11 +101,11 @@ class PriceTables:
             for value, own, own_texts in zip(values, facts, texts, strict=True)
         ]
 
-    def group(self, price_period: PricePeriod) -> RowGroup:
-        price, variants = self._headers(price_period)
-        if price_period.values[0].variant is None:
-            return RowGroup(tuple(_rows(price, price_period.values[0])))
-        pairs = zip(variants, price_period.values, strict=True)
+    def group(self, period: PricePeriod) -> RowGroup:
+        price, variants = self._headers(period)
+        if period.values[0].variant is None:
+            return RowGroup(tuple(_rows(price, period.values[0])))
+        pairs = zip(variants, period.values, strict=True)
         return RowGroup(tuple(row for pair in pairs for row in _rows(*pair)), price)
 
     def table(self, groups: Sequence[RowGroup], first_column: str = "Preis") -> Table:
@@ -124,61 +139,55 @@ class PriceTables:
         heading = _header(title, [*price.details, self._vat(first)], price.markdown)
         return _paired("Preis", spans, [RowGroup(rows, heading)])
 
-    def has_shares(self, price_periods: Sequence[PricePeriod]) -> bool:
-        return self._figures.lists_periods and pro_rata.is_pro_rated(price_periods)
-
     def periods(self, price_periods: Sequence[PricePeriod]) -> Table:
         """One price over time, variant by variant."""
-        shared = self.has_shares(price_periods)
-        units = {value.unit for price_period in price_periods for value in price_period.values}
+        shares = yearly_shares(self._figures, price_periods)
+        units = list(dict.fromkeys(v.unit for period in price_periods for v in period.values))
         groups: list[RowGroup] = []
-        for periods in pro_rata.by_variant(price_periods):
-            price_period, value = periods[0]
-            unit = f"in {german.unit(value.unit)}" if shared and len(units) > 1 else ""
-            price, variants = self._headers(price_period, dated=False)
-            own = variants[price_period.values.index(value)]
+        for variant in dict.fromkeys(v.variant for p in price_periods for v in p.values):
+            periods = _periods_of(variant, price_periods)
+            first = next(period for period in price_periods if period.first == periods[0].first)
+            value = periods[0].values[0]
+            unit = f"in {german.unit(value.unit)}" if shares and len(units) > 1 else ""
+            price, variants = self._headers(first, dated=False)
+            own = variants[first.values.index(value)]
             heading = _header(
-                labels.full_name(value, price_period.values),
+                labels.full_name(value, first.values),
                 [unit, *own.details, *price.details],
                 "\n\n".join(filter(None, ["" if groups else price.markdown, own.markdown])),
             )
-            rows = self._shares(periods) if shared else self._plain_periods(periods)
+            rows = self._share_rows(shares[variant]) if shares else self._period_rows(periods)
             groups.append(RowGroup(tuple(rows), heading))
-        if not shared:
+        if not shares:
             return self.table(groups, "Zeitraum")
-        value = price_periods[0].values[0]
-        part = german.unit(pro_rata.share_of(price_periods[0], value).unit)
         if len(units) > 1:
             return _paired("Zeitraum", ("je Jahr", "anteilig"), groups)
-        return _paired("Zeitraum", (f"in {german.unit(value.unit)}", f"anteilig in {part}"), groups)
+        whole, part = german.unit(units[0]), german.unit(unit_without_time(units[0]))
+        return _paired("Zeitraum", (f"in {whole}", f"anteilig in {part}"), groups)
 
-    def _when(self, price_period: PricePeriod, value: PriceValue) -> Cell:
+    def _when(self, first: date, last: date | None, value: PriceValue) -> Cell:
         # Past the sheet's end the VAT may change, so a row that reaches there names no end.
-        known = price_period.last and price_period.last <= (
-            self._figures.until or price_period.last
-        )
-        return _header(
-            german.days(price_period.first, price_period.last if known else None),
-            [self._vat(value)],
-        )
+        known = last and last <= (self._figures.until or last)
+        return _header(german.days(first, last if known else None), [self._vat(value)])
 
-    def _plain_periods(self, periods: Sequence[tuple[PricePeriod, PriceValue]]) -> list[TableRow]:
+    def _period_rows(self, periods: Sequence[PricePeriod]) -> list[TableRow]:
         return [
             row
-            for price_period, value in periods
-            for row in _rows(self._when(price_period, value), value)
+            for period in periods
+            for value in period.values
+            for row in _rows(self._when(period.first, period.last, value), value)
         ]
 
-    def _shares(self, periods: Sequence[tuple[PricePeriod, PriceValue]]) -> list[TableRow]:
+    def _share_rows(self, variant: VariantShares) -> list[TableRow]:
         rows = []
-        for price_period, value in periods:
-            share = pro_rata.share_of(price_period, value)
-            amounts = (*_amounts(value.net, value.gross), *_amounts(share.net, share.gross))
-            rows.append(TableRow((self._when(price_period, value), *amounts)))
-        if len(periods) > 1:
-            total = pro_rata.total_of(periods)
+        for share in variant.shares:
+            value, tax = share.rate.value, share.tax
+            when = self._when(share.period.first, share.period.last, value)
+            amounts = (*_amounts(value.net, value.gross), *_amounts(tax.net, tax.gross))
+            rows.append(TableRow((when, *amounts)))
+        if len(rows) > 1:
             label = replace(_header("Summe"), columns=3)
-            rows.append(TableRow((label, *_amounts(total.net, total.gross)), total=True))
+            rows.append(TableRow((label, *_amounts(variant.net, variant.gross)), total=True))
         return rows
 
     def totals_by_period(self, found: Sequence[Total]) -> Table:

@@ -7,17 +7,18 @@ from itertools import groupby
 from site_builder.model.amounts import Amount
 from site_builder.model.tariff import Layout
 from site_builder.model.units import is_per_energy, meaning
+from site_builder.pricing.billing.yearly import yearly_shares
 from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.vat import vat_factor
 from site_builder.sheets import german, totals
 from site_builder.sheets.document import Block, Paragraph, Prose, RowGroup, Section, Table
 from site_builder.sheets.price_tables import PriceTables, total_row
 
-PriceHistory = list[PricePeriod]  # one price, in date order
+PricePeriods = list[PricePeriod]  # of one price, in date order
 
 
 def vat_rates(figures: Figures) -> str:
-    """`19 %`. The plain space lets a search for the rate find it."""
+    """The sheet's VAT rates, as in `19 %`. The space is a plain one, so that a search finds it."""
     valid = (s for s in figures.stretches if s.first <= (figures.until or s.first))
     rates = sorted({v.vat_percent for s in valid for v in s.values}, key=lambda rate: rate.value)
     return german.listing(f"{german.number(rate)} %" for rate in rates if rate.value) or "keine"
@@ -40,58 +41,62 @@ def _vat_sentence(figures: Figures) -> str:
     return f"Die Bruttopreise enthalten {share} Umsatzsteuer (netto × {factor}, gerundet)."
 
 
-def _for_energy(price: PriceHistory) -> bool:
+def _for_energy(price: PricePeriods) -> bool:
     return any(is_per_energy(value.unit) for value in price[0].values)
 
 
-def _tables(figures: Figures, prices: list[PriceHistory], by_period: bool = False) -> list[Block]:
-    """Each price in the table that suits it; the total of a kWh follows the last for energy."""
-    maker = PriceTables(figures)
-    found = totals.totals_per_kwh(figures) if any(map(_for_energy, prices)) else []
+def _tables(figures: Figures, prices: list[PricePeriods], by_period: bool = False) -> list[Block]:
+    """Put each price in the table that suits it, and the total after the last price per kWh."""
+    tables = PriceTables(figures)
+    found = totals.sheet_totals(figures) if any(map(_for_energy, prices)) else []
     last_for_energy = next(filter(_for_energy, reversed(prices)), None)
     parts: list[Table] = []
     for price in prices:
         changes = len(price) > 1
-        if changes and maker.fits_side_by_side(price):
-            parts.append(maker.before_and_after(*price))
-        elif changes or (by_period and price[0].values[0].calculation) or maker.has_shares(price):
-            parts.append(maker.periods(price))
+        if changes and tables.fits_side_by_side(price):
+            parts.append(tables.before_and_after(*price))
+        elif (
+            changes
+            or (by_period and price[0].values[0].calculation)
+            or yearly_shares(figures, price)
+        ):
+            parts.append(tables.periods(price))
         else:
-            parts.append(maker.table([maker.group(price[0])]))
+            parts.append(tables.table([tables.group(price[0])]))
         if found and price is last_for_energy:
             if len({total.first for total in found}) > 1:
-                parts.append(maker.totals_by_period(found))
+                parts.append(tables.totals_by_period(found))
             else:
                 names = (german.with_note(totals.NAME, total.label) for total in found)
                 rows = (total_row(t, name, [t.parts]) for t, name in zip(found, names, strict=True))
-                parts.append(maker.table([RowGroup(tuple(rows))]))
-    return _joined(parts)
+                parts.append(tables.table([RowGroup(tuple(rows))]))
+    return _merged(parts)
 
 
-def _joined(tables: Sequence[Table]) -> list[Block]:
-    """Neighbours with the same columns become one table."""
+def _merged(tables: Sequence[Table]) -> list[Block]:
+    """Merge neighbouring tables that have the same columns."""
     runs = (list(run) for _, run in groupby(tables, lambda table: table.head))
     return [replace(run[0], groups=tuple(g for table in run for g in table.groups)) for run in runs]
 
 
-def _annex(figures: Figures, prices: list[PriceHistory]) -> list[Block]:
+def _annex(figures: Figures, prices: list[PricePeriods]) -> list[Block]:
     return _tables(
         figures, sorted(prices, key=lambda price: (not _for_energy(price), len(price) > 1))
     )
 
 
-def _annual(figures: Figures, prices: list[PriceHistory]) -> list[Block]:
+def _annual(figures: Figures, prices: list[PricePeriods]) -> list[Block]:
     return _tables(figures, prices, by_period=True)
 
 
-def _kind(price: PriceHistory) -> str:
+def _kind(price: PricePeriods) -> str:
     meant = meaning(price[0].values[0].unit)
-    if _for_energy(price) or (meant and meant.per == "volume"):
+    if _for_energy(price) or (meant and meant.is_consumed):
         return "abhaengig"
     return "unabhaengig" if meant and meant.recurs else "weitere"
 
 
-def _by_consumption(figures: Figures, prices: list[PriceHistory]) -> list[Block]:
+def _by_consumption(figures: Figures, prices: list[PricePeriods]) -> list[Block]:
     titles = {
         "abhaengig": "Verbrauchsabhängige Preise",
         "unabhaengig": "Verbrauchsunabhängige Preise",
@@ -104,7 +109,7 @@ def _by_consumption(figures: Figures, prices: list[PriceHistory]) -> list[Block]
     ]
 
 
-_ARRANGEMENTS: dict[Layout, Callable[[Figures, list[PriceHistory]], list[Block]]] = {
+_ARRANGEMENTS: dict[Layout, Callable[[Figures, list[PricePeriods]], list[Block]]] = {
     "annex": _annex,
     "sheet": _by_consumption,
     "annual": _annual,

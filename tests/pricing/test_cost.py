@@ -43,7 +43,7 @@ def test_a_flat_zone_is_charged_in_full_once_reached(trial):
 @pytest.mark.parametrize(
     ("options", "status", "words"),
     [
-        (f"{YEAR} --kwh 1", 1, "State it with --kw"),
+        (f"{YEAR} --kwh 1", 1, "Give it with --kw"),
         (f"{YEAR} --kwh 1 --kw 50,01", 1, "beyond the last band of GP"),
         (f"{YEAR} --kwh 1 --kw 1 --choose GP=b", 1, "bands apply by quantity"),
         (f"{YEAR} --kwh 1 --kw 1 --choose GPP", 1, "Did you mean 'GP'?"),

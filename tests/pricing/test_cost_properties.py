@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 
 from site_builder.model.periods import Period
 from site_builder.model.problems import NOWHERE
-from site_builder.pricing.cost import Usage, cost_of
-from site_builder.pricing.cost_plan import period_plan, year_plan
+from site_builder.pricing.billing.bill import cost_of
+from site_builder.pricing.billing.plan import period_plan, year_plan
+from site_builder.pricing.billing.selection import Usage
 from site_builder.pricing.figures import price_periods_in
 from tests.support.tariffs import Trial
 

@@ -60,7 +60,8 @@ def test_a_year_across_a_change_of_vat_is_shared_out_by_days(tmp_path):
     ]
     text = sheet_text(tmp_path, prices, "2024-01-01: {until: 2024-12-31}", "layout: annual")
     assert "366 × 91/366 = 91,00 €" in text
-    assert "91,00 × 1,07 + 275,00 × 1,19 = 424,62 €" in text
+    assert "91,00 × 1,07 = 97,37 €" in text and "275,00 × 1,19 = 327,25 €" in text
+    assert "97,37 + 327,25 = 424,62 €" in text
     assert "Januar bis März 2024 11 11,77" in text
     assert "April bis Dezember 2024 11 13,09" in text
 

@@ -5,12 +5,10 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from site_builder.model.units import Measure
-from site_builder.pricing.cost_plan import Charge, CostPlan, Rate, sheet_plan
-from site_builder.pricing.figures import Figures
-from site_builder.rendering.site.calculator_data import plan_data, priced_by
+from site_builder.model.units import MEASURES, Measure
+from site_builder.pricing.billing.plan import Charge, CostPlan, Rate, sheet_plan
+from site_builder.rendering.site.calculator_data import plan_data
 from site_builder.rendering.site.standard_cases import (
-    MEASURES,
     StandardCase,
     least_cost,
     needs,
@@ -48,40 +46,31 @@ def calculator_model(view: TariffView, edition: Edition) -> CalculatorModel:
     figures, plan = edition.figures, sheet_plan(edition.figures)
     least = least_cost(plan)
     lines = least.lines if least else ()
-    data = {"plan": plan_data(plan, figures, worded=True)}
+    data = {"plan": plan_data(plan, worded=True)}
     if previous := view.before(edition):
-        earlier = plan_data(sheet_plan(previous.figures), previous.figures, worded=False)
+        earlier = plan_data(sheet_plan(previous.figures), worded=False)
         data["previous"] = {**earlier, "day": german.day(previous.stand)}
-    assumed = (
-        f"{charge.name}, {_option(figures, charge, line.rate)}"
-        for line in lines
-        for charge in plan.charges
-        if line.assumed and charge.price == line.price and line.rate in charge.rates
-    )
-    used = {"energy"} | {
-        measure
-        for charge in plan.charges
-        for rate in charge.rates
-        for measure in (charge.measure, rate.per, rate.minimum_of)
-    }
+    items = (line.item for line in lines)
+    assumed = (f"{item.charge.name}, {_option(item.rate)}" for item in items if item.assumed)
     return CalculatorModel(
         stand=figures.stand,
         last_day=plan.period.last if plan.period else None,
         cases=standard_cases(plan) if lines else (),
         assumed=tuple(dict.fromkeys(assumed)),
-        measures={m: m == "energy" or needs(plan, m) for m in MEASURES if m in used},
-        choices=tuple(_choices(plan, figures)),
+        measures={
+            m: m == "energy" or needs(plan, m) for m in MEASURES if m in {"energy", *plan.measures}
+        },
+        choices=tuple(_choices(plan)),
         data=data,
     )
 
 
-def _option(figures: Figures, charge: Charge, rate: Rate) -> str:
-    priced = priced_by(figures, charge, rate)
-    name, band = labels.variant(*priced), labels.band(*priced)
+def _option(rate: Rate) -> str:
+    name, band = labels.variant(rate.value, rate.siblings), labels.band(rate.value, rate.siblings)
     return f"{name} ({band})" if band and "m³" not in name else name
 
 
-def _choices(plan: CostPlan, figures: Figures) -> Iterator[Choice]:
+def _choices(plan: CostPlan) -> Iterator[Choice]:
     by_price: dict[str, list[Charge]] = {}
     for charge in plan.charges:
         by_price.setdefault(charge.price, []).append(charge)
@@ -89,36 +78,35 @@ def _choices(plan: CostPlan, figures: Figures) -> Iterator[Choice]:
     for price, charges in by_price.items():
         first = charges[0]
         # A price per m³ needs no tick, as stating a volume brings it in.
-        extras = [r for c in charges for r in c.rates if r.optional and r.per != "volume"]
-        if options := _options(figures, charges):
+        extras = [r for c in charges for r in c.rates if r.optional and r.unit.per != "volume"]
+        if options := _options(charges):
             optional = all(rate in extras for rate in first.rates)
             ids = {str(rate.variant) for charge in charges for rate in charge.rates}
             if not extras and ids in offered:
                 continue  # it follows the earlier price with the same variants
             offered += [] if extras else [ids]
-            hint = "Nach der Größe Ihres Wärmezählers." if first.rates[0].up_to else ""
+            hint = (
+                "Nach der Größe Ihres Wärmezählers." if first.rates[0].value.billing.up_to else ""
+            )
             yield Choice(price, first.name, options, optional, hint)
         elif extras:
-            value, _ = priced_by(
-                figures, next(c for c in charges if extras[0] in c.rates), extras[0]
-            )
-            single = len(extras) == 1
+            value, single = extras[0].value, len(extras) == 1
             hint = f"{german.with_unit(value.gross, value.unit)} brutto" if single else ""
             yield Choice(price, first.name, (), True, hint)
 
 
-def _options(figures: Figures, charges: Sequence[Charge]) -> tuple[tuple[str, str], ...]:
+def _options(charges: Sequence[Charge]) -> tuple[tuple[str, str], ...]:
     """The variants that can be chosen all year. The empty one leaves the choice to the bill."""
     if any(charge.selection != "choice" for charge in charges):
         return ()
     first = charges[0]
     lasting = set.intersection(*({rate.variant for rate in each.rates} for each in charges))
-    default = next((r for r in first.rates if not r.optional or r.per == "volume"), None)
+    default = next((r for r in first.rates if not r.optional or r.unit.per == "volume"), None)
     others = [rate for rate in first.rates if rate.variant in lasting and rate is not default]
     if not others or (default is None and len(first.rates) == 1):
         return ()
-    options = [(str(rate.variant), _option(figures, first, rate)) for rate in others]
+    options = [(str(rate.variant), _option(rate)) for rate in others]
     if default is None:
         return (("", "nicht gewählt"), *options)
     named = default.variant in lasting and not default.optional
-    return ((str(default.variant) if named else "", _option(figures, first, default)), *options)
+    return ((str(default.variant) if named else "", _option(default)), *options)

@@ -6,11 +6,12 @@ from datetime import date
 from site_builder.model.amounts import Amount
 from site_builder.model.periods import ONE_DAY, Period, add_months, joined
 from site_builder.model.rounding import Rounding
+from site_builder.model.units import PER_KWH
 from site_builder.pricing.results import Row
 from site_builder.rendering.charts.timeline import Level, Timeline, Trace, timeline
 from site_builder.rendering.site.views import TariffView
 from site_builder.sheets import labels
-from site_builder.sheets.arithmetic import PER_KWH, shown_rows
+from site_builder.sheets.arithmetic import shown_rows
 
 _MAX_LINES = 4  # more lines cannot be told apart; the table lists all variants
 _OPEN_END_MONTHS = 3  # a price without an end is drawn for at least this long

@@ -1,16 +1,16 @@
 """The gross prices of one day, as shown at the top of the tariff page and on the start page."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 
 from site_builder.model.amounts import Amount
-from site_builder.model.units import is_per_energy
+from site_builder.model.units import PER_KWH, is_per_energy
 from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.results import PriceValue
 from site_builder.rendering.site.views import Edition, TariffView
 from site_builder.sheets import german, labels, totals
-from site_builder.sheets.arithmetic import PER_KWH, shown_rows
+from site_builder.sheets.arithmetic import shown_rows
 from site_builder.timeline.sheets import earliest
 
 
@@ -74,7 +74,7 @@ def price_board(view: TariffView, edition: Edition, today: date) -> Board:
 
 
 def _total_per_kwh(figures: Figures, day: date) -> list[BoardPrice]:
-    found = totals.totals_per_kwh(replace(figures, stand=day, lists_periods=False))
+    found = totals.totals_on(figures, day)
     quotes = tuple(BoardRow(total.label, total.net, total.gross, PER_KWH) for total in found)
     parts = tuple(dict.fromkeys(total.parts for total in found))
     return [BoardPrice(totals.NAME, quotes, parts, is_total=True)] if found else []

@@ -5,10 +5,10 @@ from fractions import Fraction
 
 from site_builder.model.amounts import Amount
 from site_builder.model.problems import NOWHERE, ContentError
-from site_builder.model.rounding import CENTS
-from site_builder.model.units import Measure
-from site_builder.pricing.cost import Cost, Usage, cost_of
-from site_builder.pricing.cost_plan import CostPlan
+from site_builder.model.units import MEASURES, Measure
+from site_builder.pricing.billing.bill import Cost, cost_of
+from site_builder.pricing.billing.plan import CostPlan
+from site_builder.pricing.billing.selection import Usage
 
 # Name, kW and kWh a year, as the trade's price comparison has them.
 _STANDARD_CASES = (
@@ -16,7 +16,6 @@ _STANDARD_CASES = (
     ("Mehrfamilienhaus", 160, 288_000),
     ("Gewerbe", 600, 1_080_000),
 )
-MEASURES: tuple[Measure, ...] = ("energy", "load", "flow", "volume")
 _NOTHING = dict.fromkeys(MEASURES, Fraction(0))
 
 
@@ -33,7 +32,7 @@ class StandardCase:
 
     @property
     def monthly(self) -> Amount | None:
-        return CENTS.apply(self.cost.gross.value / 12) if self.cost else None
+        return self.cost.monthly if self.cost else None
 
 
 def standard_cases(plan: CostPlan) -> tuple[StandardCase, ...]:

@@ -16,7 +16,7 @@ _CUSTOMARY = [
 ]
 
 
-def month_parts(period: Period, season: Sequence[int] = ()) -> list[tuple[Period, Period]]:
+def _month_parts(period: Period, season: Sequence[int] = ()) -> list[tuple[Period, Period]]:
     """Each month of the season that the period touches, with the days of it that it covers."""
     months = [m for m in period.months() if not season or m.first.month in season]
     return [(month, part) for month in months if (part := month.overlap(period))]
@@ -25,21 +25,22 @@ def month_parts(period: Period, season: Sequence[int] = ()) -> list[tuple[Period
 def consumption_share(
     period: Period, seasonal_shares: Sequence[Amount], season: Sequence[int] = ()
 ) -> Fraction:
+    """The part of a year's heat that is used in the period, and within the season."""
     weights = [share.value for share in seasonal_shares] or _CUSTOMARY
-    parts = month_parts(period, season)
+    parts = _month_parts(period, season)
     weighted = sum(weights[m.first.month - 1] * Fraction(part.days, m.days) for m, part in parts)
     return Fraction(weighted) / sum(weights)
 
 
 def time_share_parts(
     period: Period, rule: ProRata, season: Sequence[int] = ()
-) -> list[tuple[int, int]]:
-    """Counts and what each is out of, unreduced as a sheet prints them: [(274, 365)].
+) -> tuple[tuple[int, int], ...]:
+    """The period's share of a year as unreduced fractions, as a sheet prints them: 274/365.
 
     Under `months`, a part month counts its days out of twelve such months.
     """
     counts: dict[tuple[int, int], int] = {}
-    for month, part in month_parts(period, season):
+    for month, part in _month_parts(period, season):
         year = month.first.year
         if rule == "months":
             key, count = ((0, 12), 1) if part == month else ((0, 12 * month.days), part.days)
@@ -47,7 +48,7 @@ def time_share_parts(
             key = (0, 365) if rule == "days/365" else (year, Period.year(year).days)
             count = part.days
         counts[key] = counts.get(key, 0) + count
-    return [(count, out_of) for (_, out_of), count in counts.items()]
+    return tuple((count, out_of) for (_, out_of), count in counts.items())
 
 
 def time_share(period: Period, rule: ProRata, season: Sequence[int] = ()) -> Fraction:
