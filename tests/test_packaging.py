@@ -29,7 +29,7 @@ def run(*command, cwd):
 
 
 def wheel(source):
-    """Made from the source archive, so that this is tested too."""
+    """Build the wheel from the source archive, so that the archive is tested too."""
     run(sys.executable, "-m", "build", "--no-isolation", "--outdir", "../dist", cwd=source)
     (file,) = (source.parent / "dist").glob("*.whl")
     return file

@@ -47,7 +47,7 @@ SHEET = "  2025-01-01:\n"
 
 
 def edited(folder, *edits, files=None):
-    """Each edit is a text that occurs once in the project, and its replacement."""
+    """Apply the edits: pairs of a text that occurs once in the project and its replacement."""
     texts = dict(FILES)
     for old, new in edits:
         (name,) = [name for name, text in texts.items() for _ in range(text.count(old))]
@@ -60,13 +60,13 @@ def findings(folder, *edits, files=None, today=TODAY):
 
 
 def names(folder, *edits, **options):
-    return [each["name"] for each in findings(folder, *edits, **options)]
+    return [finding["name"] for finding in findings(folder, *edits, **options)]
 
 
 def only(name, folder, *edits, **options):
-    """The one finding, with the text of the line that it points at."""
+    """Return the only finding, with the text of the line that it points at."""
     found = findings(folder, *edits, **options)
-    assert [each["name"] for each in found] == [name], found
+    assert [finding["name"] for finding in found] == [name], found
     lines = (folder / found[0]["file"]).read_text(encoding="utf-8").splitlines()
     return {**found[0], "text": lines[found[0]["line"] - 1].strip()}
 

@@ -9,8 +9,8 @@ EP = "EP: {formula: 0.02 * G}"
 
 def mismatches(folder, formula, *stated, edits=()):
     found = findings(folder, (CLAUSE, formula), symbols(*stated), *edits)
-    assert all(each["severity"] == "warning" for each in found), found
-    return [each["message"] for each in found if each["name"] == "base-price-mismatch"]
+    assert all(finding["severity"] == "warning" for finding in found), found
+    return [finding["message"] for finding in found if finding["name"] == "base-price-mismatch"]
 
 
 @pytest.mark.parametrize(

@@ -42,7 +42,7 @@ def test_json_is_what_the_function_returns(tmp_path):
     result = json.loads(outcome.out)
     assert outcome.status == 1 and result == check(project=tmp_path, today=TODAY)
     assert (result["errors"], result["warnings"], result["waived"]) == (1, 1, 0)
-    assert [each["severity"] for each in result["findings"]] == ["error", "warning"]
+    assert [finding["severity"] for finding in result["findings"]] == ["error", "warning"]
 
 
 def test_content_that_does_not_load(tmp_path):
@@ -50,7 +50,7 @@ def test_content_that_does_not_load(tmp_path):
     assert checked(tmp_path).err.count("error [content-invalid]") == 2
     outcome = checked(tmp_path, "--json")
     assert outcome.status == 1
-    places = [(each["file"], each["line"]) for each in json.loads(outcome.out)["findings"]]
+    places = [(finding["file"], finding["line"]) for finding in json.loads(outcome.out)["findings"]]
     assert places == [("content/indices/gas.yaml", 5), ("content/tariffs/nord.yaml", 19)]
 
 

@@ -16,7 +16,7 @@ EXPECT = sheet("expect: {AP: {net: 138.00, gross: 164.22}}")
 
 
 def frozen_from(folder, *edits):
-    """Through JSON, as a release stores it."""
+    """Return the figures after a round trip through JSON, as a release stores them."""
     project = load_project(edited(folder, *edits))
     tariff = project.tariffs["nord"]
     figures = sheet_figures(Pricer(tariff, project.indices), tariff.sheets[STAND])
@@ -29,8 +29,8 @@ def names_with(frozen, folder, *edits):
     tariff = project.tariffs["nord"]
     found = project_findings(project, TODAY, frozen)
     assert sheet_findings(project, tariff, tariff.sheets[STAND], frozen, today=TODAY) == found
-    assert all(each.location.file for each in found)
-    return [each.name for each in found]
+    assert all(finding.location.file for finding in found)
+    return [finding.name for finding in found]
 
 
 def test_a_released_sheet_outlives_its_inputs(tmp_path):
@@ -64,7 +64,7 @@ def test_a_sheet_has_the_findings_of_its_tariff_and_indices_and_no_others(tmp_pa
     project = load_project(edited(tmp_path, *edits, files=others))
     tariff = project.tariffs["nord"]
     found = sheet_findings(project, tariff, tariff.sheets[STAND], today=TODAY)
-    assert [each.name for each in found] == ["value-jump", "unused-symbol"]
+    assert [finding.name for finding in found] == ["value-jump", "unused-symbol"]
 
 
 def test_findings_from_elsewhere_are_waived_and_sorted_too(tmp_path):

@@ -31,7 +31,7 @@ def test_the_tutorial_leads_to_a_signed_sheet_on_the_site(tmp_path, monkeypatch)
     monkeypatch.setenv("SITE_BUILDER_KEY_PASSWORD", "zum Üben")
     for kind, text in BLOCK.findall((ROOT / "docs/tutorial.md").read_text("utf-8")):
         if kind == "console":
-            for command, _, expected in (each.partition("\n") for each in text.split("$ ")[1:]):
+            for command, _, expected in (step.partition("\n") for step in text.split("$ ")[1:]):
                 follow(command, expected, monkeypatch)
         else:
             name, _, body = text.partition("\n")

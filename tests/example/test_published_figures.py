@@ -18,7 +18,7 @@ REFERENCE = os.environ.get("SITE_BUILDER_REFERENCE")
 
 
 def missing_from(text, strings):
-    """A figure must stand by itself: 105,84 is not found in 105,8396."""
+    """Match whole figures only: 105,84 is not found in 105,8396."""
     plain = " ".join(text.split())
     return [s for s in strings if not re.search(rf"(?<![\d,]){re.escape(s)}(?!,?\d)", plain)]
 

@@ -53,7 +53,7 @@ class Desk:
         return result
 
     def take(self, content, *options, name="download.csv", into="heat", status=0):
-        """Imports; a refusal must leave every file as it was."""
+        """Run an import. If it is refused, assert that no file has changed."""
         before = self.files()
         path = self.write(name, content)
         result = self.run("index", "import", path, "--into", into, *options, status=status)

@@ -22,7 +22,7 @@ def status(code, content="Meldung"):
 
 
 class Replay(BaseHTTPRequestHandler):
-    """Gives the server's replies in turn, and the last one for ever."""
+    """Gives the server's replies in turn, then repeats the last one."""
 
     def do_POST(self):
         form = self.rfile.read(int(self.headers["Content-Length"])).decode()

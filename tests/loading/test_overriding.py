@@ -65,4 +65,4 @@ def test_an_incomplete_base_serves_only_its_heirs(tmp_path):
     write_project(tmp_path, files)
     base, t, u = (run(tmp_path, "prices", n, "--on", "1.1.2025", "--json") for n in ("base", *"tu"))
     assert "uses 'K'" in base.err
-    assert [each.json["prices"][0]["net"] for each in (t, u)] == ["8.00", "3"]
+    assert [outcome.json["prices"][0]["net"] for outcome in (t, u)] == ["8.00", "3"]

@@ -19,7 +19,7 @@ FILES = {name: text for files in recipes().values() for name, text in files.item
 
 
 class EditorLoader(yaml.SafeLoader):
-    """As in an editor, keys and dates are strings."""
+    """Read YAML as an editor does, with keys and dates as strings."""
 
     def construct_mapping(self, node, deep=False):
         return {key.value: self.construct_object(value, deep=True) for key, value in node.value}

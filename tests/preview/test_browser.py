@@ -112,5 +112,7 @@ def test_the_previews_own_pages_are_accessible_and_fit(project, page, width):
             page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
             page.evaluate(axe_script().read_text("utf-8"))
             violations = page.evaluate("axe.run()")["violations"]
-            assert [(each["id"], each["nodes"][0]["html"]) for each in violations] == [], path
+            assert [
+                (violation["id"], violation["nodes"][0]["html"]) for violation in violations
+            ] == [], path
             assert page.evaluate("document.documentElement.scrollWidth") <= width, path

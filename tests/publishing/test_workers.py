@@ -63,7 +63,7 @@ def start(request, tmp_path):
 
 
 def finish(process):
-    """The workers share the pipes, so this returns only when all of them are gone."""
+    """Wait until every worker has exited, which closes the pipes that they share."""
     out, errors = process.communicate(timeout=60)
     assert errors == ""
     return out

@@ -36,11 +36,11 @@ def originals(tmp_path_factory, key):
 
 @pytest.fixture
 def released(originals, tmp_path):
-    """The sheet of April is released and signed."""
+    """A project whose April sheet is released and signed."""
     return shutil.copytree(originals[0], tmp_path / "released")
 
 
 @pytest.fixture
 def corrected(originals, tmp_path):
-    """It has three versions. From the second on W is 112, so AP is 116.00, and 138.04 gross."""
+    """A sheet in three versions. From the second, W is 112, so AP is 116.00 (138.04 gross)."""
     return shutil.copytree(originals[1], tmp_path / "corrected")

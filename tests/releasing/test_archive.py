@@ -25,7 +25,7 @@ SHEET = f"{ARCHIVE}/{APRIL}"
 
 
 def flip_a_bit(path):
-    """Size and time of modification stay the same."""
+    """Alter the file, but keep its size and time of modification."""
     status, data = path.stat(), bytearray(path.read_bytes())
     data[len(data) // 2] ^= 1
     path.write_bytes(data)

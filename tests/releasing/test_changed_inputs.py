@@ -12,8 +12,8 @@ NAME = "release-input-changed"
 
 def told(folder):
     return [
-        (f"{each['file']}:{each['line']}", each["message"].partition(" released, ")[2])
-        for each in findings(folder, NAME)
+        (f"{finding['file']}:{finding['line']}", finding["message"].partition(" released, ")[2])
+        for finding in findings(folder, NAME)
     ]
 
 

@@ -31,24 +31,24 @@ def test_a_stored_sheet_is_the_same_sheet_and_adds_up(project, pricer, entry):
     stored = from_json(Sheet, to_json(sheet))
     assert stored == sheet
     results = recompute(stored.figures)
-    assert [(each.faults, tuple(each.rows)) for each in results] == [
+    assert [(result.faults, tuple(result.rows)) for result in results] == [
         ([], value.rows) for value in sheet.figures.all_values()
     ]
     assert list(changed_inputs(pricer, stored.figures)) == []
 
 
-def falsified(each):
-    """The input, with each of its computed figures wrong in turn."""
+def falsified(symbol):
+    """Yield copies of the input, each with one computed figure made wrong."""
 
     def wrong(amount):
         return Amount.exact(amount.value + 1)
 
-    if each.kind in ("index", "formula", "price"):
-        yield each.kind, replace(each, start=wrong(each.start))
-    for number, step in enumerate(each.steps):
-        steps = (*each.steps[:number], replace(step, result=wrong(step.result)))
+    if symbol.kind in ("index", "formula", "price"):
+        yield symbol.kind, replace(symbol, start=wrong(symbol.start))
+    for number, step in enumerate(symbol.steps):
+        steps = (*symbol.steps[:number], replace(step, result=wrong(step.result)))
         kind = "rounding" if step.rounding else "conversion" if step.unit else "rebasing"
-        yield kind, replace(each, steps=steps + each.steps[number + 1 :])
+        yield kind, replace(symbol, steps=steps + symbol.steps[number + 1 :])
 
 
 def test_each_kind_of_intermediate_result_is_checked():
@@ -59,11 +59,11 @@ def test_each_kind_of_intermediate_result_is_checked():
     )
     for period in figures.stretches:
         value = period.values[0]
-        for each in value.inputs:
-            for kind, false in falsified(each):
-                inputs = tuple(false if other is each else other for other in value.inputs)
+        for symbol in value.inputs:
+            for kind, false in falsified(symbol):
+                inputs = tuple(false if other is symbol else other for other in value.inputs)
                 lie = replace(value, calculation=replace(value.calculation, inputs=inputs))
                 periods = (replace(period, values=(lie,)), *figures.stretches)
-                assert each.key in recompute(replace(figures, stretches=periods))[0].faults[0]
+                assert symbol.key in recompute(replace(figures, stretches=periods))[0].faults[0]
                 tried.add(kind)
     assert tried == {"index", "formula", "price", "rounding", "conversion", "rebasing"}

@@ -21,7 +21,7 @@ PRICES = {
 
 
 def test_it_is_read_whole():
-    versions = [each for sheet in sound_releases(FIXTURE, "sued").values() for each in sheet]
+    versions = [version for sheet in sound_releases(FIXTURE, "sued").values() for version in sheet]
     assert len(versions) == len(PRICES)
     for version in versions:
         read = {"manifest": version.manifest, "sheet": version.sheet(), "tariff": version.tariff()}

@@ -66,17 +66,17 @@ def test_of_two_at_once_one_wins(request, start, more):
     words = [sys.executable, "-m", "site_builder", *RELEASE, *more]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
     runs = [subprocess.Popen([*words, "--by", by], cwd=folder, **pipes) for by in ("A", "B")]
-    for each in runs:  # both have reviewed the same state, and wait for their answer
+    for process in runs:  # both have reviewed the same state, and wait for their answer
         seen = b""
         while b"[y/N]" not in seen:
-            chunk = each.stdout.read1()
+            chunk = process.stdout.read1()
             assert chunk, seen
             seen += chunk
-    for each in runs:
-        each.stdin.write(b"y\n")
-        each.stdin.flush()
-    said = [each.communicate()[0] for each in runs]
-    statuses = [each.returncode for each in runs]
+    for process in runs:
+        process.stdin.write(b"y\n")
+        process.stdin.flush()
+    said = [process.communicate()[0] for process in runs]
+    statuses = [process.returncode for process in runs]
     assert sorted(statuses) == [0, 1]
     assert b"released by another run" in said[statuses.index(1)]
     versions = sorted((folder / ARCHIVE / APRIL).iterdir())

@@ -10,7 +10,7 @@ from tests.support.projects import run
 
 
 class _DatesAsText(yaml.SafeLoader):
-    """As editors read YAML."""
+    """Read YAML as an editor does."""
 
 
 _DatesAsText.add_constructor("tag:yaml.org,2002:timestamp", yaml.SafeLoader.construct_scalar)

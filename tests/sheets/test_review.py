@@ -37,7 +37,7 @@ def sheets(tmp_path):
 
 @pytest.fixture
 def compared(sheets):
-    """The sheet before is made from its own files, as a release would have kept it."""
+    """Compare with an earlier sheet made from its own files, as a release would keep it."""
     return lambda old, new, gas=GAS: review(sheets(new, gas)[1], sheets(old, gas)[0])
 
 

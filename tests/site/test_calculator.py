@@ -170,7 +170,7 @@ def amounts(text):
 
 
 def cases(seed, measures, prices, limits):
-    """Each limit with its nearest neighbours, then random ones, each with random choices."""
+    """Make customers at and beside each band limit, then random ones, all with random choices."""
     rng = random.Random(seed)
     edges = [
         {measure: Decimal(limit) + Decimal(step)}

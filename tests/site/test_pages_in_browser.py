@@ -117,7 +117,7 @@ def test_no_link_is_dead(sites, site):
 
 
 def visit(page, root, paths):
-    """What went wrong, and every address that was asked for."""
+    """Collect the page's errors, and every address that it requests."""
     faults, asked = [], []
     page.on("console", lambda message: faults.append(message.text))
     page.on("pageerror", lambda error: faults.append(str(error)))

@@ -65,9 +65,9 @@ def test_start_and_tariff_page_lead_with_the_gross_prices_of_the_day(
     site = built(project, "--today", today)
     start, tariff = parsed(site), parsed(site / "t")
     assert words(start.select_one(".validity")) == f"{status} {span}"
-    assert [each.text for each in start.select(".tariff dd b")] == prices
+    assert [element.text for element in start.select(".tariff dd b")] == prices
     assert tariff.select_one("#preise .badge").text == status
-    assert [each.text for each in tariff.select("#preise .amount b")] == prices
+    assert [element.text for element in tariff.select("#preise .amount b")] == prices
     assert ("Aktuelles Preisblatt" in words(tariff)) == (status == "Aktuell")
     assert bool(files_holding(site, "badge current")) == (status == "Aktuell")
 
@@ -84,7 +84,11 @@ def test_a_fixed_price_says_what_comes_and_then_what_the_calculator_lacks(projec
 def test_each_sheet_states_its_status_and_leads_to_the_current_one(project):
     site = built(project, "--today", "2025-08-01") / "t"
     stated = [parsed(page).select_one(".validity") for page in sorted(site.glob("20*"))]
-    assert [each.span.text for each in stated] == ["Nicht mehr gültig", "Aktuell", "Angekündigt"]
+    assert [element.span.text for element in stated] == [
+        "Nicht mehr gültig",
+        "Aktuell",
+        "Angekündigt",
+    ]
     assert "galt bis zum 30. Juni 2025" in words(stated[0])
     assert stated[0].a["href"] == stated[2].a["href"] == "../../t/2025-07-01/index.html"
 
@@ -93,9 +97,12 @@ def test_the_tariff_page_says_why_and_names_network_clause_and_terms(project):
     page = parsed(built(project, "--today", "2025-08-01") / "t")
     change = page.select_one("#aenderung .change")
     assert "steigt von 119,00 auf 142,80" in words(change.p)
-    assert [each.text for each in change.select("svg text")][:2] == ["Gas", "+23,80"]
+    assert [element.text for element in change.select("svg text")][:2] == ["Gas", "+23,80"]
     assert rows(change)[0] == ["Gas (Brennstoff)", "+20,00", "+23,80"]
-    assert [words(each) for each in page.select("#netz .amount")] == ["0,00", "1.200 MWh im Jahr"]
+    assert [words(element) for element in page.select("#netz .amount")] == [
+        "0,00",
+        "1.200 MWh im Jahr",
+    ]
     assert page.select_one("#regeln strong").text == "Klausel"
     assert [a.text for a in page.select("#regeln a[href*=seiten]")] == ["Unsere AGB"]
 

@@ -38,7 +38,7 @@ def chromium():
 
 @contextmanager
 def serve(folder, sub_path="", headers=None):
-    """The address of the folder, ending in a slash. Outside `sub_path` everything is a 404."""
+    """Serve the folder under `sub_path` only, and yield its address with a final slash."""
     prefix = f"/{sub_path.strip('/')}/".replace("//", "/")
 
     class Handler(SimpleHTTPRequestHandler):

@@ -67,7 +67,7 @@ def value_of(node):
 
 
 class _DivisionFirst(ast.NodeTransformer):
-    """`a × b ÷ c` and `a` times the stacked `b/c` get one structure."""
+    """Give `a × b ÷ c` and `a` times the stacked fraction `b/c` the same tree."""
 
     def visit_BinOp(self, node):
         self.generic_visit(node)

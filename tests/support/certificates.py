@@ -64,7 +64,7 @@ def identity(
     use="digital_signature",
     more=(),
 ):
-    """Self-signed unless `issuer` is given; `days` is the validity, counted from now."""
+    """Make a certificate, self-signed unless `issuer` is given. `days` count from now."""
     key = key or ec.generate_private_key(ec.SECP256R1())
     subject = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, name)])
     start, end = (datetime.now(UTC) + timedelta(days=count) for count in days)

@@ -32,7 +32,7 @@ def _commands(text):
 
 
 def examples(page):
-    """By the heading of each section that has files or commands."""
+    """Return the example of each section that has files or commands, by its heading."""
     text = (ROOT / "docs" / page).read_text(encoding="utf-8")
     introduction, *sections = re.split(r"^## ", text, flags=re.MULTILINE)
     return {

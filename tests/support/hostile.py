@@ -86,7 +86,7 @@ PAST_A_LIMIT = {
 
 
 def monthly_chain(months):
-    """Ends in January 2025. Each link is rounded, and the index swings between 100 and 110."""
+    """Make a rounded chain up to January 2025, on an index that swings between 100 and 110."""
     start = add_months(date(2025, 1, 1), -months)
     values = (f"  {add_months(start, n):%Y-%m}: {100 + n % 11}\n" for n in range(months + 1))
     return {

@@ -36,7 +36,7 @@ DRAFT = "nord/2026-01-01/"
 
 
 def until(condition):
-    """Waits for what a save sets off. The limit only ends a failing test."""
+    """Wait until the preview has reacted to a save. Only a failing test reaches the time limit."""
     end = time.monotonic() + 30
     while not condition():
         assert time.monotonic() < end, "the preview did not follow"
@@ -57,7 +57,7 @@ class Preview:
             self.terminal += line
 
     def get(self, path, method="GET", **headers):
-        """The path is sent as it is, and no redirect is followed."""
+        """Request the path exactly as given, without following redirects."""
         connection = HTTPConnection("127.0.0.1", self.port, timeout=60)
         connection.request(method, f"/{path}", headers=headers)
         response = connection.getresponse()
@@ -71,7 +71,7 @@ class Preview:
 
 @contextmanager
 def previewing(folder, *options, before=""):
-    """`before` is Python code to run in the command's process first."""
+    """Start the preview. `before` is Python code to run in its process first."""
     program = f"{before}\nfrom site_builder.cli import main\nmain()"
     arguments = ["serve", "--project", str(folder), "--port", "0", "--today", "2025-12-01"]
     command = [sys.executable, "-X", "utf8", "-c", program, *arguments, *options]

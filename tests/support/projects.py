@@ -39,7 +39,7 @@ class Outcome:
 
 
 def run(folder, *arguments, **options):
-    """In this process. A traceback fails the test."""
+    """Run a command in this process. A traceback fails the test."""
     words = ["--project", str(folder), *map(str, arguments)]
     result = CliRunner().invoke(cli, words, catch_exceptions=False, **options)
     return Outcome(result.exit_code, result.stdout, result.stderr)

@@ -74,7 +74,7 @@ def edit(folder, file, old, new):
 
 
 def release(folder, stand, *options, tariff="nord"):
-    """Unsigned unless `options` name a key. It must succeed."""
+    """Release a sheet and assert success. It is unsigned unless `options` name a key."""
     how = () if {"--key", "--token"} & set(options) else ("--unsigned",)
     outcome = run(folder, "release", tariff, stand, "--yes", *how, *options, env=WITH_PASSPHRASE)
     assert outcome.status == 0, outcome.err
@@ -93,7 +93,7 @@ def published_price(folder, address):
 
 def findings(folder, name):
     found = json.loads(run(folder, "check", "--json", "--today", "2024-10-15").out)["findings"]
-    return [each for each in found if each["name"] == name]
+    return [finding for finding in found if finding["name"] == name]
 
 
 def snapshot(folder):
@@ -103,6 +103,6 @@ def snapshot(folder):
 
 
 def reseal(version):
-    """Mends the guard of an edited manifest, as someone who knows the format would."""
+    """Update the checksum of an edited manifest, as someone who knows the format would."""
     seal = sha256((version / "manifest.json").read_bytes()).hexdigest()
     (version / "manifest.sha256").write_bytes(f"{seal}  manifest.json\n".encode())

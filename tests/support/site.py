@@ -21,7 +21,7 @@ def built(project, *options, out=None):
 
 
 def parsed(path):
-    """A page, given as its file or its folder."""
+    """Read a page, given as its file or its folder."""
     file = path / "index.html" if path.is_dir() else path
     return BeautifulSoup(file.read_text("utf-8"), "html.parser")
 
@@ -35,7 +35,7 @@ def rows(element):
 
 
 def pages(site):
-    """All whole documents; a fragment is none."""
+    """Return all HTML pages, without the fragments."""
     return sorted(path for path in site.rglob("*.html") if path.name != "fragment.html")
 
 
@@ -47,9 +47,11 @@ def files_holding(site, text):
 
 
 def dead_links(site):
-    """Links and anchors that lead nowhere, or only under one address or on a server."""
+    """Return the links that are dead, or that work only under one address or on a server."""
     documents = {path: parsed(path) for path in pages(site)}
-    ids = {path: {each["id"] for each in page.select("[id]")} for path, page in documents.items()}
+    ids = {
+        path: {element["id"] for element in page.select("[id]")} for path, page in documents.items()
+    }
     dead = []
     for path, page in documents.items():
         for element in page.select("[href], [src]"):
@@ -65,7 +67,7 @@ def dead_links(site):
 
 
 def daily_quotes(first, count, indent="  "):
-    """From 30.0007 upwards, so that each is unique."""
+    """Make daily quotes that count up from 30.0007, so that each is unique."""
     days = (first + timedelta(n) for n in range(count))
     return "".join(f"{indent}{day}: {30 + n % 40}.{n:03}7\n" for n, day in enumerate(days))
 

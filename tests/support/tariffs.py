@@ -10,7 +10,7 @@ from tests.support.projects import run, write_project
 
 
 class Trial:
-    """The tariff `t`. Each keyword is an index file."""
+    """Load the tariff `t`, with one index file for each keyword."""
 
     def __init__(self, folder, tariff, **indices):
         files = {f"indices/{name}.yaml": text for name, text in indices.items()}

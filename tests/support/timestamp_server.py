@@ -22,7 +22,7 @@ def timestamp_authority():
 
 
 def stamp(request, at=None):
-    """The honest answer to a request."""
+    """Return a valid reply to a timestamp request."""
     own = timestamp_authority()
     stamper = DummyTimeStamper(
         Certificate.load(own.certificate_der), keys.PrivateKeyInfo.load(own.key_der()), fixed_dt=at
