@@ -10,7 +10,7 @@ ifeq ($(shell uname),Darwin)
 BIN := DYLD_FALLBACK_LIBRARY_PATH="$(shell brew --prefix 2>/dev/null)/lib:/usr/lib" $(BIN)
 endif
 
-.PHONY: site test lint pins
+.PHONY: site test quick lint pins
 .NOTPARALLEL:
 
 site:
@@ -26,6 +26,10 @@ site:
 test:
 	@$(SETUP) test
 	$(BIN)/python -m pytest -n auto $(ARGS)
+
+quick:
+	@$(SETUP) lint
+	$(BIN)/python -m pytest -n auto -m "not slow" $(ARGS)
 
 lint:
 	@$(SETUP) lint

@@ -23,9 +23,9 @@ NOT_SOURCE = shutil.ignore_patterns(
 
 def run(*command, cwd):
     environment = {k: v for k, v in os.environ.items() if not k.startswith(("PYTHONPATH", "GIT_"))}
-    done = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True)
+    done = subprocess.run(command, cwd=cwd, env=environment, capture_output=True)
     assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout.strip()
+    return done.stdout.decode(errors="replace").strip()
 
 
 def wheel(source):

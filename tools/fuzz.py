@@ -1,4 +1,4 @@
-"""Coverage-guided fuzzing. Anything but a refusal with a message is a finding.
+"""Coverage-guided fuzzing. Any exception other than a refusal with a message is a bug.
 
 python -m tools.fuzz formula -max_total_time=120
 python -m tools.fuzz project -max_total_time=120
@@ -19,6 +19,9 @@ from tempfile import TemporaryDirectory
 import atheris
 
 with atheris.instrument_imports(include=["site_builder"]):
+    from site_builder.pricing.cost import Usage, cost_of
+    from site_builder.pricing.cost_plan import period_plan, sheet_plan
+
     from site_builder.formula.evaluation import EvaluationError, evaluate
     from site_builder.formula.parser import parse
     from site_builder.formula.printer import to_text
@@ -28,8 +31,6 @@ with atheris.instrument_imports(include=["site_builder"]):
     from site_builder.model.periods import Period
     from site_builder.model.problems import ContentError
     from site_builder.pricing.causes import price_change
-    from site_builder.pricing.cost import Usage, cost_of
-    from site_builder.pricing.cost_plan import period_plan, sheet_plan
     from site_builder.pricing.figures import price_periods_in, sheet_figures
     from site_builder.pricing.fuel import fuel_weight
     from site_builder.pricing.pricer import Pricer
@@ -56,7 +57,7 @@ def formula(data):
 
 
 def project(data):
-    """The input is read as an index if it looks like one, and else as a tariff."""
+    """Load and price the input: as an index if it looks like one, and else as a tariff."""
     is_index = re.search(rb"values|valid_from", data)
     write_project(folder, {"indices/gas.yaml": FILES["indices/gas.yaml"], "tariffs/t.yaml": data})
     if is_index:
@@ -86,7 +87,7 @@ def price(pricer):
 
 
 def mutated_yaml(data, max_size, seed):
-    """Random bytes rarely get past the YAML parser, so most changes are to words and lines."""
+    """Change a word or a line of the input, as random bytes rarely get past the YAML parser."""
     chance = random.Random(seed)
     lines = data.decode(errors="ignore").split("\n")
     n = chance.randrange(len(lines))

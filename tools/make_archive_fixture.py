@@ -47,31 +47,31 @@ def main(project: Path) -> None:
         index.write_bytes(index.read_bytes().replace(PROVISIONAL.encode(), FINAL.encode()))
         release("2024-10-01", "--key", str(key_file), "--correct", "Der Augustwert war vorläufig.")
 
-    versions = [each for sheet in sound_releases(project, "sued").values() for each in sheet]
+    versions = [v for sheet in sound_releases(project, "sued").values() for v in sheet]
     held = set(_types_in(tuple((v.manifest, v.tariff(), v.sheet()) for v in versions)))
     declared: set[type] = set()
-    _collect(Sheet | Manifest | TariffFacts, declared)
+    _collect_declared_types(Sheet | Manifest | TariffFacts, declared)
     if missing := sorted(kind.__name__ for kind in declared - held):
         sys.exit(f"The fixture holds no {', '.join(missing)}. Extend its content, and start again.")
     print(f"The fixture holds all {len(declared)} stored types.")
 
 
-def _collect(annotation: object, found: set[type]) -> None:
+def _collect_declared_types(annotation: object, found: set[type]) -> None:
     for argument in typing.get_args(annotation):
-        _collect(argument, found)
+        _collect_declared_types(argument, found)
     is_record = isinstance(annotation, type) and dataclasses.is_dataclass(annotation)
     if is_record and annotation not in found:
         found.add(annotation)
         for hint in typing.get_type_hints(annotation).values():
-            _collect(hint, found)
+            _collect_declared_types(hint, found)
 
 
 def _types_in(value: object) -> Iterator[type]:
     if dataclasses.is_dataclass(value):
         yield type(value)
-        value = tuple(getattr(value, each.name) for each in dataclasses.fields(value))
-    for each in value if isinstance(value, tuple) else ():
-        yield from _types_in(each)
+        value = tuple(getattr(value, field.name) for field in dataclasses.fields(value))
+    for item in value if isinstance(value, tuple) else ():
+        yield from _types_in(item)
 
 
 if __name__ == "__main__":

@@ -18,8 +18,8 @@ PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 BREW = shutil.which("brew") if sys.platform == "darwin" else None
 
 
-class Need(NamedTuple):
-    """Something from the system, with its package names."""
+class SystemPackage(NamedTuple):
+    """A program or library from the system, with its name in each package manager."""
 
     name: str
     present: Callable[[], object]
@@ -43,27 +43,27 @@ def on_path(*programs: str) -> Callable[[], bool]:
     return lambda: any(map(shutil.which, programs))
 
 
-FOR_VENV = Need(
+FOR_VENV = SystemPackage(
     "Python's venv module",
     lambda: PYTHON.exists() or importlib.util.find_spec("ensurepip"),
     f"python3.{sys.version_info.minor}-venv",
 )
-FOR_PDFS = Need(
+FOR_PDFS = SystemPackage(
     "Pango", has_pango, "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0", "pango", "pango"
 )
 FOR_TESTS = [
-    Need("Git", on_path("git"), "git", "git", "git"),
-    Need("Poppler", on_path("pdftotext"), "poppler-utils", "poppler", "poppler-utils"),
-    Need(
+    SystemPackage("Git", on_path("git"), "git", "git", "git"),
+    SystemPackage("Poppler", on_path("pdftotext"), "poppler-utils", "poppler", "poppler-utils"),
+    SystemPackage(
         "Chromium",
         on_path("chromium", "chromium-browser", "google-chrome"),
         "chromium",
         dnf="chromium",
     ),
-    Need("SoftHSM", on_path("softhsm2-util"), "softhsm2", "softhsm", "softhsm"),
-    Need("a JDK", on_path("javac"), "default-jdk-headless", "openjdk", "java-devel"),
-    Need("JAXB", Path("/usr/share/java/jaxb-runtime.jar").exists, "libjaxb-java"),
-    Need("Node.js", on_path("npm"), "nodejs npm", "node", "nodejs npm"),
+    SystemPackage("SoftHSM", on_path("softhsm2-util"), "softhsm2", "softhsm", "softhsm"),
+    SystemPackage("a JDK", on_path("javac"), "default-jdk-headless", "openjdk", "java-devel"),
+    SystemPackage("JAXB", Path("/usr/share/java/jaxb-runtime.jar").exists, "libjaxb-java"),
+    SystemPackage("Node.js", on_path("npm"), "nodejs npm", "node", "nodejs npm"),
 ]
 
 
@@ -73,8 +73,8 @@ def run(*command: str | Path) -> bool:
     return subprocess.run(words, cwd=ROOT, stdin=subprocess.DEVNULL).returncode == 0
 
 
-def as_root() -> list[str] | None:
-    """What to put before a command to run it as root without a question, if anything can."""
+def root_prefix() -> list[str] | None:
+    """Return the words that run a command as root without a prompt, or None if none do."""
     if os.geteuid() == 0:
         return []
     sudo = ["sudo", "-n"]
@@ -83,36 +83,36 @@ def as_root() -> list[str] | None:
     return None
 
 
-def install_system(needs: list[Need]) -> None:
-    missing = [need for need in needs if not need.present()]
-    if missing and shutil.which("apt-get") and (root := as_root()) is not None:
+def install_system(packages: list[SystemPackage]) -> None:
+    missing = [package for package in packages if not package.present()]
+    if missing and shutil.which("apt-get") and (root := root_prefix()) is not None:
         apt = [*root, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"]
         apt += ["-o", "DPkg::Lock::Timeout=120"]
         run(*apt, "update")
         # One by one, so that a package which a distribution lacks does not hold up the others.
-        for need in missing:
-            run(*apt, "install", "--no-install-recommends", *need.apt.split())
-    elif BREW and (formulae := [need.brew for need in missing if need.brew]):
+        for package in missing:
+            run(*apt, "install", "--no-install-recommends", *package.apt.split())
+    elif BREW and (formulae := [package.brew for package in missing if package.brew]):
         run(BREW, "install", *formulae)
-    if missing := [need for need in missing if not need.present()]:
-        names = ", ".join(need.name for need in missing)
-        print(f"Not installed: {names}. {advice(missing)}", file=sys.stderr, flush=True)
+    if missing := [package for package in missing if not package.present()]:
+        names = ", ".join(package.name for package in missing)
+        print(f"Not installed: {names}. {install_advice(missing)}", file=sys.stderr, flush=True)
 
 
-def advice(missing: list[Need]) -> str:
-    command, packages = "", []
+def install_advice(missing: list[SystemPackage]) -> str:
+    command, wanted = "", []
     if shutil.which("apt-get"):
         command = "sudo apt-get update && sudo apt-get install"
-        packages = [need.apt for need in missing]
+        wanted = [package.apt for package in missing]
     elif shutil.which("dnf"):
-        command, packages = "sudo dnf install", [need.dnf for need in missing]
+        command, wanted = "sudo dnf install", [package.dnf for package in missing]
     elif sys.platform == "darwin":
-        command, packages = "brew install", [need.brew for need in missing]
-    names = " ".join(filter(None, packages))
+        command, wanted = "brew install", [package.brew for package in missing]
+    names = " ".join(filter(None, wanted))
     return f"Run:\n    {command} {names}" if names else "See docs/install.md."
 
 
-def once(stamp: Path, inputs: list[str], step: Callable[[], bool]) -> bool:
+def run_once(stamp: Path, inputs: list[str], step: Callable[[], bool]) -> bool:
     """Run the step unless it has already succeeded here with the same input files."""
     contents = [os.fsencode(ROOT), *((ROOT / name).read_bytes() for name in inputs)]
     state = hashlib.sha256(b"\0".join(contents)).hexdigest()
@@ -137,18 +137,20 @@ def install_python(extras: str) -> bool:
 
 
 def main(goal: str) -> None:
-    needs = {"site": [FOR_PDFS], "lint": [], "test": [FOR_PDFS, *FOR_TESTS]}[goal]
+    packages = {"site": [FOR_PDFS], "lint": [], "test": [FOR_PDFS, *FOR_TESTS]}[goal]
     if os.name != "nt":
-        install_system([FOR_VENV, *needs])
+        install_system([FOR_VENV, *packages])
     extras = "" if goal == "site" else "[dev]"
     stamp = VENV / f"installed{extras}"
     if not PYTHON.exists():
         stamp.unlink(missing_ok=True)
-    if not once(stamp, ["pyproject.toml", "constraints.txt"], lambda: install_python(extras)):
+    if not run_once(stamp, ["pyproject.toml", "constraints.txt"], lambda: install_python(extras)):
         sys.exit("The Python packages could not be installed; the reason is above.")
     if goal == "test" and (npm := shutil.which("npm")):
         command = [npm, "ci", "--ignore-scripts", "--no-audit", "--no-fund"]
-        if not once(ROOT / "node_modules/.installed", ["package-lock.json"], lambda: run(*command)):
+        if not run_once(
+            ROOT / "node_modules/.installed", ["package-lock.json"], lambda: run(*command)
+        ):
             print("Not installed: axe-core and the Nu checker.", file=sys.stderr)
 
 

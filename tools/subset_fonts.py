@@ -38,7 +38,7 @@ def rename(font: TTFont, style: str) -> None:
 
 
 def separate_shared_glyphs(font: TTFont) -> None:
-    """A PDF maps each glyph to one character, so a space would be copied as a no-break space."""
+    """Give each character its own glyph, or a PDF's space would be copied as a no-break space."""
     seen = set()
     for code, name in sorted(font.getBestCmap().items()):
         if name in seen:

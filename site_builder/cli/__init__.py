@@ -1,6 +1,5 @@
 """The `site-builder` command: thin commands, each imported only when it is asked for."""
 
-import io
 import sys
 from importlib import import_module
 from typing import Any
@@ -8,6 +7,7 @@ from typing import Any
 import click
 
 from site_builder.cli.hints import with_hint
+from site_builder.cli.streams import keep_signs
 from site_builder.model.problems import ContentError
 
 # Command name to the module of this package that defines it under the name `command`.
@@ -66,7 +66,6 @@ def cli(project: str | None) -> None:
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
-        # An old console cannot print CO₂, which is no reason to stop.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
-    cli(prog_name="site-builder")
+        keep_signs(stream)
+    # On Windows, click would expand * and %NAME% even in a quoted text such as a reason.
+    cli(prog_name="site-builder", windows_expand_args=False)

@@ -7,7 +7,9 @@ from pathlib import Path
 
 import click
 
+from site_builder.cli.hints import with_hint
 from site_builder.cli.options import DATE, project_option
+from site_builder.model.problems import Problem
 
 
 @click.command("serve")
@@ -32,7 +34,7 @@ def command(port: int, today: date | None, folder: Path) -> None:
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with suppress(KeyboardInterrupt):
-            serve(folder, port, today, _announce, _say)
+            serve(folder, port, today, _announce, _report)
     finally:
         signal.signal(signal.SIGTERM, before)
 
@@ -41,5 +43,6 @@ def _announce(address: str) -> None:
     click.echo(f"Preview with drafts at {address} (Ctrl-C stops it)")
 
 
-def _say(text: str) -> None:
+def _report(news: Problem | str) -> None:
+    text = news if isinstance(news, str) else str(with_hint(news))
     click.echo("".join(c if c.isprintable() or c == "\n" else "?" for c in text), err=True)

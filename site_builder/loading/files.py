@@ -4,6 +4,7 @@ from pathlib import Path
 from unicodedata import normalize
 
 from site_builder.model.addresses import RESERVED, slug
+from site_builder.model.file_names import is_ignored
 from site_builder.model.problems import ContentError, Location, Problem, quoted
 
 YAML = (".yaml", ".yml")
@@ -34,8 +35,8 @@ def content_files(
     files: dict[str, str] = {}
     addresses: dict[str, str] = {}
     for path in sorted(directory.iterdir(), key=str) if directory.is_dir() else ():
-        if path.name.startswith((".", "~", "#")):
-            continue  # temporary files of editors and file managers
+        if is_ignored(path.name):
+            continue
         file, address = f"content/{kind}/{path.name}", slug(path.stem)
         where = Location(file, 1)
         if path.suffix.lower() not in suffixes:

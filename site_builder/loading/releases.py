@@ -7,6 +7,7 @@ from datetime import date
 from pathlib import Path
 
 from site_builder.model.addresses import slug
+from site_builder.model.file_names import is_ignored
 
 RELEASES = "content/releases"
 
@@ -29,9 +30,9 @@ def read_version_name(name: str) -> tuple[date, int] | None:
 
 
 def subfolders(folder: Path) -> list[str]:
-    """List subfolders, except the hidden ones of git, a file server or an editor."""
+    """List subfolders, except those of git, a file server or an editor."""
     paths = folder.iterdir() if folder.is_dir() else ()
-    return sorted(p.name for p in paths if p.is_dir() and not p.name.startswith((".", "@")))
+    return sorted(path.name for path in paths if path.is_dir() and not is_ignored(path.name))
 
 
 def version_folders(project: Path, tariff_id: str) -> list[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from unicodedata import normalize
 
 from site_builder.model.addresses import slug
 from site_builder.model.index import Index
@@ -35,6 +36,7 @@ class Project:
 
     def tariff(self, tariff_id: str) -> Tariff:
         """Find a tariff by its file name or its web address."""
+        tariff_id = normalize("NFC", tariff_id)  # macOS may complete a file name in another form
         if tariff_id in self.incomplete:
             raise self.incomplete[tariff_id]
         by_address = {slug(known): tariff for known, tariff in self.tariffs.items()}

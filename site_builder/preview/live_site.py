@@ -1,4 +1,4 @@
-"""Follows the project from save to save, and tells the terminal what is wrong with it."""
+"""Reloads the project after each save, and reports its problems."""
 
 import secrets
 from collections.abc import Callable, Collection, Iterable
@@ -19,9 +19,12 @@ from site_builder.rendering.branding import brand_files
 from site_builder.rendering.site.context import Context
 from site_builder.rendering.theme import Theme
 
+# Receives each problem, and each line of news, while the preview runs.
+Report = Callable[[Problem | str], None]
+
 
 def problems_of(error: Exception) -> tuple[Problem, ...]:
-    """Whatever goes wrong, the preview must show it and go on."""
+    """Describe any exception as problems, so that the preview can show it and go on."""
     if isinstance(error, ContentError):
         return error.problems
     if isinstance(error, OSError):
@@ -32,18 +35,18 @@ def problems_of(error: Exception) -> tuple[Problem, ...]:
 
 
 class LiveSite:
-    def __init__(self, folder: Path, today: date | None, say: Callable[[str], None]) -> None:
-        self._folder, self._today, self._say = folder, today, say
+    def __init__(self, folder: Path, today: date | None, report: Report) -> None:
+        self._folder, self._today, self._report = folder, today, report
         self._loader = ProjectLoader(folder)
-        self._told: set[Problem] = set()
-        self._turn = Condition()
-        # Gives the error page a frame until the content has loaded once.
+        self._reported: set[Problem] = set()
+        self._updated = Condition()
+        # The error page needs a project, even if the content has never loaded.
         empty = Project(folder, Site(Publisher("Vorschau")), {}, {}, {}, {}, {})
         context = Context(empty, Theme(folder), empty.site.today(today), preview=True)
         self.snapshot = Snapshot("", context, TariffCache(), PdfCache(context.theme, empty.site))
 
     def refresh(self, changed: Collection[str]) -> None:
-        """`changed` names source folders. With none, only a new day has an effect."""
+        """Take a new snapshot if the source folders in `changed`, or the date, have changed."""
         last = self.snapshot
         before = last.context.project
         if not changed and before.site.today(self._today) == last.context.today:
@@ -55,8 +58,8 @@ class LiveSite:
         theme = last.context.theme if set(changed) <= {"content"} else Theme(self._folder)
         restyled = "static" in changed or brand_files(project.site) != brand_files(before.site)
         today = project.site.today(self._today)
-        with self._turn:
-            self._told.clear()
+        with self._updated:
+            self._reported.clear()
             self.snapshot = replace(
                 last,
                 version=secrets.token_hex(8),  # so that a restart reloads the browser too
@@ -64,14 +67,14 @@ class LiveSite:
                 pdfs=PdfCache(theme, project.site) if restyled else last.pdfs,
                 problems=problems,
             )
-            self._turn.notify_all()
+            self._updated.notify_all()
         if problems := problems or self._problems_of_edited_tariffs(before):
-            self.tell(problems)
+            self.report_once(problems)
         elif last.version:
-            self._say("Updated.")
+            self._report("Updated.")
 
     def _problems_of_edited_tariffs(self, before: Project) -> tuple[Problem, ...]:
-        """So that the terminal shows them even if no browser has the tariff open."""
+        """Compute the edited tariffs, to report their problems before a browser asks."""
         project, found = self.snapshot.context.project, list[Problem]()
         for tariff_id in tariff_ids(project) if before.sources else ():
             tariff = project.tariffs.get(tariff_id)
@@ -82,16 +85,16 @@ class LiveSite:
                     found += problems_of(error)
         return tuple(found)
 
-    def tell(self, problems: Iterable[Problem]) -> None:
-        """Each once after a save, however many requests meet it."""
-        with self._turn:
-            untold = [problem for problem in problems if problem not in self._told]
-            self._told.update(untold)
-        for problem in untold:
-            self._say(str(problem))
+    def report_once(self, problems: Iterable[Problem]) -> None:
+        """Report each problem once per save, even if several requests hit it."""
+        with self._updated:
+            new = [problem for problem in problems if problem not in self._reported]
+            self._reported.update(new)
+        for problem in new:
+            self._report(problem)
 
-    def version_after(self, known: str, seconds: float) -> str:
-        """Waits for a version other than `known`, for so long at most."""
-        with self._turn:
-            self._turn.wait_for(lambda: self.snapshot.version != known, seconds)
+    def wait_for_version(self, known: str, seconds: float) -> str:
+        """Return the version as soon as it differs from `known`, or after `seconds`."""
+        with self._updated:
+            self._updated.wait_for(lambda: self.snapshot.version != known, seconds)
             return self.snapshot.version

@@ -7,23 +7,23 @@ from site_builder.model.site import Site
 from site_builder.rendering.sheet_pdf import PdfSource, SheetPrinter
 from site_builder.rendering.theme import Theme
 
-_MAX_KEPT = 100
+_MAX_CACHED = 100
 
 
 class PdfCache:
-    """For one state of the static files and the branding."""
+    """Holds the latest PDFs. It must be replaced when static files or branding change."""
 
     def __init__(self, theme: Theme, site: Site) -> None:
         self._printer = SheetPrinter(theme, site)
-        self._kept: OrderedDict[PdfSource, bytes] = OrderedDict()
+        self._cached: OrderedDict[PdfSource, bytes] = OrderedDict()
         self._rendering = Lock()
 
     def pdf(self, source: PdfSource) -> bytes:
-        if kept := self._kept.get(source):
-            return kept
+        if pdf := self._cached.get(source):
+            return pdf
         with self._rendering:  # a PDF viewer may ask twice at once
-            if source not in self._kept:
-                self._kept[source] = self._printer.pdf(source)
-            if len(self._kept) > _MAX_KEPT:
-                self._kept.popitem(last=False)
-            return self._kept[source]
+            if source not in self._cached:
+                self._cached[source] = self._printer.pdf(source)
+            if len(self._cached) > _MAX_CACHED:
+                self._cached.popitem(last=False)
+            return self._cached[source]

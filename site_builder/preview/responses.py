@@ -1,4 +1,4 @@
-"""What the preview answers for an address: a file, a redirect, or a page that says why not."""
+"""Answers a request with a file of the site, a redirect or an error page."""
 
 import mimetypes
 import re
@@ -11,6 +11,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 from urllib.parse import unquote
 
+from site_builder.model.file_names import is_ignored
 from site_builder.model.problems import ContentError
 from site_builder.preview.live_site import LiveSite, problems_of
 from site_builder.preview.snapshot import Snapshot
@@ -18,7 +19,7 @@ from site_builder.publishing.ownership import is_plain_path
 from site_builder.rendering.folders import BUILT_IN
 from site_builder.rendering.theme import Theme
 
-# No address of a site has a tilde.
+# No address of a site has a tilde, so these cannot clash with one.
 SCRIPT, VERSIONS = "/~preview/reload.js", "/~preview/versions"
 _HTML = "text/html; charset=utf-8"
 # Python's own table: the system's differs by machine, and on Windows often gets scripts wrong.
@@ -38,39 +39,41 @@ class Response:
 
 
 def respond(site: LiveSite, address: str) -> Response:
-    """`address` is the URL's path. It is only ever looked up among the site's own paths."""
+    """Answer a URL's path. It is looked up among the site's paths, never on the disk."""
     if address == SCRIPT:
         script = Path(__file__).with_name("reload.js")
         return Response(HTTPStatus.OK, script.read_bytes(), _content_type(SCRIPT))
     snapshot = site.snapshot
     try:
-        response = _from_site(site, snapshot, address)
+        response = _site_response(site, snapshot, address)
     except Exception as error:
-        site.tell(problems := problems_of(error))
-        page = _own_page(snapshot, address, "preview-error.html", problems=problems)
+        site.report_once(problems := problems_of(error))
+        page = _built_in_page(snapshot, address, "preview-error.html", problems=problems)
         plain = "\n".join(map(str, problems))
-        response = Response(HTTPStatus.INTERNAL_SERVER_ERROR, page or _bare_page(plain))
+        response = Response(HTTPStatus.INTERNAL_SERVER_ERROR, page or _plain_page(plain))
     if response.content_type != _HTML or response.location:
         return response
     failed = "" if response.status is HTTPStatus.OK else " data-failed"
     tag = f'<script src="{SCRIPT}" data-version="{snapshot.version}"{failed} defer></script>\n'
-    return replace(response, body=_inserted(response.body, rb"(?=</head>)|\Z", tag.encode()))
+    return replace(response, body=_insert_after(response.body, rb"(?=</head>)|\Z", tag.encode()))
 
 
-def _from_site(site: LiveSite, snapshot: Snapshot, address: str) -> Response:
+def _site_response(site: LiveSite, snapshot: Snapshot, address: str) -> Response:
     path = unquote(address).removeprefix("/") + ("index.html" if address.endswith("/") else "")
-    if is_plain_path(path) and "/." not in f"/{path}":
+    if is_plain_path(path) and not is_ignored(path):
         if file := snapshot.file(path):
             body, content_type = file.data, _content_type(path)
-            site.tell(problem for problems in file.left_out.values() for problem in problems)
+            site.report_once(problem for problems in file.left_out.values() for problem in problems)
             if file.left_out and content_type == _HTML:
-                note = _own_page(snapshot, address, "preview-left-out.html", tariffs=file.left_out)
-                body = _inserted(body, rb"<main[^>]*>|\Z", note)
+                note = _built_in_page(
+                    snapshot, address, "preview-left-out.html", tariffs=file.left_out
+                )
+                body = _insert_after(body, rb"<main[^>]*>|\Z", note)
             return Response(HTTPStatus.OK, body, content_type)
         if snapshot.file(f"{path}/index.html"):
             return Response(HTTPStatus.FOUND, location=f"{address}/")
-    page = _own_page(snapshot, address, "preview-missing.html")
-    return Response(HTTPStatus.NOT_FOUND, page or _bare_page("Diese Seite gibt es nicht."))
+    page = _built_in_page(snapshot, address, "preview-missing.html")
+    return Response(HTTPStatus.NOT_FOUND, page or _plain_page("Diese Seite gibt es nicht."))
 
 
 def _content_type(path: str) -> str:
@@ -78,7 +81,7 @@ def _content_type(path: str) -> str:
     return f"{kind}; charset=utf-8" if kind.startswith("text/") else kind
 
 
-def _inserted(page: bytes, after: bytes, addition: bytes) -> bytes:
+def _insert_after(page: bytes, after: bytes, addition: bytes) -> bytes:
     return re.sub(after, lambda match: match[0] + addition, page, count=1, flags=re.IGNORECASE)
 
 
@@ -87,14 +90,14 @@ def _built_in_theme() -> Theme:
     return Theme(BUILT_IN)
 
 
-def _own_page(snapshot: Snapshot, address: str, template: str, **values: Any) -> bytes:
-    """Made without the project's templates, since they may be what is broken."""
+def _built_in_page(snapshot: Snapshot, address: str, template: str, **values: Any) -> bytes:
+    """Render a page without the project's templates, as they may be what is broken."""
     with suppress(ContentError):
         context = replace(snapshot.context, theme=_built_in_theme())
         return context.html(address.removeprefix("/"), template, **values)
     return b""
 
 
-def _bare_page(text: str) -> bytes:
-    """For a checkout of site-builder itself, where even the built-in templates get edited."""
+def _plain_page(text: str) -> bytes:
+    """Return a page that needs no template, for when even a built-in one is broken."""
     return f"<!DOCTYPE html><title>Vorschau</title><pre>{escape(text)}</pre>".encode()

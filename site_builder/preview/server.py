@@ -17,13 +17,13 @@ from typing import Any
 
 from site_builder.loading.files import site_file
 from site_builder.model.problems import NOWHERE, ContentError
-from site_builder.preview.live_site import LiveSite
+from site_builder.preview.live_site import LiveSite, Report
 from site_builder.preview.responses import VERSIONS, Response, respond
 from site_builder.preview.watching import changes
 
 LOOPBACK = "127.0.0.1"
-# Another name that leads here is a foreign web page trying to read the drafts.
-_OWN_HOST = re.compile(r"(localhost|127\.0\.0\.1|\[::1\])(:\d+)?", re.IGNORECASE)
+# Any other host name could be a foreign web page that tries to read the drafts.
+_LOCAL_HOST = re.compile(r"(localhost|127\.0\.0\.1|\[::1\])(:\d+)?", re.IGNORECASE)
 _HEARTBEAT_SECONDS = 10
 
 
@@ -32,15 +32,15 @@ def serve(
     port: int,
     today: date | None,
     announce: Callable[[str], None],
-    say: Callable[[str], None],
+    report: Report,
 ) -> None:
-    """Runs until it is interrupted. `announce` gets the address, and `say` all later news."""
+    """Serve the preview until interrupted. `announce` is called with its URL."""
     site_file(folder)
-    site = LiveSite(folder, today, say)
-    with _listening(port, site) as server:
+    site = LiveSite(folder, today, report)
+    with _open_server(port, site) as server:
         saves = changes(folder)
         site.refresh(next(saves))
-        gc.freeze()  # else collecting pauses a request for as long as the project is large
+        gc.freeze()  # Collecting a large project's objects would pause requests.
         Thread(target=server.serve_forever, args=(0.1,), daemon=True).start()
         try:
             announce(f"http://{LOOPBACK}:{server.server_address[1]}/")
@@ -50,7 +50,7 @@ def serve(
             server.shutdown()
 
 
-def _listening(port: int, site: LiveSite) -> "_Server":
+def _open_server(port: int, site: LiveSite) -> "_Server":
     try:
         return _Server((LOOPBACK, port), partial(_Handler, site))
     except OSError as error:
@@ -85,7 +85,7 @@ class _Handler(BaseHTTPRequestHandler):
 
     def do_GET(self) -> None:
         address = self.path.partition("?")[0]
-        if not _OWN_HOST.fullmatch(self.headers.get("Host", "")):
+        if not _LOCAL_HOST.fullmatch(self.headers.get("Host", "")):
             text = f"The preview answers only as localhost or {LOOPBACK}.\n"
             self._send(Response(HTTPStatus.FORBIDDEN, text.encode(), "text/plain"))
         elif address == VERSIONS and self.command == "GET":
@@ -96,7 +96,7 @@ class _Handler(BaseHTTPRequestHandler):
     def do_HEAD(self) -> None:
         self.do_GET()
 
-    def _begin(self, status: HTTPStatus, headers: dict[str, str]) -> None:
+    def _send_headers(self, status: HTTPStatus, headers: dict[str, str]) -> None:
         self.send_response(status)
         always = {"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
         for name, value in (always | headers).items():
@@ -107,17 +107,19 @@ class _Handler(BaseHTTPRequestHandler):
         headers = {"Content-Type": response.content_type, "Content-Length": str(len(response.body))}
         if response.location:
             headers["Location"] = response.location
-        self._begin(response.status, headers)
+        self._send_headers(response.status, headers)
         if self.command != "HEAD":
             self.wfile.write(response.body)
 
     def _stream_versions(self) -> None:
-        """Server-sent events. Repeating the version is how a closed tab gets noticed."""
-        self._begin(HTTPStatus.OK, {"Content-Type": "text/event-stream", "Connection": "close"})
+        """Send the version as server-sent events, repeating it to detect a closed tab."""
+        self._send_headers(
+            HTTPStatus.OK, {"Content-Type": "text/event-stream", "Connection": "close"}
+        )
         version = ""
         while True:
-            version = self._site.version_after(version, _HEARTBEAT_SECONDS)
+            version = self._site.wait_for_version(version, _HEARTBEAT_SECONDS)
             self.wfile.write(f"retry: 500\ndata: {version}\n\n".encode())
 
     def log_message(self, *_: Any) -> None:
-        """The terminal is kept for problems."""
+        """Log no requests, so that problems stand out in the terminal."""

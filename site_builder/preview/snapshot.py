@@ -1,4 +1,4 @@
-"""The site as it follows from one state of the project's files."""
+"""The site for one state of the project's files. Each file is made when it is requested."""
 
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -19,13 +19,13 @@ from site_builder.rendering.site.tariff_files import pdf_editions, tariff_files
 @dataclass(frozen=True)
 class File:
     data: bytes
-    # The tariffs that a page about all of them lacks, as they cannot be computed.
+    # Tariffs that are missing from an overview page because they cannot be computed.
     left_out: dict[str, tuple[Problem, ...]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class Snapshot:
-    """While the content has `problems`, `context` is the last that was sound."""
+    """One state of the site. If it has `problems`, `context` is the last one that loaded."""
 
     version: str
     context: Context
@@ -34,14 +34,14 @@ class Snapshot:
     problems: tuple[Problem, ...] = ()
 
     def file(self, path: str) -> File | None:
-        """None if the site has no such file. Raises ContentError if it cannot be made."""
+        """Make a file, or return None if the site has no such path. May raise ContentError."""
         folder = path.partition("/")[0]
         if folder == ASSETS and path in self._static:
             return File(self._static[path]())
         if self.problems:
             raise ContentError(self.problems)
         if folder in self._tariff_ids:
-            data = self._of_tariff(self._tariff_ids[folder], path)
+            data = self._tariff_file(self._tariff_ids[folder], path)
             return None if data is None else File(data)
         # A free page shows no tariff, so it need not wait for all of them.
         files, left_out = (shared_files(self.context, []), {}) if folder == PAGES else self._shared
@@ -68,10 +68,10 @@ class Snapshot:
                 left_out[tariff_id] = error.problems
         return shared_files(self.context, list(filter(None, summaries))), left_out
 
-    def _of_tariff(self, tariff_id: str, path: str) -> bytes | None:
-        context, kept = self.context, self.tariff(tariff_id)
-        with kept.lock:
-            if (view := kept.view()) is None:
+    def _tariff_file(self, tariff_id: str, path: str) -> bytes | None:
+        context, tariff = self.context, self.tariff(tariff_id)
+        with tariff.lock:
+            if (view := tariff.view()) is None:
                 return None
             if make := (tariff_files(context, view) | review_files(context, view)).get(path):
                 return make()

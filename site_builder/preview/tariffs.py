@@ -1,4 +1,4 @@
-"""Tariffs that are computed when they are first needed, and kept while their inputs stay."""
+"""Tariffs that are computed when they are first needed, and cached until an input changes."""
 
 from datetime import date
 from threading import RLock
@@ -11,7 +11,7 @@ from site_builder.rendering.site.views import TariffView
 
 
 class CachedTariff:
-    """Requests for one tariff take turns through `lock`, and hold up no other tariff."""
+    """One tariff's results. It has its own lock, so that it delays no other tariff."""
 
     def __init__(self, project: Project, tariff_id: str, today: date) -> None:
         self._project, self._id, self._today = project, tariff_id, today
@@ -21,23 +21,23 @@ class CachedTariff:
         self._problems: list[Problem] = []
         self.lock = RLock()
 
-    def holds_for(self, project: Project, today: date) -> bool:
+    def is_valid_for(self, project: Project, today: date) -> bool:
         now = (today, project.site, tariff_inputs(project, self._id))
         return now == (self._today, self._project.site, self._inputs)
 
     def view(self) -> TariffView | None:
         with self.lock:
-            self._view = self._view or self._computed()
+            self._view = self._view or self._compute_view()
             return self._view
 
     def summary(self) -> TariffSummary | None:
-        """Keeps no view of its own making: hundreds of them would slow every request."""
+        """Return the summary without caching a view: hundreds would slow every request."""
         with self.lock:
-            if self._summary is None and (view := self._view or self._computed()):
+            if self._summary is None and (view := self._view or self._compute_view()):
                 self._summary = summary_of(view, self._today)
             return self._summary
 
-    def _computed(self) -> TariffView | None:
+    def _compute_view(self) -> TariffView | None:
         if not self._problems:
             try:
                 return tariff_view(self._project, self._id, with_drafts=True)
@@ -48,10 +48,10 @@ class CachedTariff:
 
 class TariffCache:
     def __init__(self) -> None:
-        self._kept: dict[str, CachedTariff] = {}
+        self._cached: dict[str, CachedTariff] = {}
 
     def get(self, project: Project, tariff_id: str, today: date) -> CachedTariff:
-        kept = self._kept.get(tariff_id)
-        if kept is None or not kept.holds_for(project, today):
-            kept = self._kept[tariff_id] = CachedTariff(project, tariff_id, today)
-        return kept
+        tariff = self._cached.get(tariff_id)
+        if tariff is None or not tariff.is_valid_for(project, today):
+            tariff = self._cached[tariff_id] = CachedTariff(project, tariff_id, today)
+        return tariff

@@ -7,23 +7,24 @@ from pathlib import Path
 
 import watchfiles
 
+from site_builder.model.file_names import is_ignored
 from site_builder.publishing.ownership import SOURCE_FOLDERS
 
-# Long enough to take an editor's several steps for one save.
+# An editor saves in several steps, and steps this close together count as one change.
 _QUIET_MS = 25
 _TICK_MS = 200
 
 
 def changes(project: Path) -> Iterator[set[str]]:
-    """Yields the source folders that have changed, and an empty set now and then if none has.
+    """Yield the source folders that have changed, and an empty set now and then if none has.
 
-    The first answer names them all, and comes once the watch is on, so that no save is missed.
+    The first set names them all, and comes once watching has begun, so that no save is missed.
     The project folder itself is not watched: it may hold a virtual environment and a large site.
     """
     polling = None
     while True:
         try:
-            yield from _until_a_folder_is_replaced(project, polling)
+            yield from _watch_until_a_folder_is_replaced(project, polling)
         except FileNotFoundError:
             time.sleep(_TICK_MS / 1000)
         except (OSError, RuntimeError):
@@ -32,7 +33,7 @@ def changes(project: Path) -> Iterator[set[str]]:
             polling = True  # the system allows no more watches
 
 
-def _folders(project: Path) -> dict[Path, tuple[str, int]]:
+def _source_folders(project: Path) -> dict[Path, tuple[str, int]]:
     found = {}
     for name in SOURCE_FOLDERS:
         with suppress(OSError):
@@ -40,8 +41,8 @@ def _folders(project: Path) -> dict[Path, tuple[str, int]]:
     return found
 
 
-def _until_a_folder_is_replaced(project: Path, polling: bool | None) -> Iterator[set[str]]:
-    folders, changed = _folders(project), set(SOURCE_FOLDERS)
+def _watch_until_a_folder_is_replaced(project: Path, polling: bool | None) -> Iterator[set[str]]:
+    folders, changed = _source_folders(project), set(SOURCE_FOLDERS)
     for events in watchfiles.watch(
         *folders,
         watch_filter=None,
@@ -54,16 +55,11 @@ def _until_a_folder_is_replaced(project: Path, polling: bool | None) -> Iterator
     ):
         paths = {Path(path) for _, path in events}
         removed = {Path(path) for change, path in events if change is watchfiles.Change.deleted}
-        if _folders(project) != folders or not removed.isdisjoint(folders):
+        if _source_folders(project) != folders or not removed.isdisjoint(folders):
             return
         for folder, (name, _) in folders.items():
-            if any(path.is_relative_to(folder) and _matters(path, folder) for path in paths):
+            inside = (path.relative_to(folder) for path in paths if path.is_relative_to(folder))
+            if not all(is_ignored("/".join(path.parts)) for path in inside):
                 changed.add(name)
         yield changed
         changed = set()
-
-
-def _matters(path: Path, folder: Path) -> bool:
-    """Editors write swap files while the user types."""
-    parts = path.relative_to(folder).parts
-    return not any(part.startswith((".", "~", "#")) or part.endswith("~") for part in parts)

@@ -1,4 +1,4 @@
-"""Puts a site together from cached parts, making those that are missing."""
+"""Puts a site together from cached parts, and builds the parts that are missing."""
 
 import json
 
@@ -10,64 +10,66 @@ from site_builder.publishing.catalogue import tariff_ids
 from site_builder.publishing.fingerprint import digest
 from site_builder.publishing.options import BuildOptions, BuildReport, Progress
 from site_builder.publishing.output import OutputFolder
-from site_builder.publishing.parts import PartMaker
-from site_builder.publishing.recipe import Part, Recipe, write_part
+from site_builder.publishing.parts import PartBuilder
+from site_builder.publishing.record import BuildRecord, Part, write_part
 from site_builder.publishing.workers import run_jobs
 from site_builder.rendering.pdf import require_pdf_support
 
 
 class Assembly:
-    def __init__(self, options: BuildOptions, tools: str, cache: Cache, progress: Progress) -> None:
+    def __init__(
+        self, options: BuildOptions, tool_key: str, cache: Cache, progress: Progress
+    ) -> None:
         self._options, self._cache, self._progress = options, cache, progress
         self._project = project = load_project(options.project)
         today = project.site.today(options.today)
-        self._maker = PartMaker(project, options, today, tools)
-        # What any page may show: the settings, and the free pages' titles in its footer.
-        self._common = digest(
-            tools,
+        self._builder = PartBuilder(project, options, today, tool_key)
+        # Every part depends on the settings, and on the page titles that the footer shows.
+        self._common_key = digest(
+            tool_key,
             repr((today, options.with_pdf, options.with_drafts, project.site)),
             repr([(page.id, page.title) for page in project.pages.values()]),
         )
         self._summaries: dict[str, bytes] = {}
         self._pdfs: dict[str, tuple[list[str], bytes]] = {}
-        self.recipe = Recipe()
+        self.record = BuildRecord()
         self.report = BuildReport()
 
     def write_to(self, output: OutputFolder) -> None:
         self._write_tariffs(output)
         summaries = [summary for _, summary in sorted(self._summaries.items())]
         sources = self._project.sources
-        others = (p for f in sources if "/tariffs/" not in f for p in (f, sources[f]))
-        key = digest(self._common, "shared", *summaries, *others)
+        inputs = (item for pair in sources.items() if "/tariffs/" not in pair[0] for item in pair)
+        key = digest(self._common_key, "shared", *summaries, *inputs)
         if (part := self._cache.get(key)) is None:
-            self._cache.put(key, part := self._maker.shared(summaries))
+            self._cache.put(key, part := self._builder.shared(summaries))
         self._write(output, key, part)
         self._write_pdfs(output)
-        self.recipe.tariffs = len(summaries)
+        self.record.tariffs = len(summaries)
 
     def _write(self, output: OutputFolder, key: str, part: Part) -> None:
-        self.recipe.parts[key] = self._pdfs[key][0] if key in self._pdfs else []
-        self.recipe.warnings += write_part(output, part, self.recipe.parts[key])
+        self.record.parts[key] = self._pdfs[key][0] if key in self._pdfs else []
+        self.record.warnings += write_part(output, part, self.record.parts[key])
 
     def _write_tariffs(self, output: OutputFolder) -> None:
         def add(tariff_id: str, key: str, part: Part) -> None:
             self._write(output, key, part)
             if part:
                 self._summaries[tariff_id] = part[parts.SUMMARY]
-                self.recipe.sheets += int(part[parts.SHEET_COUNT])
+                self.record.sheets += int(part[parts.SHEET_COUNT])
                 for pdf_key, paths in json.loads(part[parts.PDF_PATHS]).items():
                     self._pdfs[pdf_key] = (paths, part[f":{pdf_key}"])
 
         missing = {}
         for tariff_id in tariff_ids(self._project):
-            key = digest(self._common, tariff_id, *self._maker.inputs(tariff_id))
+            key = digest(self._common_key, tariff_id, *self._builder.inputs(tariff_id))
             if (cached := self._cache.get(key)) is None:
                 missing[tariff_id] = key
             else:
                 add(tariff_id, key, cached)
         problems: list[Problem] = []
-        made = run_jobs(self._maker.tariff, missing, self._options.jobs)
-        for done, (tariff_id, part) in enumerate(made, 1):
+        results = run_jobs(self._builder.tariff, missing, self._options.jobs)
+        for done, (tariff_id, part) in enumerate(results, 1):
             self._progress("Pages", done, len(missing))
             if isinstance(part, tuple):
                 problems += part
@@ -75,7 +77,7 @@ class Assembly:
                 self._cache.put(missing[tariff_id], part)
                 add(tariff_id, missing[tariff_id], part)
         if problems:
-            raise ContentError(sorted(problems, key=lambda each: (each.location, each.message)))
+            raise ContentError(sorted(problems))
 
     def _write_pdfs(self, output: OutputFolder) -> None:
         missing = []
@@ -88,7 +90,7 @@ class Assembly:
             require_pdf_support()
         # The longest first, so that no core is left with a long one at the end.
         missing.sort(key=lambda job: -len(job[1]))
-        for (key, _), part in run_jobs(self._maker.pdf, missing, self._options.jobs):
+        for (key, _), part in run_jobs(self._builder.pdf, missing, self._options.jobs):
             self._cache.put(key, part)
             self._write(output, key, part)
             self.report.pdfs_rendered += 1

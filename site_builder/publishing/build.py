@@ -11,8 +11,8 @@ from site_builder.publishing.cache import Cache
 from site_builder.publishing.fingerprint import digest, folder_fingerprint, program_fingerprint
 from site_builder.publishing.options import BuildOptions, BuildReport, Progress
 from site_builder.publishing.output import OutputFolder
-from site_builder.publishing.ownership import check_place_for_drafts
-from site_builder.publishing.recipe import PartLostError, Recipe, follow
+from site_builder.publishing.ownership import check_draft_folder
+from site_builder.publishing.record import BuildRecord, MissingPartError, replay
 from site_builder.rendering.folders import theme_folders
 
 
@@ -20,43 +20,44 @@ def build_site(options: BuildOptions, progress: Progress = lambda *_: None) -> B
     project = options.project
     site_file(project)
     if options.with_drafts:
-        check_place_for_drafts(options.out_folder, project)
+        check_draft_folder(options.out_folder, project)
     cache = Cache(project / ".site-builder" / "cache")
     theme = [*theme_folders(project, "templates"), *theme_folders(project, "static")]
-    tools = digest(program_fingerprint(), folder_fingerprint(theme))
+    tool_key = digest(program_fingerprint(), folder_fingerprint(theme))
 
-    def key_of_all() -> str:
-        asked = (
+    def input_key() -> str:
+        settings = (
             options.today or date.today(),
             bool(options.today),
             options.with_pdf,
             options.with_drafts,
         )
         content = folder_fingerprint([project / "content"], skip=("releases",))
-        return digest(tools, repr(asked), content, archive_state(project))
+        return digest(tool_key, repr(settings), content, archive_state(project))
 
-    key = key_of_all()
-    if recipe := Recipe.stored(cache, key):
-        with suppress(PartLostError):
+    key = input_key()
+    if record := BuildRecord.load(cache, key):
+        with suppress(MissingPartError):
             with OutputFolder(options.out_folder, project) as output:
-                follow(recipe, cache, output)
-            return _finished(BuildReport(), recipe, output)
+                replay(record, cache, output)
+            return _complete_report(BuildReport(), record, output)
 
-    with _collecting_rarely(), OutputFolder(options.out_folder, project) as output:
+    with _rare_garbage_collection(), OutputFolder(options.out_folder, project) as output:
         # Imported here, as an unchanged site needs neither the loader nor the templates.
         from site_builder.publishing.assembly import Assembly
 
-        assembly = Assembly(options, tools, cache, progress)
+        assembly = Assembly(options, tool_key, cache, progress)
         assembly.write_to(output)
-    if key_of_all() == key:  # else a file was saved meanwhile, and the key names other content
-        assembly.recipe.store(cache, key)
-    cache.prune([key, *assembly.recipe.parts])
-    return _finished(assembly.report, assembly.recipe, output)
+    # If a file was saved during the build, the site may not match the key.
+    if input_key() == key:
+        assembly.record.save(cache, key)
+    cache.prune([key, *assembly.record.parts])
+    return _complete_report(assembly.report, assembly.record, output)
 
 
 @contextmanager
-def _collecting_rarely() -> Iterator[None]:
-    """Pages are made of many small objects that form no cycles; searching them wastes time."""
+def _rare_garbage_collection() -> Iterator[None]:
+    """Collect less often, as pages consist of many small objects that form no cycles."""
     usual = gc.get_threshold()
     gc.set_threshold(50_000)
     try:
@@ -65,8 +66,8 @@ def _collecting_rarely() -> Iterator[None]:
         gc.set_threshold(*usual)
 
 
-def _finished(report: BuildReport, recipe: Recipe, output: OutputFolder) -> BuildReport:
-    report.tariffs, report.sheets = recipe.tariffs, recipe.sheets
-    report.files, report.files_changed = len(output.paths), len(output.changed + output.removed)
-    report.warnings = tuple(sorted(recipe.warnings))
+def _complete_report(report: BuildReport, record: BuildRecord, output: OutputFolder) -> BuildReport:
+    report.tariffs, report.sheets = record.tariffs, record.sheets
+    report.files, report.files_changed = len(output.paths), len(output.changed | output.removed)
+    report.warnings = tuple(sorted([*record.warnings, *output.warnings]))
     return report

@@ -1,4 +1,4 @@
-"""Rendered files by key. Whatever goes wrong here only costs time."""
+"""Stores rendered files under a key. Any error counts as a miss, and only costs time."""
 
 import json
 import os
@@ -11,10 +11,10 @@ from pathlib import Path
 from site_builder.publishing.fingerprint import digest
 
 DAY = 24 * 60 * 60
-# What one build does not need, the next may: PDFs or drafts after a build without them.
-SPARE_SECONDS = 90 * DAY
-SPARE_BYTES = 500_000_000
-_OUR_FILE = re.compile(r"[0-9a-f]{64}(\.[0-9a-f]+\.tmp)?")
+# Unused entries are kept for a while, as a later build may need its PDFs or drafts again.
+MAX_UNUSED_SECONDS = 90 * DAY
+MAX_UNUSED_BYTES = 500_000_000
+_ENTRY_NAME = re.compile(r"[0-9a-f]{64}(\.[0-9a-f]+\.tmp)?")
 
 
 class Cache:
@@ -54,19 +54,19 @@ class Cache:
         """Mark `keep` as used. Other entries stay until they are too old or too many."""
         wanted = {digest(key) for key in keep}
         now = time.time()
-        spare = []
+        unused = []
         with suppress(OSError):
             for path in self.folder.iterdir():
                 with suppress(OSError):
                     status = path.lstat()
                     if path.name in wanted:
                         os.utime(path)
-                    elif _OUR_FILE.fullmatch(path.name):
-                        spare.append((now - status.st_mtime, status.st_size, path))
+                    elif _ENTRY_NAME.fullmatch(path.name):
+                        unused.append((now - status.st_mtime, status.st_size, path))
         total = 0
-        for age, size, path in sorted(spare):
+        for age, size, path in sorted(unused):
             total += size
-            if total > SPARE_BYTES or age > (DAY if path.suffix else SPARE_SECONDS):
+            if total > MAX_UNUSED_BYTES or age > (DAY if path.suffix else MAX_UNUSED_SECONDS):
                 with suppress(OSError):
                     path.unlink()
 

@@ -10,6 +10,8 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
+from site_builder.model.file_names import is_clutter
+
 PACKAGE = Path(__file__).parent.parent
 # Spelled as in the names of their .dist-info folders.
 LIBRARIES = frozenset(
@@ -31,15 +33,17 @@ LIBRARIES = frozenset(
         "weasyprint",
     }
 )
-# The system libraries that set a PDF's text: version function, and file name on Linux and macOS.
+# The system libraries that set a PDF's text: each one's version function, and its file names.
 TYPESETTERS = {
-    "pango_version_string": ("libpango-1.0.so.0", "libpango-1.0.dylib"),
-    "hb_version_string": ("libharfbuzz.so.0", "libharfbuzz.0.dylib"),
+    "pango_version_string": ("libpango-1.0.so.0", "libpango-1.0.dylib", "libpango-1.0-0.dll"),
+    "hb_version_string": ("libharfbuzz.so.0", "libharfbuzz.0.dylib", "libharfbuzz-0.dll"),
 }
+# Where WeasyPrint looks for them on Windows.
+_DLL_FOLDERS = r"C:\msys64\ucrt64\bin;C:\msys64\mingw64\bin;C:\Program Files\GTK3-Runtime Win64\bin"
 
 
 def digest(*parts: bytes | str) -> str:
-    """SHA-256 in hex. The borders between the parts count: ("ab", "c") is not ("a", "bc")."""
+    """Return the parts' SHA-256 in hex. ("ab", "c") and ("a", "bc") give different digests."""
     result = hashlib.sha256()
     for part in parts:
         data = part.encode(errors="surrogatepass") if isinstance(part, str) else part
@@ -49,13 +53,13 @@ def digest(*parts: bytes | str) -> str:
 
 
 def folder_fingerprint(folders: Iterable[Path], skip: Collection[str] = ()) -> str:
-    """Names and contents of all files, wherever the folders lie. A missing folder is empty."""
+    """Digest the relative names and contents of all files. A missing folder counts as empty."""
     return digest(*(digest(*_file_digests(folder, skip)) for folder in folders))
 
 
 @cache
 def program_fingerprint() -> str:
-    """Our own source, Python and the libraries. The theme is left to `folder_fingerprint`."""
+    """Digest our source without the theme, and the versions of Python and the libraries."""
     return digest(
         folder_fingerprint([PACKAGE], skip=("__pycache__", "theme")),
         sys.version,
@@ -66,18 +70,19 @@ def program_fingerprint() -> str:
 
 
 def _file_digests(
-    folder: Path, skip: Collection[str], above: tuple[Path, ...] = ()
+    folder: Path, skip: Collection[str], parents: tuple[Path, ...] = ()
 ) -> Iterator[str]:
-    if not folder.is_dir() or (real := folder.resolve()) in above:  # A link may lead in a circle.
-        return
+    if not folder.is_dir() or (real := folder.resolve()) in parents:
+        return  # A link may lead in a circle.
     for path in sorted(folder.iterdir(), key=lambda path: path.name):
-        if path.name in skip:
+        if path.name in skip or is_clutter(path.name):
             continue
         if path.is_file():
-            with path.open("rb") as file:
+            # A file that is open in Excel may be unreadable. If it is needed, its reader says so.
+            with suppress(PermissionError), path.open("rb") as file:
                 yield digest(path.name, hashlib.file_digest(file, "sha256").digest())
         else:
-            yield from (digest(path.name, d) for d in _file_digests(path, skip, (*above, real)))
+            yield from (digest(path.name, d) for d in _file_digests(path, skip, (*parents, real)))
 
 
 def _library_versions() -> Iterator[str]:
@@ -90,8 +95,14 @@ def _library_versions() -> Iterator[str]:
 
 
 def _typesetter_versions() -> Iterator[bytes]:
-    for function, (linux, macos) in TYPESETTERS.items():
-        with suppress(OSError):
-            version = ctypes.CDLL(macos if sys.platform == "darwin" else linux)[function]
-            version.restype = ctypes.c_char_p
-            yield version()
+    for function, (linux, macos, windows) in TYPESETTERS.items():
+        files = [macos if sys.platform == "darwin" else linux]
+        if sys.platform == "win32":
+            folders = os.environ.get("WEASYPRINT_DLL_DIRECTORIES", _DLL_FOLDERS).split(";")
+            files = [str(Path(folder, windows)) for folder in folders]
+        for file in files:
+            with suppress(OSError):
+                version = ctypes.CDLL(file)[function]
+                version.restype = ctypes.c_char_p
+                yield version()
+                break

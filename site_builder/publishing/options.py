@@ -1,4 +1,4 @@
-"""What a build is asked for, and what it reports."""
+"""The options of a build, and its report."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -1,10 +1,11 @@
-"""Which folders may take a site, and which files in one are ours."""
+"""Decides which folders may take a site, and records which files a build wrote there."""
 
 import json
 import os
 from collections.abc import Iterable
 from pathlib import Path
 
+from site_builder.model.file_names import is_clutter, works_on_windows
 from site_builder.model.problems import ContentError, Location
 from site_builder.publishing.fingerprint import digest
 
@@ -13,9 +14,10 @@ SOURCE_FOLDERS = ("content", "templates", "static")
 
 
 def is_plain_path(path: str) -> bool:
-    """Whether the path can only lead to somewhere inside the folder."""
-    forbidden = "\\\0:" if os.name == "nt" else "\\\0"
-    return not any(c in path for c in forbidden) and {"", ".", ".."}.isdisjoint(path.split("/"))
+    """Whether the path stays inside its folder, and this system can store it."""
+    if "\\" in path or "\0" in path or (os.name == "nt" and not works_on_windows(path)):
+        return False
+    return {"", ".", ".."}.isdisjoint(path.split("/"))
 
 
 def marker_bytes(paths: Iterable[str]) -> bytes:
@@ -23,11 +25,18 @@ def marker_bytes(paths: Iterable[str]) -> bytes:
     return json.dumps({"checksum": digest(*files), "files": files}, indent=0).encode() + b"\n"
 
 
-def files_we_wrote(out: Path) -> frozenset[str] | None:
-    """What the marker lists; None if it is damaged. Refuses a folder that is not ours."""
+def read_marker(out: Path) -> frozenset[str] | None:
+    """Return the paths that the last build wrote, or None if the marker is damaged.
+
+    A folder that has other files and no marker is refused.
+    """
     if not (out / MARKER).is_file():
-        if out.exists() and any(out.iterdir()):
-            raise _refusal(out, f"holds files that site-builder did not write (no {MARKER} in it)")
+        if out.exists() and not all(is_clutter(path.name) for path in out.iterdir()):
+            raise _refusal(
+                out,
+                "The output folder holds files that site-builder did not write "
+                f"(no {MARKER} in it).",
+            )
         return frozenset()
     try:
         marker = json.loads((out / MARKER).read_bytes())
@@ -39,27 +48,27 @@ def files_we_wrote(out: Path) -> frozenset[str] | None:
     return None
 
 
-def check_place(out: Path, project: Path) -> None:
+def check_output_folder(out: Path, project: Path) -> None:
     """Refuse an output folder that would mix with the sources. Both paths are resolved."""
-    if _lies_in(project, out):
-        raise _refusal(out, "is the project folder, or holds it")
+    if _is_inside(project, out):
+        raise _refusal(out, "The output folder is the project folder, or holds it.")
     for name in SOURCE_FOLDERS:
         source = Path(os.path.realpath(project / name))
-        if _lies_in(out, source) or _lies_in(source, out):
-            raise _refusal(out, f"overlaps the project's {name}/ folder")
+        if _is_inside(out, source) or _is_inside(source, out):
+            raise _refusal(out, f"The output folder overlaps the project's {name}/ folder.")
     if os.path.lexists(out) and not out.is_dir():
-        raise _refusal(out, "would replace a file")
+        raise _refusal(out, "The output folder would replace a file.")
     if os.path.ismount(out):
         raise ContentError.at(
             Location(str(out)),
-            "The output folder is a whole drive or mount, which cannot be changed over at once.",
+            "The output folder is a whole drive or mount, which cannot be replaced in one step.",
             "Build into a folder inside it.",
             needs="output_folder",
             dir=str(out / "public"),
         )
 
 
-def check_place_for_drafts(out: Path, project: Path) -> None:
+def check_draft_folder(out: Path, project: Path) -> None:
     """Refuse to build drafts into public/, the folder that is uploaded."""
     # Case is ignored, as many file systems ignore it.
     target, public = (Path(os.path.realpath(p).casefold()) for p in (out, project / "public"))
@@ -72,17 +81,17 @@ def check_place_for_drafts(out: Path, project: Path) -> None:
         )
 
 
-def _lies_in(path: Path, folder: Path) -> bool:
-    # `samefile` sees through another spelling where the file system ignores case.
+def _is_inside(path: Path, folder: Path) -> bool:
+    # `samefile` also matches another spelling on a file system that ignores case.
     return path.is_relative_to(folder) or (
         folder.exists() and any(p.exists() and p.samefile(folder) for p in (path, *path.parents))
     )
 
 
-def _refusal(out: Path, reason: str) -> ContentError:
+def _refusal(out: Path, message: str) -> ContentError:
     return ContentError.at(
         Location(str(out)),
-        f"The output folder {reason}.",
+        message,
         "Nothing was changed. Build into a new or empty folder, such as public.",
         needs="output_folder",
     )

@@ -1,4 +1,4 @@
-"""The parts that a site is built and cached in: one for each tariff, each PDF, and the rest."""
+"""Builds the separately cached parts of a site: each tariff, each PDF, and the shared files."""
 
 import json
 import logging
@@ -13,7 +13,7 @@ from site_builder.model.project import Project
 from site_builder.publishing.catalogue import tariff_inputs, tariff_view
 from site_builder.publishing.fingerprint import digest
 from site_builder.publishing.options import BuildOptions
-from site_builder.publishing.recipe import PDF, WARNINGS, Part
+from site_builder.publishing.record import PDF, WARNINGS, Part
 from site_builder.releasing.attachment import attachment_bytes
 from site_builder.releasing.stored import from_json, to_json
 from site_builder.rendering.branding import brand_files
@@ -26,15 +26,20 @@ from site_builder.rendering.site.tariff_files import pdf_editions, tariff_files
 from site_builder.rendering.theme import Theme
 
 SUMMARY, SHEET_COUNT, PDF_PATHS = ":summary", ":sheets", ":pdfs"
+_PER_PROCESS = ("_context", "_printer")
 
 
-class PartMaker:
-    """Sent to each worker, where it makes its own templates and PDF renderer."""
+class PartBuilder:
+    """Builds parts, in the main process or as a copy in a worker."""
 
-    def __init__(self, project: Project, options: BuildOptions, today: date, tools: str) -> None:
-        """`tools` is the fingerprint of program and theme."""
+    def __init__(self, project: Project, options: BuildOptions, today: date, tool_key: str) -> None:
+        """`tool_key` is the fingerprint of program and theme."""
         self._project, self._options, self._today = project, options, today
-        self._pdf_tools = digest(tools, *brand_files(project.site).values())
+        self._pdf_tool_key = digest(tool_key, *brand_files(project.site).values())
+
+    def __getstate__(self) -> dict[str, object]:
+        """Leave out the templates and the PDF renderer, which cannot be pickled for a worker."""
+        return {name: value for name, value in vars(self).items() if name not in _PER_PROCESS}
 
     @cached_property
     def _context(self) -> Context:
@@ -47,28 +52,30 @@ class PartMaker:
         return SheetPrinter(self._context.theme, self._project.site)
 
     def inputs(self, tariff_id: str) -> list[str | bytes]:
-        """All that the tariff's part depends on, beyond what every part does."""
+        """Return what the tariff's part depends on, apart from what all parts depend on."""
         reviewed = review_inputs(self._project, tariff_id) if self._options.with_drafts else []
         return [*tariff_inputs(self._project, tariff_id), *reviewed]
 
     def tariff(self, tariff_id: str) -> Part | tuple[Problem, ...]:
-        """Problems are returned, so that one run reports those of all tariffs.
+        """Build a tariff's pages, or return its problems so that one run reports them all.
 
-        A PDF that is still to be rendered appears as its source, under `:` and its cache key.
+        For a PDF that is still to be rendered, the part holds its source under `:<cache key>`.
         """
         try:
             view = tariff_view(self._project, tariff_id, self._options.with_drafts)
             if view is None:
                 return {}
-            part = _made(tariff_files(self._context, view) | review_files(self._context, view))
+            part = _render_files(
+                tariff_files(self._context, view) | review_files(self._context, view)
+            )
             paths: dict[str, list[str]] = {}
             for path, edition in pdf_editions(view, self._today).items():
                 if edition.released:
                     part[path] = edition.released.pdf()
                 elif self._options.with_pdf:
                     attachment = attachment_bytes(edition.sheet)
-                    source = _packed(self._printer.source(edition.sheet, attachment))
-                    part[f":{(key := digest(self._pdf_tools, source))}"] = source
+                    source = _compress(self._printer.source(edition.sheet, attachment))
+                    part[f":{(key := digest(self._pdf_tool_key, source))}"] = source
                     paths.setdefault(key, []).append(path)
         except ContentError as error:
             return error.problems
@@ -78,29 +85,31 @@ class PartMaker:
         return part
 
     def pdf(self, job: tuple[str, bytes]) -> Part:
-        logger, records = logging.getLogger("site_builder.pdf"), BufferingHandler(10_000)
-        logger.addHandler(records)
+        logger, logs = logging.getLogger("site_builder.pdf"), BufferingHandler(10_000)
+        logger.addHandler(logs)
         try:
-            pdf = self._printer.pdf(_unpacked(job[1]))
+            pdf = self._printer.pdf(_decompress(job[1]))
         finally:
-            logger.removeHandler(records)
-        return {PDF: pdf, WARNINGS: "\n".join(r.getMessage() for r in records.buffer).encode()}
+            logger.removeHandler(logs)
+        return {PDF: pdf, WARNINGS: "\n".join(log.getMessage() for log in logs.buffer).encode()}
 
     def shared(self, summaries: Sequence[bytes]) -> Part:
         tariffs = [from_json(TariffSummary, summary) for summary in summaries]
-        return _made({**static_files(self._context), **shared_files(self._context, tariffs)})
+        return _render_files(
+            {**static_files(self._context), **shared_files(self._context, tariffs)}
+        )
 
 
-def _made(files: Files) -> dict[str, bytes]:
+def _render_files(files: Files) -> dict[str, bytes]:
     return {path: make() for path, make in files.items()}
 
 
-def _packed(source: PdfSource) -> bytes:
-    """Small, as a large site holds hundreds until their turn comes."""
+def _compress(source: PdfSource) -> bytes:
+    """Pack a source tightly, as hundreds may wait in memory to be rendered."""
     fields = [source.html, source.attachment.decode(), source.stand.isoformat()]
     return zlib.compress(json.dumps(fields).encode(), 1)
 
 
-def _unpacked(data: bytes) -> PdfSource:
+def _decompress(data: bytes) -> PdfSource:
     html, attachment, stand = json.loads(zlib.decompress(data))
     return PdfSource(html, attachment.encode(), date.fromisoformat(stand))

@@ -1,4 +1,4 @@
-"""Jobs on all cores. Unlike a ProcessPoolExecutor's, these workers can be stopped in mid-job."""
+"""Runs jobs on all cores. Unlike a ProcessPoolExecutor, it can stop a worker in mid-job."""
 
 import multiprocessing
 import os
@@ -12,6 +12,7 @@ from contextlib import contextmanager, suppress
 from itertools import chain, islice
 from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
+from types import ModuleType
 from typing import Any, TypeVar
 
 from site_builder.model.problems import NOWHERE, ContentError
@@ -31,8 +32,8 @@ def run_jobs(
 ) -> Iterator[tuple[Item, Result]]:
     """Yield each item with its result as it finishes; the first exception ends all jobs.
 
-    The function, items and results must be picklable. The function reaches each worker once, so
-    a `functools.partial` can carry what the jobs share. Items are drawn only as they are needed.
+    The function, items and results must be picklable, and not defined in `__main__`. The function
+    is sent to each worker once, with whatever it carries. Items are drawn as they are needed.
     """
     waiting = iter(items)
     # Windows cannot wait on more than some sixty pipes.
@@ -43,7 +44,7 @@ def run_jobs(
         return
     workers: list[_Worker] = []
     try:
-        with _interrupts_deferred():
+        with _defer_interrupts(), _hide_main_module():
             workers.extend(_Worker(function) for _ in first)
         busy: dict[Any, _Worker] = {}
         for worker, item in zip(workers, first, strict=True):
@@ -62,16 +63,16 @@ def run_jobs(
 
 class _Worker:
     def __init__(self, function: Callable[[Any], Any]) -> None:
-        self.pipe, far_end = multiprocessing.Pipe()
+        self.pipe, child_end = multiprocessing.Pipe()
         self._process = multiprocessing.Process(
-            target=_serve, args=(function, far_end), daemon=True
+            target=_work, args=(function, child_end), daemon=True
         )
         self._process.start()
-        far_end.close()
+        child_end.close()
 
     def begin(self, item: Any) -> "_Worker":
         self.item = item
-        with suppress(ConnectionError):  # `result` reports the death.
+        with suppress(ConnectionError):  # `result` reports a dead worker.
             self.pipe.send(item)
         return self
 
@@ -99,13 +100,13 @@ class _Worker:
 
 
 @contextmanager
-def _interrupts_deferred() -> Iterator[None]:
-    """Workers inherit the mask, so that Ctrl-C cannot catch one while it starts."""
+def _defer_interrupts() -> Iterator[None]:
+    """Block Ctrl-C for now. Workers inherit this, so that none is interrupted while it starts."""
     if sys.platform == "win32":
         yield
         return
     if multiprocessing.get_start_method() != "fork":
-        resource_tracker.ensure_running()  # Its start would lift the mask.
+        resource_tracker.ensure_running()  # Starting it later would unblock the signal.
     before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:
         yield
@@ -113,15 +114,26 @@ def _interrupts_deferred() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _serve(function: Callable[[Any], Any], pipe: Connection) -> None:
+@contextmanager
+def _hide_main_module() -> Iterator[None]:
+    """Keep spawned workers from importing the calling script, which would run its build again."""
+    main = sys.modules["__main__"]
+    sys.modules["__main__"] = ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = main
+
+
+def _work(function: Callable[[Any], Any], pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_die_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
         while True:
-            pipe.send_bytes(_outcome(function, pipe.recv()))
+            pipe.send_bytes(_pickled_outcome(function, pipe.recv()))
 
 
-def _outcome(function: Callable[[Any], Any], item: Any) -> bytes:
+def _pickled_outcome(function: Callable[[Any], Any], item: Any) -> bytes:
     try:
         return pickle.dumps((True, function(item)))
     except Exception as error:
@@ -129,7 +141,7 @@ def _outcome(function: Callable[[Any], Any], item: Any) -> bytes:
         error.add_note(f"In a worker process:\n{trace}")
         try:
             outcome = pickle.dumps((False, error))
-            pickle.loads(outcome)  # Some exceptions can be packed but not unpacked.
+            pickle.loads(outcome)  # Some exceptions can be pickled but not unpickled.
         except Exception:
             return pickle.dumps((False, RuntimeError(trace)))
         return outcome

@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 from filelock import FileLock, Timeout
 
 from site_builder.editing.files import write_durably
+from site_builder.editing.renaming import rename
 from site_builder.loading.releases import RELEASES, archive_name, version_name
 from site_builder.model.problems import ContentError, Location
 from site_builder.releasing.archive import REGISTER, read_register, sound_releases
@@ -78,12 +79,12 @@ def _store(project: Path, staging: Path, manifest: Manifest, files: Mapping[str,
     # Rename the outermost new folder, so that an interrupted run leaves no empty folder behind.
     path = PurePosixPath(name)
     new = next(part for part in (*reversed(path.parents), path) if not (project / part).exists())
-    (staging / new).rename(project / new)
+    rename(staging / new, project / new)
     with suppress(OSError):  # The release is valid without these two; the next one writes them.
         if not (project / _ATTRIBUTES_FILE).exists():
-            (staging / _ATTRIBUTES_FILE).rename(project / _ATTRIBUTES_FILE)
+            rename(staging / _ATTRIBUTES_FILE, project / _ATTRIBUTES_FILE)
         if (staging / register).exists():
-            (staging / register).replace(project / register)
+            rename(staging / register, project / register)
     return name
 
 

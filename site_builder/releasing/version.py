@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TypeVar
 from unicodedata import normalize
 
+from site_builder.model.file_names import is_ignored
 from site_builder.model.problems import ContentError, Location, Problem
 from site_builder.pricing.figures import Figures
 from site_builder.releasing import manifest as stored
@@ -20,7 +21,6 @@ T = TypeVar("T")
 RESTORE = "Restore it from git or a backup. To change a released sheet, release a correction."
 _ALTERED = "This file has been altered since it was released."
 _MISSING = "This file of a release is missing."
-_CLUTTER = ("thumbs.db", "desktop.ini")
 
 
 class NewerFormat(Problem):
@@ -65,8 +65,7 @@ class Version:
         for file in sorted(
             present.keys() - {*self.manifest.files, stored.MANIFEST, stored.MANIFEST_CHECKSUM}
         ):
-            hidden = any(part.startswith((".", "~", "@")) for part in file.split("/"))
-            if not hidden and not file.lower().endswith(_CLUTTER):
+            if not is_ignored(file):
                 message = "This file has been added to a release."
                 yield Problem(Location(f"{self.name}/{file}"), message, "Move it elsewhere.")
 

@@ -1,4 +1,4 @@
-"""Where each thing lies in the site. Customers bookmark these, so none may ever move."""
+"""The path of each page and file in the site. Customers bookmark them, so none may change."""
 
 from datetime import date
 
@@ -10,7 +10,7 @@ GLOSSARY = "glossar"  # the id of a page that every site has
 
 
 def root_from(path: str) -> str:
-    """What leads from the page at `path` to the site's root. Every link is relative."""
+    """Return the relative link from the page at `path` to the site's root."""
     return "../" * path.count("/")
 
 
@@ -31,7 +31,7 @@ def tariff(tariff_id: str, name: str = "index.html") -> str:
 
 
 def sheet(tariff_id: str, stand: date, name: str = "index.html", version: int | None = None) -> str:
-    """Without `version`, the latest; a released version also has an address of its own."""
+    """Return the path of a sheet's file: of the given version, or else of the latest."""
     folder = f"{stand}/v{version}" if version else str(stand)
     return tariff(tariff_id, f"{folder}/{name}")
 

@@ -4,7 +4,7 @@ from site_builder.model.site import Site
 
 Colour = tuple[int, ...]
 _WHITE = (255, 255, 255)
-_LEAST_CONTRAST = 5.5  # WCAG's 4.5, with room for the tinted backgrounds
+_MIN_CONTRAST = 5.5  # WCAG's 4.5, with room for the tinted backgrounds
 
 
 def logo_name(site: Site) -> str:
@@ -12,18 +12,18 @@ def logo_name(site: Site) -> str:
 
 
 def brand_files(site: Site) -> dict[str, bytes]:
-    """A light colour is kept for lines, and darkened for text until that can be read."""
+    """Return brand.css and the logo. For text, a light colour is darkened until it is legible."""
     colour = tuple(bytes.fromhex(site.colour[1:]))
     ink = colour
-    while 1.05 / (_luminance(ink) + 0.05) < _LEAST_CONTRAST:
-        ink = _mixed(ink, (0, 0, 0), 6)
-    shades = {"brand": colour, "brand-ink": ink, "brand-tint": _mixed(colour, _WHITE, 93)}
+    while 1.05 / (_luminance(ink) + 0.05) < _MIN_CONTRAST:
+        ink = _mix(ink, (0, 0, 0), 6)
+    shades = {"brand": colour, "brand-ink": ink, "brand-tint": _mix(colour, _WHITE, 93)}
     declarations = " ".join(f"--{name}: #{bytes(shade).hex()};" for name, shade in shades.items())
     files = {"brand.css": f":root {{ {declarations} }}\n".encode()}
     return {**files, logo_name(site): site.logo.data} if site.logo else files
 
 
-def _mixed(colour: Colour, other: Colour, percent: int) -> Colour:
+def _mix(colour: Colour, other: Colour, percent: int) -> Colour:
     return tuple(
         (a * (100 - percent) + b * percent) // 100 for a, b in zip(colour, other, strict=True)
     )

@@ -8,5 +8,5 @@ BUILT_IN = _PACKAGE / "theme" if (_PACKAGE / "theme").is_dir() else _PACKAGE.par
 
 
 def theme_folders(project: Path, kind: str) -> list[Path]:
-    """`kind` is `templates` or `static`."""
+    """Return the `templates` or `static` folders, in the order in which they are searched."""
     return list(dict.fromkeys((root / kind).resolve() for root in (project, BUILT_IN)))

@@ -1,4 +1,4 @@
-"""Markdown to HTML in which the clerk's text stays text."""
+"""Converts Markdown to safe HTML. Raw HTML, dates and multiplication signs stay plain text."""
 
 import re
 import threading
@@ -31,17 +31,18 @@ _converters = threading.local()
 
 
 class _Placement(Treeprocessor):
-    """Fits headings under the surrounding one, and turns addresses into ones that work here."""
+    """Fits heading levels and links to the page that the text is placed in."""
 
     level, root = 2, ""
 
     def run(self, root: Element) -> None:
-        headings = [each for each in root.iter() if re.fullmatch(r"h[1-6]", each.tag)]
+        headings = [element for element in root.iter() if re.fullmatch(r"h[1-6]", element.tag)]
         open_levels: list[str] = []
         for heading in headings:
             open_levels = [tag for tag in open_levels if tag < heading.tag] + [heading.tag]
             heading.tag = f"h{min(self.level + len(open_levels) - 1, 6)}" if self.level else "p"
-        for image in root.iter("img"):  # a link instead, as a page makes no outside request
+        # Images become links, so that a page loads nothing from other sites.
+        for image in root.iter("img"):
             image.tag, image.text = "a", image.get("alt") or image.get("src")
             image.attrib = {"href": image.get("src", "")}
         for link in root.iter("a"):
@@ -72,9 +73,9 @@ def _safe_attribute(_tag: str, name: str, value: str) -> str | None:
 
 @lru_cache(maxsize=1024)
 def markdown_html(text: str, level: int = 2, root: str = "") -> Markup:
-    """The first heading gets `level`; 0 allows none, as in a table cell.
+    """Convert Markdown, giving its first heading `level`. Level 0 makes headings paragraphs.
 
-    A link to `agb.md` or `static/…` is made from `root`.
+    `root` leads to the site's root, for links to `agb.md` or `static/…`.
     """
     plain = Markup().join(Markup("<p>{}</p>").format(part) for part in text.split("\n\n"))
     if any(len(_MARKS.findall(part)) > _MAX_MARKS_IN_A_PARAGRAPH for part in text.split("\n\n")):

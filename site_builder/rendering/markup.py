@@ -10,48 +10,50 @@ from site_builder.sheets.document import Cell, Table, Token, WorkedRow
 from site_builder.sheets.typesetting import width
 
 # A line breaks before + and −. Only a term wider than a phone also breaks before × and ÷.
-_WIDEST_TERM = 24
+_MAX_TERM_WIDTH = 24
 _STRONG_OPERATORS = ("×", "÷")
-_WIDEST_PADDING = 8
+_MAX_PADDING = 8
 
 
 def symbol(token: Token) -> Markup:
-    return Markup(_token(token))
+    return Markup(_token_html(token))
 
 
 def formula(row: WorkedRow) -> Markup:
-    """Pieces that do not break, with a space between them, where the row may."""
+    """Return a worked row as unbreakable spans. Lines may break at the spaces between them."""
     pieces = []
     for number, line in enumerate(row.lines):
-        lead = f"{_token(row.subject)} " if row.subject and number == 0 else ""
+        lead = f"{_token_html(row.subject)} " if row.subject and number == 0 else ""
         lead += f"{line.relation} " if line.relation else ""
-        for piece in _pieces(_with_tall_brackets(line.tokens)):
-            inner = _tokens(piece).strip()
+        for piece in _unbreakable_pieces(_with_tall_brackets(line.tokens)):
+            inner = _tokens_html(piece).strip()
             pieces.append(f"<span>{lead}{f'<b>{inner}</b>' if line.result else inner}</span>")
             lead = ""
     return Markup(" ".join(pieces))
 
 
 def _with_tall_brackets(tokens: Sequence[Token]) -> list[Token]:
-    """Marks each pair of brackets that holds a fraction, by giving it that as `above`."""
+    """Mark the brackets around a fraction as tall, by storing that fraction in their `above`."""
     marked, opened = list(tokens), []
     for position, token in enumerate(tokens):
         if token.kind == "open":
             opened.append(position)
         elif token.kind == "close" and opened:
             start = opened.pop()
-            inside = tuple(each for each in tokens[start:position] if each.kind == "fraction")[:1]
+            inside = tuple(inner for inner in tokens[start:position] if inner.kind == "fraction")[
+                :1
+            ]
             for end in (start, position):
                 marked[end] = replace(tokens[end], above=inside)
     return marked
 
 
-def _pieces(tokens: Sequence[Token]) -> list[Sequence[Token]]:
+def _unbreakable_pieces(tokens: Sequence[Token]) -> list[Sequence[Token]]:
     terms = _split(tokens, lambda text: text not in _STRONG_OPERATORS)
     return [
         piece
         for term in terms
-        for piece in (_split(term, lambda _: True) if width(term) > _WIDEST_TERM else [term])
+        for piece in (_split(term, lambda _: True) if width(term) > _MAX_TERM_WIDTH else [term])
     ]
 
 
@@ -68,22 +70,22 @@ def _split(tokens: Sequence[Token], breaks_before: Callable[[str], bool]) -> lis
     return [part for part in parts if part]
 
 
-def _tokens(tokens: Sequence[Token]) -> str:
-    return "".join(map(_token, tokens))
+def _tokens_html(tokens: Sequence[Token]) -> str:
+    return "".join(map(_token_html, tokens))
 
 
-def _token(token: Token) -> str:
+def _token_html(token: Token) -> str:
     text = escape(token.text)
     match token.kind:
         case "fraction":
             # The hidden slash keeps a copied formula right.
             return (
-                f'<span class="frac"><span class="above">{_tokens(token.above)}</span>'
+                f'<span class="frac"><span class="above">{_tokens_html(token.above)}</span>'
                 '<span class="copied">/</span>'
-                f'<span class="below">{_tokens(token.below)}</span></span>'
+                f'<span class="below">{_tokens_html(token.below)}</span></span>'
             )
         case "exponent":
-            return f'<span class="copied">^</span><sup>{_tokens(token.above)}</sup>'
+            return f'<span class="copied">^</span><sup>{_tokens_html(token.above)}</sup>'
         case "operator":
             return "; " if token.text == ";" else f" {text} "
         case "open" | "close" if token.above:
@@ -105,21 +107,23 @@ def spans(cell: Cell) -> Markup:
 
 
 def decimal_padding(table: Table) -> Callable[[Cell], str]:
-    """Gives the class that pads a number so that its comma stands under those of its kind."""
-    most = {"number": 0, "gross": 0}
+    """Return a function that gives a cell the CSS class which aligns its decimal comma."""
+    max_decimals = {"number": 0, "gross": 0}
     for cell in (cell for group in table.groups for row in group.rows for cell in row.cells):
-        if cell.role in most:
-            most[cell.role] = min(max(most[cell.role], _decimals(cell)), _WIDEST_PADDING)
+        if cell.role in max_decimals:
+            max_decimals[cell.role] = min(
+                max(max_decimals[cell.role], _decimals(cell)), _MAX_PADDING
+            )
 
     def padding(cell: Cell) -> str:
-        missing = most.get(cell.role, 0) - _decimals(cell)
+        missing = max_decimals.get(cell.role, 0) - _decimals(cell)
         return f" pad{missing}{'' if ',' in cell.text else ' whole'}" if missing > 0 else ""
 
     return padding
 
 
 def column_widths(table: Table) -> str:
-    """Classes that widen a PDF's columns for long numbers or symbols, as they are fixed there."""
+    """Return CSS classes that widen a PDF's fixed columns for long numbers or symbols."""
     cells = [cell for group in table.groups for row in group.rows for cell in row.cells]
     figures = max(
         max((len(cell.text) - _decimals(cell) for cell in column), default=0)

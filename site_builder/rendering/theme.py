@@ -1,6 +1,7 @@
 """The templates and static files of one project."""
 
 import traceback
+import unicodedata
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -8,6 +9,7 @@ from typing import Any
 import jinja2
 
 from site_builder.loading.text import decode, read_bytes
+from site_builder.model.file_names import is_ignored
 from site_builder.model.problems import ContentError, Location
 from site_builder.rendering import addresses, markup
 from site_builder.rendering.folders import theme_folders
@@ -21,7 +23,7 @@ class Theme:
         self._template_folders = theme_folders(project, "templates")
         self.static_folders = theme_folders(project, "static")
         self._environment = jinja2.Environment(
-            loader=jinja2.FunctionLoader(self._source),
+            loader=jinja2.FunctionLoader(self._load_template),
             autoescape=True,
             undefined=jinja2.StrictUndefined,
             trim_blocks=True,
@@ -33,19 +35,20 @@ class Theme:
         self._environment.filters.update(markdown=markdown_html, spoken=linear.spoken_row)
         self._environment.filters.update(iso=date.isoformat)
 
-    def _name(self, path: Path) -> str:
+    def _display_name(self, path: Path) -> str:
         inside = path.is_relative_to(self._project)
         return path.relative_to(self._project).as_posix() if inside else str(path)
 
-    def _source(self, name: str) -> tuple[str, str, None] | None:
-        """`built-in/page.html` lets a replaced template extend the one that it replaces."""
+    def _load_template(self, name: str) -> tuple[str, str, None] | None:
+        """Load the project's template, or else ours. The prefix `built-in/` asks for ours."""
         folders = (
             self._template_folders[-1:] if name.startswith("built-in/") else self._template_folders
         )
         for folder in folders:
             path = folder / name.removeprefix("built-in/")
             if ".." not in path.parts and path.is_file():
-                return decode(read_bytes(path, self._name(path)), self._name(path)), str(path), None
+                file = self._display_name(path)
+                return decode(read_bytes(path, file), file), str(path), None
         return None
 
     def render(self, template: str, **values: Any) -> str:
@@ -63,21 +66,25 @@ class Theme:
             ) from None
 
     def _failing_line(self, error: Exception) -> Location | None:
-        """Jinja puts its templates' lines into the traceback. The project's own come first."""
+        """Find the template line in a traceback, preferring the project's templates to ours."""
         frames = traceback.extract_tb(error.__traceback__)[::-1]
         for folder in self._template_folders:
             for frame in frames:
                 if Path(frame.filename).is_relative_to(folder):
-                    return Location(self._name(Path(frame.filename)), frame.lineno or 1)
+                    return Location(self._display_name(Path(frame.filename)), frame.lineno or 1)
         return None
 
     def static_files(self) -> dict[str, Path]:
-        """By their name under static/. Hidden files and links that lead outside are left out."""
+        """Map names under static/ to files, without ignored files and links that lead outside."""
         files = {}
         for folder in reversed(self.static_folders):
             for path in folder.rglob("*"):
-                name = path.relative_to(folder).as_posix()
-                hidden = name.startswith(".") or "/." in name
-                if not hidden and path.is_file() and path.resolve().is_relative_to(folder):
+                # macOS may store ü as u and two dots, while links to the file spell it ü.
+                name = unicodedata.normalize("NFC", path.relative_to(folder).as_posix())
+                if (
+                    not is_ignored(name)
+                    and path.is_file()
+                    and path.resolve().is_relative_to(folder)
+                ):
                     files[name] = path
         return dict(sorted(files.items()))

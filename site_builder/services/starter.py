@@ -7,6 +7,7 @@ from pathlib import Path
 from string import Template
 
 from site_builder.loading.schema import schema_files
+from site_builder.model.file_names import is_ignored
 from site_builder.model.problems import ContentError, Location
 
 _STARTER = Path(__file__).parent.parent / "starter"
@@ -20,11 +21,12 @@ _EDITOR_SETTINGS = {
 
 
 def write_starter(folder: Path, today: date) -> list[str]:
-    """Returns the names written. The samples are of this year, so that their sheet is current."""
+    """Write a sample project whose sheet is of this year, and return the names written."""
     years = {"last_year": today.year - 1, "year": today.year, "next_year": today.year + 1}
     content = {
         path.relative_to(_STARTER).as_posix(): Template(path.read_text("utf-8")).substitute(years)
         for path in sorted((_STARTER / "content").rglob("*.*"))
+        if not is_ignored(path.name)
     }
     for name in (*content, "content/site.yml"):
         if os.path.lexists(folder / name):

@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.support import posix_only
 from tests.support.node_tools import nu_errors
 from tests.support.preview import DRAFT, NORD
 from tests.support.projects import edit, run, write_project
@@ -30,6 +31,7 @@ def test_the_public_site_has_nothing_of_the_preview(project):
     assert [name for name in names if "review" in name or "2026" in name] == []
 
 
+@posix_only
 @pytest.mark.parametrize("out", ["public", "public/intern", "content/../public", "link"])
 def test_drafts_are_refused_a_place_in_the_public_site(project, out):
     (project / "link").symlink_to("public", target_is_directory=True)

@@ -14,7 +14,7 @@ from tests.support.releases import release
 def test_an_editor_that_saves_by_renaming(preview, project):
     for name in ("Erster Name", "Zweiter Name"):
         temporary = project / "content/tariffs/.nord.yaml.tmp"
-        temporary.write_text(NORD.replace("Netz Nord", name))
+        temporary.write_text(NORD.replace("Netz Nord", name), "utf-8")
         temporary.replace(temporary.with_name("nord.yaml"))
         until(lambda name=name: name in preview.text(DRAFT))
 

@@ -1,5 +1,6 @@
 """The build as a whole: what stops it, what it keeps, and that the cache changes no byte."""
 
+import multiprocessing
 import os
 import shutil
 import subprocess
@@ -10,6 +11,7 @@ import pytest
 import site_builder
 from tests.support import ROOT
 from tests.support.projects import SITE, edit, run, write_project
+from tests.support.releases import release
 
 TARIFF = """
 name: Nord
@@ -151,27 +153,50 @@ def test_a_damaged_cache_only_costs_time(project):
         assert contents(project / "public") == before
 
 
-def command(*arguments, **environment):
-    words = [sys.executable, "-m", "site_builder", *map(str, arguments)]
+def command(*arguments, start_method="spawn", **environment):
+    program = (
+        f"import multiprocessing; multiprocessing.set_start_method({start_method!r})\n"
+        "from site_builder.cli import main; main()"
+    )
+    words = [sys.executable, "-c", program, *map(str, arguments)]
     return subprocess.run(words, capture_output=True, env=os.environ | environment, cwd=ROOT)
 
 
-def test_processes_and_hash_seeds_change_no_byte(project, tmp_path):
+@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
+def test_processes_and_hash_seeds_change_no_byte(project, tmp_path, method):
+    site_builder.build(project=project)
     other = write_project(tmp_path / "other", FILES)
-    assert command("build", "--project", project, "--jobs", 1, PYTHONHASHSEED="1").returncode == 0
-    assert (
-        command(
-            "build", "--project", other, "--jobs", 2, PYTHONHASHSEED="2", TZ="Asia/Tokyo"
-        ).returncode
-        == 0
-    )
+    settings = {"start_method": method, "PYTHONHASHSEED": "2", "TZ": "Asia/Tokyo"}
+    result = command("build", "--project", other, "--jobs", 2, **settings)
+    assert result.returncode == 0, result.stderr
     assert contents(project / "public") == contents(other / "public")
 
 
-def test_a_console_that_cannot_print_subscripts_is_no_crash():
-    result = command("explain", "plus", "AP", "--on", "1.10.2024", PYTHONIOENCODING="cp850")
-    assert result.returncode == 0
-    assert b"AP = 105,839612 ? 105,84" in result.stdout
+@pytest.mark.parametrize("encoding", ["cp850", "cp1252", "ascii"])
+def test_redirected_output_keeps_its_signs(encoding):
+    result = command("explain", "plus", "AP", "--on", "1.10.2024", PYTHONIOENCODING=encoding)
+    assert "AP = 105,839612 → 105,84" in result.stdout.decode()
+
+
+def test_clutter_changes_nothing_in_the_site(project):
+    release(project, "2025-01-01")
+    site_builder.build(project=project, pdf=False)
+    before = contents(project / "public")
+    folders = ["static", "static/img", "templates", "content", "content/tariffs", "content/pages"]
+    folders += ["content/indices", "content/releases", "content/releases/nord/2025-01-01/v1"]
+    names = ["THUMBS.DB", "Desktop.ini", ".DS_Store", "._nord.yaml", "~$agb.md", "nord.yaml.BAK"]
+    for folder in folders:
+        for name in [*names, "a.css~", "__MACOSX/a.md", "@eaDir/a.png"]:
+            override(project, f"{folder}/{name}", b"\0\xff")
+    shutil.rmtree(project / ".site-builder")
+    assert site_builder.build(project=project, pdf=False)["files_changed"] == 0
+    assert contents(project / "public") == before
+
+
+def test_a_static_file_is_published_under_the_spelling_that_links_use(project):
+    override(project, "static/gru\u0308n.txt", "as macOS names it")
+    site_builder.build(project=project, pdf=False)
+    assert "static/grün.txt" in contents(project / "public")
 
 
 def test_without_pango_the_message_says_what_to_install_and_no_pdf_works(project, tmp_path):

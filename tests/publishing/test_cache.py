@@ -92,7 +92,7 @@ def test_pruning_takes_only_our_own_long_unused_files(cache):
 
 
 def test_spare_entries_are_limited_in_size_oldest_first(cache, monkeypatch):
-    monkeypatch.setattr(cache_module, "SPARE_BYTES", 2500)
+    monkeypatch.setattr(cache_module, "MAX_UNUSED_BYTES", 2500)
     for days, key in enumerate("abcd"):
         cache.put(key, {"f": bytes(1000)})
         age(cache.folder / digest(key), days)

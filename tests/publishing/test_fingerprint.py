@@ -8,6 +8,7 @@ import pytest
 
 from site_builder.publishing import fingerprint
 from site_builder.publishing.fingerprint import digest, folder_fingerprint
+from tests.support import posix_only
 
 uncached_fingerprint = fingerprint.program_fingerprint.__wrapped__
 
@@ -44,7 +45,7 @@ def test_content_names_and_the_order_of_folders_count(theme, tmp_path):
     assert len(seen) == 6
 
 
-@pytest.mark.skipif(os.name == "nt", reason="needs links")
+@posix_only
 def test_links_are_followed_but_not_in_a_circle(theme, tmp_path):
     own = tmp_path / "own"
     own.mkdir()

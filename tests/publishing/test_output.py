@@ -3,7 +3,6 @@
 import errno
 import itertools
 import os
-import shutil
 import signal
 import subprocess
 import sys
@@ -17,11 +16,11 @@ from site_builder.model.problems import ContentError
 from site_builder.publishing import output, swap
 from site_builder.publishing.output import OutputFolder
 from site_builder.publishing.ownership import MARKER, marker_bytes
+from tests.support import posix_only
 
 OLD = {"index.html": b"old", "a/b/same.pdf": b"same", "gone/deep/x.html": b"x", "turn": b"file"}
 NEW = {"index.html": b"new", "a/b/same.pdf": b"same", "added/y.html": b"y", "turn/z": b"folder"}
 USERS = {".htaccess": b"deny", ".git/HEAD": b"ref", "a/notes.txt": b"mine"}
-posix = pytest.mark.skipif(os.name == "nt", reason="needs fork, links and modes")
 
 
 def build(out, files):
@@ -47,12 +46,16 @@ def assert_only(out, files):
     assert list(out.parent.iterdir()) == [out]
 
 
+def no_hard_links(*_):
+    raise OSError(errno.EPERM, "Operation not permitted")
+
+
 @pytest.fixture(params=["exchange", "renames and copies"])
 def out(request, tmp_path, monkeypatch):
     """A built site with files of the user's in it, on a good and on a simple file system."""
     if request.param != "exchange":
         monkeypatch.setattr(swap, "exchange", lambda *_: False)
-        monkeypatch.setattr(swap, "link_or_copy", shutil.copy2)
+        monkeypatch.setattr(os, "link", no_hard_links)
     build(tmp_path / "public", OLD)
     put(tmp_path / "public", USERS)
     return tmp_path / "public"
@@ -62,7 +65,7 @@ def test_a_rebuild_equals_a_fresh_build_and_keeps_the_users_files(out, tmp_path_
     os.utime(out / "a/b/same.pdf", (1000, 1000))
     result = build(out, NEW)
     assert_only(out, NEW | USERS)
-    assert result.removed == ["gone/deep/x.html", "turn"]
+    assert result.removed == {"gone/deep/x.html", "turn"}
     assert not (out / "gone").exists()
     assert (out / "a/b/same.pdf").stat().st_mtime == 1000
     fresh = build(tmp_path_factory.mktemp("fresh") / "site", dict(reversed(NEW.items()))).folder
@@ -70,8 +73,8 @@ def test_a_rebuild_equals_a_fresh_build_and_keeps_the_users_files(out, tmp_path_
 
 
 def test_an_unchanged_site_is_not_touched(out, monkeypatch):
-    monkeypatch.delattr(swap, "change_over")
-    assert build(out, OLD).changed == []
+    monkeypatch.delattr(swap, "swap_in")
+    assert build(out, OLD).changed == set()
     assert_only(out, OLD | USERS)
 
 
@@ -84,10 +87,28 @@ def test_edited_and_deleted_files_are_restored(out):
     assert_only(out, OLD | USERS)
 
 
-def test_a_file_deleted_during_the_build_is_noticed(out):
-    with pytest.raises(ContentError, match="deleted"), OutputFolder(out, out.parent) as folder:
-        folder.write("index.html", b"old")
-        (out / "index.html").unlink()
+def test_a_folder_becomes_a_file_again_and_empty_folders_of_the_user_stay(out):
+    (out / ".git/refs").mkdir()
+    build(out, NEW)
+    build(out, OLD)
+    assert_only(out, OLD | USERS)
+    assert (out / ".git/refs").is_dir()
+
+
+def test_clutter_neither_makes_a_folder_foreign_nor_keeps_one_alive(tmp_path):
+    out, clutter = tmp_path / "public", {"DESKTOP.INI": b"1", ".DS_Store": b"2", "~$a.docx": b"3"}
+    put(out, clutter)
+    build(out, NEW)
+    put(out, {"added/Thumbs.db": b"", "turn/._z": b"", "a/b/Thumbs.db": b"4"})
+    build(out, OLD)
+    assert_only(out, OLD | clutter | {"a/b/Thumbs.db": b"4"})
+    assert not (out / "added").exists()
+
+
+@posix_only
+def test_a_name_that_windows_cannot_store_is_pointed_out(tmp_path):
+    (warning,) = build(tmp_path / "public", {"aux/index.html": b"", "auxerre/a": b""}).warnings
+    assert "'aux/index.html' cannot be copied to a Windows" in warning
 
 
 @pytest.mark.parametrize("error", [ValueError, KeyboardInterrupt])
@@ -157,7 +178,7 @@ def test_a_damaged_marker_harms_nothing(out, marker):
     assert (out.parent / "victim").read_bytes() == b"safe"
 
 
-@posix
+@posix_only
 def test_links_in_the_output_are_kept_and_not_followed(out):
     elsewhere = (out / "gone").rename(out.parent / "elsewhere")
     (out / "gone").symlink_to(elsewhere)
@@ -168,7 +189,7 @@ def test_links_in_the_output_are_kept_and_not_followed(out):
     assert read(elsewhere) == {"deep/x.html": b"x"}
 
 
-@posix
+@posix_only
 def test_a_linked_output_folder_stays_a_link_with_ordinary_modes(tmp_path):
     link = tmp_path / "public"
     link.symlink_to("www/site")
@@ -179,13 +200,6 @@ def test_a_linked_output_folder_stays_a_link_with_ordinary_modes(tmp_path):
         assert read(tmp_path / "www/site") == files
         modes = {path.stat().st_mode for path in [link, *link.rglob("*")]}
         assert modes == {(tmp_path / name).stat().st_mode for name in ("plain", "plain/file")}
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="needs an atomic exchange")
-def test_a_server_that_stands_in_the_folder_sees_the_new_site(tmp_path, monkeypatch):
-    monkeypatch.chdir(build(tmp_path / "public", OLD).folder)
-    build(tmp_path / "public", NEW)
-    assert read(Path()) == NEW
 
 
 def test_a_second_build_is_refused_without_harm_to_the_first(out, monkeypatch):
@@ -205,7 +219,7 @@ def test_builds_at_once_take_turns(out):
 
 
 def test_a_file_held_open_is_named(out, monkeypatch):
-    rename = Path.rename
+    rename = Path.replace
 
     def as_on_windows(path, target):
         if (out / "a/b/same.pdf").is_relative_to(path):
@@ -213,7 +227,7 @@ def test_a_file_held_open_is_named(out, monkeypatch):
         return rename(path, target)
 
     monkeypatch.setattr(swap, "exchange", lambda *_: False)
-    monkeypatch.setattr(Path, "rename", as_on_windows)
+    monkeypatch.setattr(Path, "replace", as_on_windows)
     with pytest.raises(ContentError, match=r"same\.pdf: This is open in another program"):
         build(out, NEW)
     assert_only(out, OLD | USERS)
@@ -252,7 +266,7 @@ def fill_disk():
     raise OSError(errno.ENOSPC, "No space left on device")
 
 
-@posix
+@posix_only
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 @pytest.mark.parametrize("fault", [kill, fill_disk])
 def test_a_fault_at_any_step_leaves_a_whole_site(out, fault, request):
@@ -277,7 +291,7 @@ def test_a_fault_at_any_step_leaves_a_whole_site(out, fault, request):
     assert NEW | USERS in seen
 
 
-@posix
+@posix_only
 def test_a_write_that_the_system_cuts_short_is_explained(out):
     script = """
 import resource, sys, pathlib

@@ -11,10 +11,9 @@ import pytest
 
 from site_builder.publishing.workers import available_cores, run_jobs
 
-SCRIPT = """
-import multiprocessing, os, signal, sys, time
+JOBS = """
+import os, signal, time
 from site_builder.model.problems import ContentError, Location
-from site_builder.publishing.workers import run_jobs
 
 class Odd(Exception):
     def __init__(self, a, b):
@@ -31,22 +30,28 @@ def job(item):
     if item == "die":
         os.kill(os.getpid(), signal.SIGKILL)
     return item.upper()
+"""
+# Like many a user's script, it has no `if __name__ == "__main__"`.
+SCRIPT = """
+import multiprocessing, sys
+from jobs import ContentError, job
+from site_builder.publishing.workers import run_jobs
 
-if __name__ == "__main__":
-    multiprocessing.set_start_method(sys.argv[1])
-    try:
-        print(sorted(run_jobs(job, sys.argv[2:], 2)))
-    except (ContentError, RuntimeError, KeyboardInterrupt) as error:
-        print(type(error).__name__, error)
+multiprocessing.set_start_method(sys.argv[1])
+try:
+    print(sorted(run_jobs(job, sys.argv[2:], 2)))
+except (ContentError, RuntimeError, KeyboardInterrupt) as error:
+    print(type(error).__name__, error)
 """
 
 
-@pytest.fixture(params=["fork", "spawn"])
+@pytest.fixture(params=["fork", "spawn", "forkserver"])
 def start(request, tmp_path):
     if os.name == "nt":
-        pytest.skip("needs signals")
+        pytest.skip("needs POSIX signals and process groups")
     script = tmp_path / "script.py"
     script.write_text(SCRIPT)
+    (tmp_path / "jobs.py").write_text(JOBS)
     started = []
 
     def start(*items):

@@ -71,6 +71,7 @@ def test_damage_stops_the_build_and_is_found(corrected, damage, name, words):
     assert words in first["message"]
 
 
+@pytest.mark.skipif(os.name == "nt", reason="needs a time of change that cannot be set back")
 def test_the_cache_does_not_hide_damage_and_the_site_stays(released):
     assert build(released).status == 0
     site, state = snapshot(released / "public"), archive_state(released, "nord")

@@ -1,11 +1,11 @@
 """A release is all or nothing, in real processes that are killed or run side by side."""
 
-import os
 import subprocess
 import sys
 
 import pytest
 
+from tests.support import posix_only
 from tests.support.releases import (
     APRIL,
     ARCHIVE,
@@ -31,7 +31,6 @@ setattr(os, name, deadly)
 main()
 """
 RELEASE = ["release", "nord", APRIL, "--unsigned"]
-posix_only = pytest.mark.skipif(os.name != "posix", reason="needs SIGKILL")
 
 
 def killed(folder, function, call, *options):
@@ -40,7 +39,7 @@ def killed(folder, function, call, *options):
 
 
 @posix_only
-@pytest.mark.parametrize(("function", "call"), [("fsync", 4), ("rename", 1)])
+@pytest.mark.parametrize(("function", "call"), [("fsync", 4), ("replace", 1)])
 def test_killed_before_the_rename_nothing_is_stored(project, function, call):
     before = snapshot(project / "content")
     killed(project, function, call)
@@ -52,7 +51,7 @@ def test_killed_before_the_rename_nothing_is_stored(project, function, call):
 
 @posix_only
 def test_killed_after_the_rename_the_release_stands(released):
-    killed(released, "replace", 1, "--correct", "Erstens")
+    killed(released, "replace", 2, "--correct", "Erstens")
     assert build(released).status == 0
     assert published_price(released, f"public/nord/{APRIL}/v2") == ("115.00", "136.85")
     release(released, APRIL, "--correct", "Zweitens")

@@ -1,15 +1,17 @@
 """Helpers that several test files share."""
 
 import os
+import sys
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).parents[2]
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals, links or modes")
 
 
 def require(available, what):
-    """Skip a test that lacks a tool, except in CI, where nothing may go unchecked."""
+    """Skip a test that lacks a tool. CI on Linux installs every tool, so there the test fails."""
     if not available:
-        stop = pytest.fail if os.environ.get("CI", "").lower() == "true" else pytest.skip
-        stop(f"needs {what}")
+        strict = os.environ.get("CI", "").lower() == "true" and sys.platform == "linux"
+        (pytest.fail if strict else pytest.skip)(f"needs {what}")

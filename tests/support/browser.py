@@ -1,5 +1,6 @@
 """The installed Chromium under Playwright, and a static server on the loopback address."""
 
+import mimetypes
 import shutil
 import threading
 from contextlib import contextmanager
@@ -10,7 +11,11 @@ from playwright.sync_api import sync_playwright
 
 from tests.support import require
 
-NAMES = ("chromium", "chromium-browser", "google-chrome")
+PROGRAMS = (
+    *("chromium", "chromium-browser", "google-chrome"),
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+)
 OFFLINE_FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -25,8 +30,8 @@ OFFLINE_FLAGS = [
 
 @contextmanager
 def chromium():
-    """A Playwright browser. Only one can be open at a time, so hold it for a module at most."""
-    program = next(filter(None, map(shutil.which, NAMES)), None)
+    """Yield a Playwright browser. Only one can be open at a time, so close it with its module."""
+    program = next(filter(None, map(shutil.which, PROGRAMS)), None)
     require(program, "chromium on the PATH")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=program, args=OFFLINE_FLAGS)
@@ -42,8 +47,11 @@ def serve(folder, sub_path="", headers=None):
     prefix = f"/{sub_path.strip('/')}/".replace("//", "/")
 
     class Handler(SimpleHTTPRequestHandler):
+        # The Windows registry may call a script text/plain, so Python's own table comes first.
+        extensions_map = mimetypes.MimeTypes().types_map[True]
+
         def send_head(self):
-            # Always the file itself: whether a browser asks again depends on the file's age.
+            # Never answer 304, as a test may replace a file within the same second.
             del self.headers["If-Modified-Since"]
             return super().send_head() if self.path.startswith(prefix) else self.send_error(404)
 

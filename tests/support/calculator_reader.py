@@ -79,16 +79,16 @@ class _DivisionFirst(ast.NodeTransformer):
         return node
 
 
-def _name(symbol):
+def _identifier(symbol):
     return "s" + "|".join(symbol.strings).encode().hex()
 
 
-def _lines(element):
-    """The subject's name, and each line as its relation and its tree."""
+def _parse_lines(element):
+    """Return the name of the symbol being worked out, and each line's relation and tree."""
     for hidden in element.select(".copied, .period, .in"):
         hidden.decompose()
     for symbol in element.select("var"):
-        symbol.replace_with(f" {_name(symbol)} ")
+        symbol.replace_with(f" {_identifier(symbol)} ")
     for power in element.select("sup"):
         power.insert(0, "**(")
         power.append(")")
@@ -126,12 +126,12 @@ def _literal(node):
 def _follows(before, after, step):
     """Whether `after` is `before`, with symbols inserted and parts worked out."""
     try:
-        return _compared(before, after, step)
+        return _compare(before, after, step)
     except LookupError:
         return False
 
 
-def _compared(before, after, step):
+def _compare(before, after, step):
     relation, label, symbols = step
     if isinstance(before, ast.Name):
         same = isinstance(after, ast.Name) and after.id == before.id
@@ -161,16 +161,16 @@ def _compared(before, after, step):
 
 
 def redo_worked_lines(html):
-    """Fails on the first line that does not follow. Returns the results, and the steps checked."""
+    """Assert that each line follows from the last. Return the results and the number of steps."""
     formulas, symbols, results, checked = {}, {}, [], 0
     page = BeautifulSoup(html, "html.parser")
     for block in page.select(".formula, table.symbols, .working"):
         if block.name == "table":
             for row in block.select("tbody tr"):
                 if (text := row.select_one(".number").get_text()) != "–":
-                    symbols.setdefault(_name(row.var), set()).add(number(text))
+                    symbols.setdefault(_identifier(row.var), set()).add(number(text))
         elif "formula" in block["class"]:
-            stated = map(_lines, block.select(".math"))
+            stated = map(_parse_lines, block.select(".math"))
             formulas, symbols = {subject: lines[0][1] for subject, lines in stated}, {}
         else:
             checked += _redo_block(block, formulas, symbols, results)
@@ -184,7 +184,7 @@ def _redo_block(block, formulas, symbols, results):
         printed = row.get_text()
         label = row.select_one(".why").get_text() if row.select_one(".why") else ""
         is_result = row.select_one(".math b") is not None
-        subject, lines = _lines(row.select_one(".math"))
+        subject, lines = _parse_lines(row.select_one(".math"))
         if subject not in formulas:
             before = None
         elif "case" in row["class"]:

@@ -45,5 +45,5 @@ def examples(page):
 
 
 def recipes():
-    """Each recipe of the cookbook, as name -> files for `write_project`."""
+    """Map each cookbook recipe's name to its files, as `write_project` takes them."""
     return {name: example.files for name, example in examples("cookbook.md").items()}

@@ -11,7 +11,7 @@ _WORD = re.compile(r'<word xMin="(.+?)" yMin="(.+?)" xMax="(.+?)" yMax="(.+?)">(
 
 
 def body_words(path):
-    """For each page, (left, top, right, bottom, text) in mm, without header and footer."""
+    """List each page's words as (left, top, right, bottom, text) in mm, without its margins."""
     pages = []
     for page in pdf_text(path, "-bbox").split("<page ")[1:]:
         words = [
@@ -27,7 +27,7 @@ def _overlap(left, right):
 
 
 def layout_faults(path, headings=()):
-    """Text outside the margins, a nearly empty page, a heading at the foot of a page."""
+    """List clipped or overlapping text, nearly empty pages, and headings that end a page."""
     faults, pages = [], body_words(path)
     for number, words in enumerate(pages, 1):
         faults += [f"page {number}: {w[4]} is cut off" for w in words if w[0] < 21 or w[2] > 193]

@@ -34,7 +34,7 @@ class Tag:
 
 
 def read_tags(pdf):
-    """The tag of the whole document."""
+    """Return the root of the PDF's tag tree."""
     reader = PdfReader(io.BytesIO(pdf))
     texts = {}
 
@@ -59,7 +59,7 @@ def read_tags(pdf):
 
 
 def cell_headers(tag):
-    """For each data cell below `tag`, its text and the texts of its headers."""
+    """Return each data cell's text below `tag`, with the texts of its headers."""
     names = {header.entries["/ID"]: header.text for header in tag.all("TH")}
     return [
         (cell.text, [names[name] for name in cell.attributes.get("/Headers", [])])

@@ -12,7 +12,7 @@ SITE = "publisher:\n  name: Stadtwerke Musterstadt\n"
 
 
 def write_project(folder, files):
-    """`files` maps names under content/ to text or bytes; site.yaml is supplied if missing."""
+    """Write `files`, which maps names under content/ to text or bytes, and a default site.yaml."""
     for name, data in {"site.yaml": SITE, **files}.items():
         path = folder / "content" / name
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -23,7 +23,7 @@ def write_project(folder, files):
 def edit(path, old, new):
     text = path.read_text("utf-8")
     assert old in text
-    path.write_text(text.replace(old, new), "utf-8")
+    path.write_text(text.replace(old, new), "utf-8", newline="\n")
 
 
 @dataclass

@@ -70,7 +70,7 @@ def sample_project(folder):
 def edit(folder, file, old, new):
     text = (folder / file).read_text("utf-8")
     assert old in text
-    (folder / file).write_text(text.replace(old, new, 1), "utf-8")
+    (folder / file).write_text(text.replace(old, new, 1), "utf-8", newline="\n")
 
 
 def release(folder, stand, *options, tariff="nord"):
@@ -86,7 +86,7 @@ def build(folder, *options):
 
 
 def published_price(folder, address):
-    """Net and gross of the first price of a built sheet."""
+    """Return net and gross of the first price of a built sheet."""
     first = json.loads((folder / address / "prices.json").read_text("utf-8"))["prices"][0]
     return first["net"], first["gross"]
 
@@ -97,7 +97,7 @@ def findings(folder, name):
 
 
 def snapshot(folder):
-    """Each file's bytes, and None for each folder."""
+    """Map each path below the folder to its bytes, or to None for a folder."""
     paths = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*")}
     return {name: path.read_bytes() if path.is_file() else None for name, path in paths.items()}
 

@@ -1,6 +1,7 @@
 """Sheets of small projects, as HTML and as text."""
 
 import re
+import shutil
 import subprocess
 
 from bs4 import BeautifulSoup
@@ -9,14 +10,14 @@ from site_builder.loading.project import load_project
 from site_builder.publishing.catalogue import tariff_view
 from site_builder.rendering.sheet_pdf import SheetPrinter
 from site_builder.rendering.theme import Theme
-from tests.support import ROOT
+from tests.support import ROOT, require
 
 # Shared, as compiling the templates costs more than a sheet does.
 THEME = Theme(ROOT)
 
 
 def printed_sheets(folder):
-    """Each sheet of the project, with the HTML that its PDF is made from."""
+    """Return each sheet of the project, with the HTML that its PDF is made from."""
     project = load_project(folder)
     printer = SheetPrinter(THEME, project.site)
     views = (
@@ -31,5 +32,6 @@ def text_of(html):
 
 
 def pdf_text(path, *options):
-    command = ["pdftotext", *options, str(path), "-"]
+    require(shutil.which("pdftotext"), "Poppler")
+    command = ["pdftotext", "-enc", "UTF-8", *options, str(path), "-"]
     return subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout

@@ -73,7 +73,7 @@ def daily_quotes(first, count, indent="  "):
 
 
 def corrected_project(folder):
-    """Released, then corrected and signed; then the tariff's and indices' files are deleted."""
+    """Make a project with a release and a signed correction, whose source files are deleted."""
     project = sample_project(folder)
     edit(project, "content/site.yaml", "publisher", "base_url: https://example.org/\npublisher")
     release(project, APRIL)
@@ -86,7 +86,7 @@ def corrected_project(folder):
 
 
 def awkward_project(folder):
-    """Markup in every name, very long words, 40 variants, ten terms and 2,000 quotes."""
+    """Write markup in names, long words, 40 variants, ten terms and 2,000 quotes."""
     name = f"'{NAME} {LONG}'"
     terms = " + ".join(f"0.1 * X{n}/X{n}_0" for n in range(10))
     symbols = "".join(

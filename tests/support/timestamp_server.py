@@ -32,7 +32,7 @@ def stamp(request, at=None):
 
 @contextmanager
 def timestamp_server(answer=stamp, status=200):
-    """Yields a server with its `url` and the headers of all `requests` so far."""
+    """Yield a server with its `url` and the headers of all `requests` so far."""
 
     class Handler(BaseHTTPRequestHandler):
         def do_POST(self):

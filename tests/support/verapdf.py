@@ -20,7 +20,7 @@ PASSED = ["PASS 3a", "PASS ua1"]
 
 
 def violations(pdfs):
-    """For a mapping of names to PDF bytes, the broken rules of each file that fails."""
+    """Check a mapping of names to PDF bytes, and return the broken rules of each that fails."""
     require(shutil.which("javac") and JAXB.exists(), "a JDK and libjaxb-java")
     _install()
     with tempfile.TemporaryDirectory() as folder:

@@ -23,18 +23,14 @@ class Tick:
     label: str
 
 
-def percent(x: int) -> str:
-    return f"{x // 10}.{x % 10}%"
-
-
 class ValueAxis:
-    """It leaves a little room around the values, but does not cross zero for that."""
+    """The y axis. It has a small margin around the values, which never crosses zero."""
 
     def __init__(self, values: Collection[Fraction]) -> None:
-        least, most = min(values), max(values)
-        margin = (most - least) / 20 or abs(most) / 10 or Fraction(1)
-        low = least - margin if least < 0 else max(least - margin, Fraction(0))
-        high = most + margin
+        lowest, highest = min(values), max(values)
+        margin = (highest - lowest) / 20 or abs(highest) / 10 or Fraction(1)
+        low = lowest - margin if lowest < 0 else max(lowest - margin, Fraction(0))
+        high = highest + margin
         self._step = _round_step((high - low) / _MAX_VALUE_STEPS)
         self._steps = range(floor(low / self._step), ceil(high / self._step) + 1)
         self._top = self._steps[-1] * self._step
@@ -50,14 +46,14 @@ class ValueAxis:
 
 
 def _round_step(least: Fraction) -> Fraction:
-    """The smallest of 1, 2 or 5 times a power of ten that is at least `least`."""
+    """Return the smallest of 1, 2 or 5 times a power of ten that is at least `least`."""
     start = len(str(least.numerator)) - len(str(least.denominator)) - 1
     steps = (digit * Fraction(10) ** power for power in count(start) for digit in (1, 2, 5))
     return next(step for step in steps if step >= least)
 
 
 class TimeAxis:
-    """From the morning of `first` to the evening of `last`."""
+    """The x axis, from the start of the day `first` to the end of the day `last`."""
 
     def __init__(self, first: date, last: date) -> None:
         self._first, self._last = first, last

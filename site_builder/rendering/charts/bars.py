@@ -1,4 +1,4 @@
-"""The causes of a change as bars: to the right what raises the price, to the left what lowers."""
+"""The causes of a change as bars: a rise points right, and a fall points left."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -7,8 +7,8 @@ from site_builder.rendering.charts.axes import WIDTH
 from site_builder.sheets import german
 from site_builder.sheets.document import CauseRow, Change
 
-_LONGEST_ROW = 44  # characters; SVG text does not wrap, and the table has the full name
-_THINNEST = 4
+_MAX_ROW_LENGTH = 44  # characters; SVG text does not wrap, and the table has the full name
+_MIN_BAR_WIDTH = 4
 
 
 @dataclass(frozen=True)
@@ -27,16 +27,16 @@ class Bars:
 
 
 def cause_bars(change: Change) -> Bars:
-    """Of the gross price, with the total last."""
+    """Return a bar for each cause that moves the gross price, and a last one for the total."""
     rows = [*(row for row in change.causes if row.gross.value), change.total]
     values = [Fraction(0), *(row.gross.value for row in rows)]
-    scale = (WIDTH - 2 * _THINNEST) / (max(values) - min(values) or Fraction(1))
-    zero = _THINNEST + round(-min(values) * scale)
+    scale = (WIDTH - 2 * _MIN_BAR_WIDTH) / (max(values) - min(values) or Fraction(1))
+    zero = _MIN_BAR_WIDTH + round(-min(values) * scale)
 
     def bar(row: CauseRow) -> Bar:
         value, text = row.gross.value, german.signed(row.gross)
-        width = max(round(abs(value) * scale), _THINNEST) if value else 0
-        room = max(_LONGEST_ROW - len(text), 2)
+        width = max(round(abs(value) * scale), _MIN_BAR_WIDTH) if value else 0
+        room = max(_MAX_ROW_LENGTH - len(text), 2)
         label = row.label if len(row.label) <= room else row.label[: room - 1].rstrip() + "…"
         kind = "sum" if row is change.total else "up" if value > 0 else "down"
         return Bar(label, text, zero - width if value < 0 else zero, width, kind)

@@ -10,9 +10,9 @@ from site_builder.model.periods import Period
 from site_builder.rendering.charts.axes import HEIGHT, WIDTH, Tick, TimeAxis, ValueAxis
 from site_builder.sheets import german
 
-_LONGEST_HOLIDAY = 10  # days without a quote that are no gap
+_MAX_DAYS_BETWEEN_QUOTES = 10  # a longer pause breaks the line
 _CHARACTER_WIDTH = 26  # of a label, on the narrowest screen
-_NARROWEST_MARK = 8
+_MIN_MARK_WIDTH = 8
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Level:
 
 @dataclass(frozen=True)
 class Trace:
-    """`levels` are in date order."""
+    """One series of a chart, with its `levels` in date order."""
 
     levels: Sequence[Level]
     stepped: bool = True
@@ -63,44 +63,47 @@ def timeline(
     extent: Sequence[Period] = (),
     from_zero: bool = False,
 ) -> Timeline:
-    """It reaches over `extent` too. Steps or marks that stand alone carry their values."""
+    """Lay out a chart whose time axis also covers `extent`.
+
+    Values are labelled if the chart has a single trace, or nothing but marks.
+    """
     levels = [*(level for trace in traces for level in trace.levels), *marks]
     periods = [*(level.period for level in levels), *shades, *extent]
     time = TimeAxis(min(p.first for p in periods), max(p.last for p in periods))
     axis = ValueAxis([level.amount.value for level in levels] + [Fraction(0)] * from_zero)
 
     def span(period: Period, y: int = 0, label: str = "") -> Span:
-        left = min(time.start(period.first), WIDTH - _NARROWEST_MARK)
-        return Span(left, max(time.end(period.last), left + _NARROWEST_MARK), y, label)
+        left = min(time.start(period.first), WIDTH - _MIN_MARK_WIDTH)
+        return Span(left, max(time.end(period.last), left + _MIN_MARK_WIDTH), y, label)
 
-    marked = dict.fromkeys(span(each.period, axis.y(each.amount.value)) for each in marks)
-    alone = traces[0].levels if len(traces) == 1 and not marks else ()
-    labelled = alone if traces else _apart(marks)
+    marked = dict.fromkeys(span(mark.period, axis.y(mark.amount.value)) for mark in marks)
+    only_trace = traces[0].levels if len(traces) == 1 and not marks else ()
+    labelled = only_trace if traces else _without_overlaps(marks)
     labels = [
-        span(each.period, axis.y(each.amount.value), german.number(each.amount))
-        for each in labelled
-        if each.amount.places is not None
+        span(level.period, axis.y(level.amount.value), german.number(level.amount))
+        for level in labelled
+        if level.amount.places is not None
     ]
     return Timeline(
         value_ticks=axis.ticks(),
         time_ticks=time.ticks(),
         strokes=[(_steps if t.stepped else _line)(t.levels, time, axis) for t in traces],
-        marks=[each for each in marked if each.right - each.left > _NARROWEST_MARK],
-        points=[each for each in marked if each.right - each.left <= _NARROWEST_MARK],
+        marks=[mark for mark in marked if mark.right - mark.left > _MIN_MARK_WIDTH],
+        points=[mark for mark in marked if mark.right - mark.left <= _MIN_MARK_WIDTH],
         shades=list(dict.fromkeys(map(span, shades))),
         labels=[s for s in labels if s.right - s.left >= len(s.label) * _CHARACTER_WIDTH],
     )
 
 
-def _apart(marks: Sequence[Level]) -> list[Level]:
+def _without_overlaps(marks: Sequence[Level]) -> list[Level]:
     return [a for a in marks if not any(a is not b and a.period.overlap(b.period) for b in marks)]
 
 
-def _runs(levels: Sequence[Level]) -> list[list[Level]]:
+def _split_at_gaps(levels: Sequence[Level]) -> list[list[Level]]:
     runs: list[list[Level]] = []
     for level in levels:
-        reach = _LONGEST_HOLIDAY if level.period.days == 1 else 1
-        if runs and 0 < (level.period.first - runs[-1][-1].period.last).days <= reach:
+        max_distance = _MAX_DAYS_BETWEEN_QUOTES if level.period.days == 1 else 1
+        if runs and 0 < (level.period.first - runs[-1][-1].period.last).days <= max_distance:
             runs[-1].append(level)
         else:
             runs.append([level])
@@ -123,9 +126,10 @@ def _line(levels: Sequence[Level], time: TimeAxis, axis: ValueAxis) -> Stroke:
         return (time.start(level.period.first) + time.end(level.period.last)) // 2
 
     path, dots = "", []
-    for run in _runs(levels):
+    for run in _split_at_gaps(levels):
         points = []
-        for x, together in groupby(run, middle):  # of many quotes in one place, only the extremes
+        # Of many quotes at one x position, only the lowest and the highest are drawn.
+        for x, together in groupby(run, middle):
             heights = [axis.y(level.amount.value) for level in together]
             extremes = sorted({min(heights), max(heights)}, key=heights.index)
             points += [(x, y) for y in extremes]

@@ -10,6 +10,7 @@ from pypdf import PdfReader
 from site_builder.model.problems import ContentError
 from site_builder.rendering.pdf import PdfRenderer
 from tests.rendering.pdf.samples import FOLDERS, PICTURES, page, render
+from tests.support import posix_only
 from tests.support.pdf_tags import read_tags
 
 
@@ -39,6 +40,7 @@ REFERENCES = {
 }
 
 
+@posix_only
 @pytest.mark.parametrize("reference", REFERENCES.values(), ids=REFERENCES)
 def test_nothing_is_loaded_from_outside(static, caplog, reference):
     renderer = PdfRenderer([static, *FOLDERS], ["print.css"])
@@ -106,13 +108,17 @@ def test_a_broken_or_absent_font_is_refused(static, caplog):
 
 
 def test_the_first_folder_wins_and_shares_the_fonts_of_the_next(static):
-    (static / "print.css").write_text((FOLDERS[0] / "print.css").read_text().replace("A4", "A5"))
+    (static / "print.css").write_text(
+        (FOLDERS[0] / "print.css").read_text("utf-8").replace("A4", "A5")
+    )
     first = PdfReader(io.BytesIO(render_with(static, "Text"))).pages[0]
     assert round(first.mediabox.width / 72 * 25.4) == 148
 
 
 def test_a_web_font_gives_way_to_its_ttf(static):
-    (static / "web.css").write_text((FOLDERS[0] / "print.css").read_text().replace("ttf", "woff2"))
+    (static / "web.css").write_text(
+        (FOLDERS[0] / "print.css").read_text("utf-8").replace("ttf", "woff2")
+    )
     renderer = PdfRenderer([static, *FOLDERS], ["web.css", "print.css"])
     assert read_tags(render(page("Wärme λ Тепло"), renderer)).text == "Wärme λ Тепло"
 

@@ -1,4 +1,4 @@
-"""The list of cached parts that made up a site, so that an unchanged one needs no loading."""
+"""Records which cached parts made up a site, so that an unchanged site needs no loading."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -13,34 +13,35 @@ PDF, WARNINGS = ":pdf", ":warnings"
 
 
 @dataclass
-class Recipe:
+class BuildRecord:
     parts: dict[str, list[str]] = field(default_factory=dict)  # cache key to the paths of its PDF
     tariffs: int = 0
     sheets: int = 0
     warnings: list[str] = field(default_factory=list)
 
-    def store(self, cache: Cache, key: str) -> None:
-        cache.put(key, {"recipe": json.dumps(asdict(self)).encode()})
+    def save(self, cache: Cache, key: str) -> None:
+        cache.put(key, {"record": json.dumps(asdict(self)).encode()})
 
     @classmethod
-    def stored(cls, cache: Cache, key: str) -> "Recipe | None":
+    def load(cls, cache: Cache, key: str) -> "BuildRecord | None":
         entry = cache.get(key)
-        return cls(**json.loads(entry["recipe"])) if entry else None
+        return cls(**json.loads(entry["record"])) if entry else None
 
 
-class PartLostError(Exception):
-    """The cache no longer has a part of the recipe."""
+class MissingPartError(Exception):
+    """The cache no longer has a part that the record lists."""
 
 
-def follow(recipe: Recipe, cache: Cache, output: OutputFolder) -> None:
-    for key, pdf_paths in recipe.parts.items():
+def replay(record: BuildRecord, cache: Cache, output: OutputFolder) -> None:
+    """Write the recorded site from the cache alone."""
+    for key, pdf_paths in record.parts.items():
         if (part := cache.get(key)) is None:
-            raise PartLostError
+            raise MissingPartError
         write_part(output, part, pdf_paths)
 
 
 def write_part(output: OutputFolder, part: Part, pdf_paths: Sequence[str]) -> list[str]:
-    """Returns the warnings that rendering its PDF gave."""
+    """Write the files of a part, and return the warnings from rendering its PDF."""
     for path, data in part.items():
         if not path.startswith(":"):
             output.write(path, data)
