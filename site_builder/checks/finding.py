@@ -1,23 +1,29 @@
 """What a check reports."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
 
-from site_builder.model.problems import Location, printable
+from site_builder.model.problems import Location, Problem, printable
 
 Severity = Literal["error", "warning"]
 
 
-@dataclass(frozen=True, slots=True)
-class Fault:
+@dataclass(frozen=True)
+class Fault(Problem):
     """What a check yields. Faults with the same location and `subject` are reported once."""
 
-    location: Location
-    message: str
-    cure: str
     index: str | None = None
     subject: str = ""  # if empty, the message is compared instead
+
+    @classmethod
+    def of(cls, problem: Problem, introduction: str = "") -> "Fault":
+        """Return the problem as a fault, with a sentence put before its message."""
+        message = f"{introduction} {problem.message}".lstrip()
+        return cls(
+            problem.location, message, problem.cure, needs=problem.needs, details=problem.details
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +41,8 @@ class Finding:
     index: str | None = None
     waived: str | None = None  # the reason that the waiver gives
     subject: str = field(default="", compare=False)
+    needs: str = ""  # this and `details` are as in `Problem`
+    details: Mapping[str, str] = field(default_factory=dict, compare=False)
 
     def __str__(self) -> str:
         parts = [f"{self.location}:"] if self.location.file else []

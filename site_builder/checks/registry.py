@@ -37,6 +37,8 @@ class Kind:
             sheet,
             fault.index,
             subject=fault.subject,
+            needs=fault.needs,
+            details=fault.details,
         )
 
 

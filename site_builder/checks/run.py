@@ -105,7 +105,7 @@ def _computed_sheet(
 def _not_computable(error: ContentError, tariff: Tariff, entry: SheetEntry) -> Iterator[Finding]:
     what = f"The {'draft' if entry.draft else 'sheet'} of {entry.stand} cannot be computed."
     for problem in error.problems:
-        fault = Fault(problem.location, f"{what} {problem.message}", problem.cure)
+        fault = Fault.of(problem, what)
         yield registry.SHEET_NOT_COMPUTABLE.finding(fault, tariff.id, entry.stand)
 
 

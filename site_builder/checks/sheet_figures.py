@@ -18,7 +18,7 @@ from site_builder.pricing.vat import next_vat_change, vat_on
 
 def expect_mismatch(sheet: ComputedSheet) -> Iterator[Fault]:
     for problem in unmet_expectations(sheet.figures, sheet.entry):
-        yield Fault(problem.location, problem.message, problem.cure)
+        yield Fault.of(problem)
 
 
 def vat_not_statutory(sheet: ComputedSheet) -> Iterator[Fault]:

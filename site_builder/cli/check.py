@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from site_builder.cli.hints import with_hint
 from site_builder.cli.options import DATE, json_option, project_option
 from site_builder.cli.output import counted, print_json
 from site_builder.services.check import findings_in, report
@@ -27,7 +28,7 @@ def command(strict: bool, today: date | None, as_json: bool, folder: Path) -> No
         print_json(result)
     else:
         for finding in findings:
-            click.echo(str(finding), err=True)
+            click.echo(str(with_hint(finding)), err=True)
         click.echo(_summary(result["errors"], result["warnings"], result["waived"]), err=True)
     if result["errors"] or (strict and result["warnings"]):
         raise SystemExit(1)

@@ -3,12 +3,15 @@
 import os
 import shlex
 from dataclasses import replace
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from site_builder.cli.passphrase import PASSWORD_VARIABLE
 from site_builder.model.problems import Problem
 
-Message = TypeVar("Message", bound=Problem)
+if TYPE_CHECKING:
+    from site_builder.checks.finding import Finding
+
+Message = TypeVar("Message", bound="Problem | Finding")
 
 # The keys are the values of `Problem.needs`, and `{name}` is filled from `Problem.details`.
 HINTS = {
@@ -31,10 +34,11 @@ HINTS = {
     "optional_price": "Take it with --choose {price}.",
     # index import and index fetch
     "series": "Name it with --series.",
-    "product": "Name it with --product.",
+    "product": "It is named with --product.",
     "other_index": "Name the id with --into.",
-    "rebase": "Repeat the command with: --rebase-from DATE --factor {factor}",
-    "no_rebase": "To import without rebasing, leave out --rebase-from.",
+    "rebase": "To rebase, repeat the command with: --rebase-from DATE --factor {factor}",
+    "factor": "That is, --factor needs --rebase-from DATE.",
+    "no_rebase": "For that, leave out --rebase-from.",
     "accept_revisions": "Repeat the command with --accept-revisions.",
     # release and verify
     "correction": "To correct it, run: site-builder release {tariff} {date} --correct REASON",

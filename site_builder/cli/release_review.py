@@ -1,15 +1,18 @@
-"""The review of a sheet in the terminal."""
+"""Prints the review of a sheet in the terminal."""
 
 from collections.abc import Iterable, Sequence
 
 import click
 
+from site_builder.cli.hints import with_hint
 from site_builder.cli.output import print_table
 from site_builder.model.problems import printable
 from site_builder.releasing.proposal import Proposal
 from site_builder.sheets.review_figures import Comparison, PriceRow, ValueRow
 from site_builder.sheets.review_wording import WordingRow
 
+_PRICE_COLUMNS = ("Price", "Before", "Net", "Change", "Before", "Gross")
+_VALUE_COLUMNS = ("Symbol", "For", "Before", "Value", "Change")
 _MARKS = {"same": "{}", "removed": "[-{}-]", "inserted": "{{+{}+}}"}
 
 
@@ -25,16 +28,8 @@ def print_review(proposal: Proposal) -> None:
     else:
         click.echo("No earlier sheet is published, so there is nothing to compare with.")
     compared = review.previous is not None
-    _table(
-        ("Price", "Before", "Net", "Change", "Before", "Gross"),
-        (_price(row) for row in review.prices),
-        compared,
-    )
-    _table(
-        ("Symbol", "For", "Before", "Value", "Change"),
-        (_value(row) for row in review.values),
-        compared,
-    )
+    _print_rows(_PRICE_COLUMNS, map(_price_cells, review.prices), compared)
+    _print_rows(_VALUE_COLUMNS, map(_value_cells, review.values), compared)
     if compared:
         changed = [row for row in review.wording if row.status != "same"]
         click.echo("\nWording, [-removed-] and {+added+}:" if changed else "\nWording: unchanged.")
@@ -42,32 +37,33 @@ def print_review(proposal: Proposal) -> None:
             click.echo(f"  {_wording(row)}")
     click.echo()
     for finding in proposal.findings:
-        click.echo(str(finding), err=True)
+        click.echo(str(with_hint(finding)), err=True)
 
 
-def _table(headers: Sequence[str], rows: Iterable[Sequence[str]], compared: bool) -> None:
+def _print_rows(headers: Sequence[str], rows: Iterable[Sequence[str]], compared: bool) -> None:
+    """Print a table, without the columns of the earlier sheet if there is none."""
     kept = [n for n, h in enumerate(headers) if compared or h not in ("Before", "Change")]
     if cells := [[printable(row[n]) for n in kept] for row in rows]:
         click.echo()
         print_table([headers[n] for n in kept], cells, right="Before,Net,Gross,Value,Change")
 
 
-def _price(row: PriceRow) -> list[str]:
-    name = _joined(row.name, row.unit, row.when)
-    return [name, *_change(row, row.net), row.gross.old, row.gross.new]
+def _price_cells(row: PriceRow) -> list[str]:
+    name = _in_one_cell(row.name, row.unit, row.when)
+    return [name, *_change_cells(row, row.net), row.gross.old, row.gross.new]
 
 
-def _value(row: ValueRow) -> list[str]:
-    facts = _joined(row.used_by, row.unit, row.window or row.old_window)
-    return [row.symbol, facts, *_change(row, row.value)]
+def _value_cells(row: ValueRow) -> list[str]:
+    facts = _in_one_cell(row.used_by, row.unit, row.window or row.old_window)
+    return [row.symbol, facts, *_change_cells(row, row.value)]
 
 
-def _joined(*facts: str) -> str:
-    """In one column, as more would not fit a terminal of 80."""
+def _in_one_cell(*facts: str) -> str:
+    """Join the facts, as separate columns would not fit into 80 characters."""
     return ", ".join(filter(None, facts))
 
 
-def _change(row: PriceRow | ValueRow, figures: Comparison) -> list[str]:
+def _change_cells(row: PriceRow | ValueRow, figures: Comparison) -> list[str]:
     old = f"{figures.old} {row.old_unit}" if row.old_unit != row.unit else figures.old
     return [old, figures.new, figures.percent or row.status.replace("same", "")]
 

@@ -27,7 +27,8 @@ def changed_inputs(pricer: Pricer, frozen: Figures) -> Iterator[Fault]:
     named = abridged(moved, _MAX_PRICES_NAMED)
     cure = f"Today the net price would be {named}. " if moved else ""
     cure += "The released sheet stays as it is: waive this, or release a correction."
-    fault = partial(Fault, cure=cure)
+    details = {"tariff": tariff.id, "date": str(stand)}
+    fault = partial(Fault, cure=cure, needs="correction", details=details)
     since = f"Since the sheet of {stand} of {tariff.id} was released,"
     for where, what, old, new in dict.fromkeys(comparison.differences):
         change = f"has changed from {old} to {new}" if new else f"has been removed; it was {old}"

@@ -70,7 +70,7 @@ def _damage_finding(problem: Problem, tariff_id: str, stand: date | None) -> Fin
     kind = (
         registry.CONTENT_INVALID if isinstance(problem, NewerFormat) else registry.RELEASE_ALTERED
     )
-    return kind.finding(Fault(problem.location, problem.message, problem.cure), tariff_id, stand)
+    return kind.finding(Fault.of(problem), tariff_id, stand)
 
 
 def _deleted_tariff_finding(version: Version) -> Finding:

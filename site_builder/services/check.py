@@ -1,4 +1,4 @@
-"""The findings of a project."""
+"""Checks a project for known faults."""
 
 from datetime import date
 from pathlib import Path
@@ -13,7 +13,7 @@ from site_builder.releasing.findings import archive_findings
 
 
 def check(*, project: str | Path = ".", today: date | None = None) -> dict[str, Any]:
-    """Counts and findings. Content that does not load is reported as errors, not raised."""
+    """Return the findings and their counts. Content that does not load gives findings too."""
     return report(findings_in(Path(project), today))
 
 
@@ -21,18 +21,19 @@ def findings_in(folder: Path, today: date | None) -> list[Finding]:
     try:
         content = load_project(folder)
     except ContentError as error:
-        faults = (Fault(each.location, each.message, each.cure) for each in error.problems)
+        faults = map(Fault.of, error.problems)
         return [*map(CONTENT_INVALID.finding, faults), *archive_findings(folder, None)[1]]
-    frozen, of_archive = archive_findings(folder, content)
-    return project_findings(content, today, frozen, of_archive)
+    frozen, from_archive = archive_findings(folder, content)
+    return project_findings(content, today, frozen, from_archive)
 
 
 def report(findings: list[Finding]) -> dict[str, Any]:
-    standing = [finding.severity for finding in findings if finding.waived is None]
+    """Return the findings and their counts as plain data."""
+    unwaived = [finding.severity for finding in findings if finding.waived is None]
     return {
-        "errors": standing.count("error"),
-        "warnings": standing.count("warning"),
-        "waived": len(findings) - len(standing),
+        "errors": unwaived.count("error"),
+        "warnings": unwaived.count("warning"),
+        "waived": len(findings) - len(unwaived),
         "findings": [_json(finding) for finding in findings],
     }
 
