@@ -18,7 +18,7 @@ __all__ = ["ContentError", "build", "check", "cost", "prices", "verify"]
 
 
 def __getattr__(name: str) -> Any:
-    """Imports on first use, so that no command pays for another's libraries."""
+    """Import a public name on first use, so that a command loads only the libraries it needs."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     module = "model.problems" if name == "ContentError" else f"services.{name}"

@@ -12,9 +12,9 @@ import click
 
 from site_builder.cli.options import DATE, project_option
 from site_builder.cli.output import counted
-from site_builder.publishing.build import build_site
 from site_builder.publishing.options import BuildOptions, Progress
 from site_builder.publishing.workers import available_cores
+from site_builder.services.build import run_build
 
 
 @click.command("build")
@@ -39,19 +39,19 @@ def command(
     started = time.monotonic()
     options = BuildOptions(folder, out, today, not no_pdf, drafts, jobs or available_cores())
     with _progress_bars() as progress:
-        report = build_site(options, progress)
-    for warning in report.warnings:
+        report = run_build(options, progress)
+    for warning in report["warnings"]:
         click.echo(warning, err=True)
     click.echo(
-        f"Built {counted(report.sheets, 'sheet')} of {counted(report.tariffs, 'tariff')} in "
-        f"{time.monotonic() - started:.1f} s ({counted(report.pdfs_rendered, 'PDF')} rendered, "
-        f"{counted(report.files_changed, 'file')} changed): {options.out_folder / 'index.html'}"
+        f"Built {counted(report['sheets'], 'sheet')} of {counted(report['tariffs'], 'tariff')} in "
+        f"{time.monotonic() - started:.1f} s ({counted(report['pdfs_rendered'], 'PDF')} rendered, "
+        f"{counted(report['files_changed'], 'file')} changed): {options.out_folder / 'index.html'}"
     )
 
 
 @contextmanager
 def _progress_bars() -> Iterator[Progress]:
-    """One bar for each stage, in a terminal only."""
+    """Yield a callback that shows a bar for each stage, if the output is a terminal."""
     with ExitStack() as stack:
         bars: dict[str, Any] = {}
 

@@ -1,14 +1,13 @@
-"""The last step of `index import` and `index fetch`: report the plan, and write it if allowed."""
+"""The last step of `index import` and `index fetch`: report the plan, and apply it."""
 
-from collections.abc import Iterable
 from pathlib import Path
 
 import click
 
-from site_builder.importing.effects import describe_effects
+from site_builder.cli.index_report import effect_lines, plan_lines
 from site_builder.importing.plan import Plan
-from site_builder.importing.report import describe
-from site_builder.model.problems import ContentError, Location
+from site_builder.model.problems import ContentError
+from site_builder.services.indices import apply_import, import_effects
 
 dry_run_option = click.option("--dry-run", is_flag=True, help="Report, but write nothing.")
 accept_revisions_option = click.option(
@@ -16,32 +15,30 @@ accept_revisions_option = click.option(
 )
 
 
-def _print(lines: Iterable[str]) -> None:
-    click.echo("\n".join(lines))
-
-
-def apply(plan: Plan, folder: Path, dry_run: bool, accept_revisions: bool) -> None:
-    file = plan.file
-    _print(describe(plan))
+def report_and_apply(plan: Plan, folder: Path, dry_run: bool, accept_revisions: bool) -> None:
+    name = plan.file.name
+    click.echo("\n".join(plan_lines(plan)))
     if not plan.changes_file:
-        click.echo(f"{file.name} is up to date.")
+        click.echo(f"{name} is up to date.")
         return
     unaccepted = plan.revisions and not accept_revisions
-    if not (dry_run or unaccepted):
-        file.replace(plan.text)
-    # After writing, as tariffs that name a new index cannot be loaded without it.
-    _print(describe_effects(folder, plan))
+    if dry_run or unaccepted:
+        _print_effects(plan, folder)
     if dry_run:
         hint = " The revised values will need --accept-revisions." if unaccepted else ""
-        click.echo(f"Dry run: {file.name} was not written.{hint}")
-    elif unaccepted:
-        old, new = next(pair for changes in plan.update.changes for pair in changes.revised)
-        more = f", and {plan.revisions - 1} more" if plan.revisions > 1 else ""
-        raise ContentError.at(
-            old.location if old.location.file else Location(file.name),
-            f"The download revises {old.period} from {old.amount} to {new.amount}{more}, "
-            "so nothing was written.",
-            "Check that it is the right series, then repeat with --accept-revisions.",
+        click.echo(f"Dry run: {name} was not written.{hint}")
+        return
+    apply_import(plan, accept_revisions=accept_revisions)
+    # After writing, as a tariff that names a new index cannot be loaded without its file.
+    _print_effects(plan, folder)
+    click.echo(f"{'Updated' if plan.file.index else 'Created'} {name}.")
+
+
+def _print_effects(plan: Plan, folder: Path) -> None:
+    try:
+        click.echo("\n".join(effect_lines(import_effects(plan, project=folder))))
+    except ContentError as error:
+        first = error.problems[0]
+        click.echo(
+            f"The effect on prices could not be worked out. {first.location}: {first.message}"
         )
-    else:
-        click.echo(f"{'Updated' if plan.before else 'Created'} {file.name}.")

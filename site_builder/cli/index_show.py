@@ -7,8 +7,8 @@ import click
 
 from site_builder.cli.options import json_option, project_option
 from site_builder.cli.output import print_json, print_table
-from site_builder.importing.index_file import existing_index
-from site_builder.model.index import Index, Series
+from site_builder.model.index import Index, Observation, Series
+from site_builder.services.indices import show_index
 
 
 @click.command()
@@ -17,7 +17,7 @@ from site_builder.model.index import Index, Series
 @project_option
 def command(index_id: str, as_json: bool, folder: Path) -> None:
     """List the values of an index."""
-    index = existing_index(folder, index_id)
+    index = show_index(index_id, project=folder)
     if as_json:
         print_json(_index_json(index))
     else:
@@ -33,7 +33,7 @@ def _series_json(series: Series | None) -> dict[str, object]:
 
 
 def _index_json(index: Index) -> dict[str, object]:
-    """With several bases, `base` and `values` are those of the newest."""
+    """Return the index as plain data. `base` and `values` are those of its newest base."""
     newest = index.bases[-1] if index.bases else None
     data: dict[str, object] = {
         "id": index.id,
@@ -62,18 +62,12 @@ def _print(index: Index) -> None:
         captions[str(base.year)] = f"Base {base.year}=100{start}{factor}"
     for name, series in index.all_series().items():
         click.echo(f"\n{captions[name]}" if name else "")
-        print_table(
-            ["Valid from" if series.valid_from else "Period", "Value", "Retrieved", "Note"],
-            (
-                [
-                    str(e.period),
-                    str(e.amount),
-                    str(e.retrieved or ""),
-                    "provisional" * e.provisional,
-                ]
-                for e in series.observations
-            ),
-            right="Value",
-        )
+        headers = ["Valid from" if series.valid_from else "Period", "Value", "Retrieved", "Note"]
+        print_table(headers, map(_cells, series.observations), right="Value")
         if series.known_until:
             click.echo(f"Known until {series.known_until}.")
+
+
+def _cells(entry: Observation) -> list[str]:
+    note = "provisional" if entry.provisional else ""
+    return [str(entry.period), str(entry.amount), str(entry.retrieved or ""), note]

@@ -1,6 +1,6 @@
 """`site-builder index status`: what is still needed for the next adjustment."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
 
@@ -8,9 +8,8 @@ import click
 
 from site_builder.cli.options import DATE, json_option, project_option
 from site_builder.cli.output import print_json
-from site_builder.importing.status import Status, status_of
-from site_builder.loading.project import load_project
-from site_builder.model.index import Index
+from site_builder.importing.status import Status
+from site_builder.services.indices import index_status
 
 
 @click.command()
@@ -21,15 +20,12 @@ from site_builder.model.index import Index
 @project_option
 def command(today: date | None, as_json: bool, folder: Path) -> None:
     """Show, for each tariff, what its next adjustment still needs."""
-    project = load_project(folder)
-    day = project.site.today(today)
-    running = [tariff for tariff in project.tariffs.values() if (tariff.until or day) >= day]
-    statuses = [status_of(tariff, project.indices, day) for tariff in running]
+    day, statuses = index_status(today=today, project=folder)
     if as_json:
         print_json({"today": str(day), "tariffs": [_json(status) for status in statuses]})
         return
     for status in statuses:
-        click.echo("\n".join(_lines(status, project.indices)))
+        click.echo("\n".join(_lines(status)))
     if not statuses:
         click.echo(f"No tariff runs on or after {day}.")
 
@@ -39,38 +35,38 @@ def _json(status: Status) -> dict[str, object]:
         "tariff": status.tariff,
         "adjustment": status.adjustment and str(status.adjustment),
         "missing": [
-            {"index": m.index, "series": m.series or None, "periods": list(map(str, m.periods))}
-            for m in status.missing
+            {"index": gap.index, "series": gap.series or None, "periods": [*map(str, gap.periods)]}
+            for gap in status.missing
         ],
         "unvouched": [
             {
-                "index": each.index,
-                "series": each.series or None,
-                "needed_until": str(each.needed_until),
-                "known_until": each.known_until and str(each.known_until),
+                "index": need.index,
+                "series": need.series or None,
+                "needed_until": str(need.needed_until),
+                "known_until": need.known_until and str(need.known_until),
             }
-            for each in status.unvouched
+            for need in status.unconfirmed
         ],
         "problems": list(map(str, status.problems)),
     }
 
 
-def _lines(status: Status, indices: Mapping[str, Index]) -> Iterator[str]:
+def _lines(status: Status) -> Iterator[str]:
     def name(index: str, series: str) -> str:
-        kind = "base" if indices[index].bases else "product"
+        kind = "base" if index in status.rebased else "product"
         return f"{index} ({kind} {series})" if series else index
 
     when = f"next adjustment {status.adjustment}" if status.adjustment else "no adjustment ahead"
     yield f"{status.tariff}: {when}"
     for gap in status.missing:
         yield f"  missing      {name(gap.index, gap.series)}: {', '.join(map(str, gap.periods))}"
-    for each in status.unvouched:
-        known = f"known until {each.known_until}" if each.known_until else "no 'known_until'"
+    for need in status.unconfirmed:
+        known = f"known until {need.known_until}" if need.known_until else "no 'known_until'"
         yield (
-            f"  not vouched  {name(each.index, each.series)}: needed for {each.needed_until}, "
+            f"  not vouched  {name(need.index, need.series)}: needed for {need.needed_until}, "
             f"{known}"
         )
     for problem in status.problems:
         yield f"  problem      {problem}"
-    if not (status.missing or status.unvouched or status.problems):
+    if not (status.missing or status.unconfirmed or status.problems):
         yield "  nothing is missing"

@@ -1,4 +1,4 @@
-"""How commands print JSON, tables and counts."""
+"""Prints JSON, tables and counts."""
 
 import json
 from collections.abc import Iterable, Sequence
@@ -15,7 +15,7 @@ def print_json(data: object) -> None:
 
 
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]], right: str = "") -> None:
-    """`right` names the right-aligned columns, separated by commas."""
+    """Print a table. `right` names the right-aligned columns, separated by commas."""
     # Imported here, as only tables need it and it is slow to load.
     from rich import box
     from rich.console import Console

@@ -1,4 +1,4 @@
-"""What a download changes in one stored series."""
+"""Compares the values of a download with those of one stored series."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -17,19 +17,21 @@ KeyPath = tuple[str, ...]
 
 
 def series_name_in(path: KeyPath) -> str:
-    """The product or base year, as in `Index.all_series`."""
+    """Return the product or base year that the path leads to, as `Index.all_series` names it."""
     return path[1] if len(path) > 1 else ""
 
 
 @dataclass
 class Changes:
-    """Each list is in date order. Pairs are of the stored and the new observation."""
+    """The outcome of a comparison, in date order. A pair is the stored and the new value."""
 
     path: KeyPath
     new: list[Observation] = field(default_factory=list)
     unchanged: list[Observation] = field(default_factory=list)
     revised: list[tuple[Observation, Observation]] = field(default_factory=list)
+    # The same number, but no longer or newly provisional.
     reflagged: list[tuple[Observation, Observation]] = field(default_factory=list)
+    # Stored values that the download marks as not available.
     withdrawn: list[Observation] = field(default_factory=list)
 
     @property
@@ -49,9 +51,9 @@ def compare(path: KeyPath, stored: Stored, run: Run, retrieved: date) -> Changes
     changes = Changes(path)
     for period, value in run.values.items():
         old = stored.get(period)
-        # A file without flags is no evidence that a value has become final.
-        unsaid = value.provisional is None and old is not None and old.provisional
-        provisional = bool(value.provisional) or unsaid
+        # A download without flags does not say that a provisional value has become final.
+        still_provisional = value.provisional is None and old is not None and old.provisional
+        provisional = bool(value.provisional) or still_provisional
         if old is None:
             changes.new.append(Observation(period, value.amount, retrieved, provisional))
         elif old.amount.value != value.amount.value:
@@ -69,7 +71,7 @@ def _is_older(retrieved: date, stored: Observation) -> bool:
 
 
 def mean_over(period: Period, run: Run) -> Fraction | None:
-    """The download's value for the period, or the mean of all its months."""
+    """Return the download's value for the period, or else the mean of all its months."""
     if period in run.values:
         return run.values[period].amount.value
     months = [] if period.kind == "day" else period.months()
@@ -79,7 +81,10 @@ def mean_over(period: Period, run: Run) -> Fraction | None:
 
 
 def stated_means_that_differ(stored: Stored, run: Run) -> Iterator[tuple[Observation, Amount]]:
-    """A stated mean is used before its months, so new months would pass it by unnoticed."""
+    """Yield each stated mean that the download's months contradict, with their mean.
+
+    Pricing prefers a stated mean to its months, so the difference would go unnoticed.
+    """
     for period, stated in stored.items():
         if period not in run.values and (mean := mean_over(period, run)) is not None:
             rounded = Rounding(stated.amount.places or 0).apply(mean)

@@ -1,4 +1,4 @@
-"""Which series of a download is meant."""
+"""Picks the series of a download that the user or the index file asks for."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -8,7 +8,7 @@ from site_builder.importing.reading.headings import Heading
 from site_builder.model.index import Source
 from site_builder.model.problems import ContentError, Location, quoted
 
-_LISTED = 60
+_MAX_LISTED = 60
 _SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
@@ -17,7 +17,7 @@ def words(text: str) -> list[str]:
 
 
 def code_set(codes: str | Sequence[str]) -> set[str]:
-    """Without leading zeros, which Excel drops from a code such as 08."""
+    """Return the codes without leading zeros, which Excel drops from a code such as 08."""
     listed = re.split(r"[,\s]+", codes) if isinstance(codes, str) else codes
     return {code.upper().lstrip("0") for code in listed} - {""}
 
@@ -27,28 +27,33 @@ def all_codes(heading: Heading) -> set[str]:
 
 
 def choose(offers: list[Offer], wanted: str | None, source: Source, file: str) -> Offer:
-    """By `--series`; else the only level series; else the one that the index file records."""
+    """Return the series that matches `wanted`, or else the one in `source`, or the only one.
+
+    Rates of change are never chosen.
+    """
     levels = [offer for offer in offers if not offer.heading.is_rate]
     if not levels:
-        raise _refusal(offers[0], "The file holds only rates of change, not the index itself.")
+        raise _rate_error(offers[0], "The file holds only rates of change, not the index itself.")
     if wanted:
         matches = _matching(offers, wanted)
         if not matches:
-            raise _choices(file, f"No series matches {quoted(wanted)}. The file holds:", levels)
+            raise _ambiguity_error(
+                file, f"No series matches {quoted(wanted)}. The file holds:", levels
+            )
         found = [offer for offer in matches if not offer.heading.is_rate]
         if not found:
-            raise _refusal(matches[0], f"{quoted(wanted)} is a rate of change, not an index.")
+            raise _rate_error(matches[0], f"{quoted(wanted)} is a rate of change, not an index.")
         if len(found) > 1:
-            raise _choices(file, f"{len(found)} series match {quoted(wanted)}:", found)
+            raise _ambiguity_error(file, f"{len(found)} series match {quoted(wanted)}:", found)
         return found[0]
-    found = recorded(levels, source) or levels
+    found = matching_source(levels, source) or levels
     if len(found) > 1:
-        raise _choices(file, f"The file holds {len(found)} series:", found)
+        raise _ambiguity_error(file, f"The file holds {len(found)} series:", found)
     return found[0]
 
 
-def recorded(offers: list[Offer], source: Source) -> list[Offer]:
-    """The series with the code of an index file, narrowed by its label."""
+def matching_source(offers: list[Offer], source: Source) -> list[Offer]:
+    """Return the series with the source's code, narrowed down by its label."""
     codes = code_set(source.code)
     coded = [offer for offer in offers if codes and codes <= all_codes(offer.heading)]
     label = words(source.series)
@@ -57,6 +62,7 @@ def recorded(offers: list[Offer], source: Source) -> list[Offer]:
 
 
 def _matching(offers: list[Offer], wanted: str) -> list[Offer]:
+    """Try ever looser tests on the headings, and return the first matches."""
     asked, codes = words(wanted), code_set(wanted)
     tests: list[Callable[[Heading], bool]] = [
         lambda h: bool(codes) and codes == code_set(h.codes),
@@ -73,15 +79,17 @@ def _matching(offers: list[Offer], wanted: str) -> list[Offer]:
     return []
 
 
-def _refusal(offer: Offer, message: str) -> ContentError:
+def _rate_error(offer: Offer, message: str) -> ContentError:
     cure = "A price clause needs the level, which has a base such as 2020=100, or a price."
     return ContentError.at(offer.location, message, cure)
 
 
-def _choices(file: str, message: str, offers: list[Offer]) -> ContentError:
+def _ambiguity_error(file: str, message: str, offers: list[Offer]) -> ContentError:
     names = sorted(str(offer.heading) for offer in offers)
-    lines = [f"  {name}" for name in names[:_LISTED]]
-    if len(names) > _LISTED:
-        lines.append(f"  ... and {len(names) - _LISTED} more; a word in --series narrows the list")
-    cure = "Choose one with --series, by its code or words of its label."
-    return ContentError.at(Location(file), "\n".join([message, *lines, cure]))
+    lines = [f"  {name}" for name in names[:_MAX_LISTED]]
+    if len(names) > _MAX_LISTED:
+        lines.append(
+            f"  ... and {len(names) - _MAX_LISTED} more; a word of the label narrows the list"
+        )
+    cure = "Choose one, by its code or words of its label."
+    return ContentError.at(Location(file), "\n".join([message, *lines, ""]), cure, needs="series")

@@ -5,7 +5,7 @@ import re
 from datetime import date
 from pathlib import Path
 
-from site_builder.importing.choice import choose, recorded
+from site_builder.importing.choice import choose, matching_source
 from site_builder.importing.genesis import (
     DEFAULT_URL,
     NOTHING_MATCHES,
@@ -20,7 +20,7 @@ from site_builder.loading.site import SITE
 from site_builder.loading.text import decode, read_bytes
 from site_builder.loading.yaml_tree import read_yaml
 from site_builder.model.index import Index, Source
-from site_builder.model.problems import ContentError, Location
+from site_builder.model.problems import ContentError
 
 _YEARS_FOR_AN_EMPTY_INDEX = 10
 _REGIONS = ("DLAND", "KREISE")
@@ -28,10 +28,10 @@ _LAST_CONSUMPTION_DIVISION = 13
 
 
 def configured_url(folder: Path) -> str:
-    """The environment, else site.yaml, else Destatis. Faulty tariffs do not stand in the way."""
+    """Return the GENESIS address from the environment or site.yaml, or else the default."""
     if url := os.environ.get(URL_VARIABLE, "").strip():
         return url
-    file = site_file(folder)
+    file = site_file(folder)  # read alone, so that a faulty tariff does not prevent fetching
     reader = Reader(file)
     site = SITE.read(read_yaml(decode(read_bytes(folder / file, file), file), file), file, reader)
     reader.finish()
@@ -39,14 +39,14 @@ def configured_url(folder: Path) -> str:
 
 
 def can_be_fetched(index: Index) -> bool:
-    """A table with a single series has no code; an import records its label."""
+    """Whether the source names a GENESIS table and a code, or a label where there is no code."""
     source = index.source
     is_genesis = re.fullmatch(r"[0-9]{5}-[0-9]{4}", source.table) is not None
     return is_genesis and bool(source.code or source.series)
 
 
 def fetch(genesis: Genesis, index: Index, today: date) -> tuple[Offer, list[Offer]]:
-    """The index's series, and all that came with it."""
+    """Return the index's series, and all series of the reply."""
     source = index.source
     request = {"name": source.table, "startyear": str(_first_year(index, today))}
     try:
@@ -58,24 +58,25 @@ def fetch(genesis: Genesis, index: Index, today: date) -> tuple[Offer, list[Offe
         data = genesis.table_file(request)
     name = f"GENESIS table {source.table}"
     offers = read_reply(data, name)
-    if source.code and not recorded(offers, source):
+    if source.code and not matching_source(offers, source):
         raise ContentError.at(
-            Location(index.location.file, index.location.line),
+            index.location,
             f"{name} came without the series {source.code}.",
             "Check 'code' and 'variable' under 'source'; a new base year often brings new codes. "
-            "Importing one flat CSV download with 'index import' records both.",
+            "Importing one flat CSV download records both.",
         )
     return choose(offers, None, source, name), offers
 
 
 def _first_year(index: Index, today: date) -> int:
-    """As far back as the index goes, so that every revision is seen."""
+    """Return the index's first year. Asking from there on shows every revision."""
     series = index.bases[-1].series if index.bases else index.series
     years = [entry.period.first.year for entry in series.observations] if series else []
     return min(years, default=today.year - _YEARS_FOR_AN_EMPTY_INDEX)
 
 
 def _selection(source: Source) -> dict[str, str]:
+    """Return the request parameters that narrow the table down to the source's codes."""
     codes = re.findall(r"[^,\s]+", source.code)
     variables = re.findall(r"[^,\s]+", source.variable) or [_usual_variable(source.code)]
     selection: dict[str, str] = {}
@@ -91,7 +92,7 @@ def _selection(source: Source) -> dict[str, str]:
 
 
 def _usual_variable(code: str) -> str:
-    """Consumer and producer prices name their variables after the length of the code."""
+    """Guess the variable of a consumer or producer price from the length of its code."""
     if match := re.fullmatch(r"CC13-([0-9]{2,5})", code):
         special = int(match[1][:2]) > _LAST_CONSUMPTION_DIVISION
         return "CC13B1" if special else f"CC13A{len(match[1])}"

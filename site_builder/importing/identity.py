@@ -1,29 +1,30 @@
-"""Keeps another series out of an index file, and says what to record about this one."""
+"""Checks that a download is the series that the index file holds, and records its source."""
 
 import re
 from dataclasses import replace
 
 from site_builder.importing.changes import Changes
-from site_builder.importing.choice import all_codes, code_set, recorded, words
+from site_builder.importing.choice import all_codes, code_set, matching_source, words
 from site_builder.importing.reading.download import Offer
 from site_builder.importing.reading.headings import BUNDESBANK, money_unit
 from site_builder.model.index import Index, Source
-from site_builder.model.problems import ContentError, Location
+from site_builder.model.problems import ContentError
 from site_builder.model.units import canonical_unit
 
-_SAYS_NOTHING = {
+_GENERIC_WORDS = {
     *("wert", "value", "preis", "price", "index", "kurs", "settlement", "betrag", "in"),
     *("indexwert", "abrechnungspreis", "eur", "ct", "mwh", "kwh", "t", "h"),
 }
 _CLASSIFICATION = re.compile(r"[A-Z]+[0-9]{2}(?=-)")
-_VALUES_THAT_PROVE_SAMENESS = 3
+_MIN_EQUAL_VALUES = 3
 
 
 def source_of(offer: Offer, offers: list[Offer]) -> Source:
     heading = offer.heading
     coded = [part for part in heading.parts if part.code]
     codes = [part.code for part in coded]
-    siblings = [o.heading for o in offers if o.heading.codes == codes and not o.heading.is_rate]
+    headings = (other.heading for other in offers)
+    siblings = [other for other in headings if other.codes == codes and not other.is_rate]
     if heading.measure_code and len({other.measure_code for other in siblings}) > 1:
         codes.append(heading.measure_code)
     return Source(
@@ -31,16 +32,16 @@ def source_of(offer: Offer, offers: list[Offer]) -> Source:
         table=offer.origin.table,
         code=", ".join(codes),
         variable=", ".join(part.variable for part in coded if part.variable),
-        series="" if set(words(heading.label)) <= _SAYS_NOTHING else heading.label,
+        series="" if set(words(heading.label)) <= _GENERIC_WORDS else heading.label,
     )
 
 
 def source_to_record(stored: Source, found: Source, rebased: bool) -> dict[str, str]:
-    """Fills what is missing; a new base also brings a new table and code."""
+    """Return the keys of `source` to write: those it lacks, or all of them after rebasing."""
     if not found.publisher and (stored.code or stored.table):
         return {}
     if not rebased and stored.code:
-        # The variable is only of use beside the very code, and table, that it belongs to.
+        # A variable is valid only with the code and table that it came with.
         same = code_set(stored.code) == code_set(found.code) and stored.table in ("", found.table)
         found = replace(found, variable=found.variable if same else "")
     wanted = {key: getattr(found, key) for key in ("table", "code", "variable", "series")}
@@ -53,31 +54,34 @@ def source_to_record(stored: Source, found: Source, rebased: bool) -> dict[str, 
 
 
 def refuse_other_series(index: Index, offer: Offer, offers: list[Offer], other_base: bool) -> None:
-    """By what the two say about themselves."""
+    """Refuse a download whose statistic, unit, table or code differs from the index file's."""
     source, heading = index.source, offer.heading
     statistic = source.table[:5] if re.match(r"[0-9]{5}-", source.table) else ""
     if statistic and offer.origin.publisher == BUNDESBANK:
-        raise _mixed(index, offer)
+        raise _other_series_error(index, offer)
     if statistic and offer.origin.statistic not in ("", statistic):
-        raise _mixed(index, offer)
+        raise _other_series_error(index, offer)
     if _units_differ(index, offer):
-        raise _mixed(index, offer)
+        raise _other_series_error(index, offer)
     reclassified = other_base and _classification(source.code) != _classification(heading.codes)
     if source.code and heading.codes and not _codes_agree(source, offer) and not reclassified:
-        raise _mixed(index, offer)
-    # On another base, no values can prove that another table holds the same series.
+        raise _other_series_error(index, offer)
+    # Values on different bases cannot be compared, so another table needs codes to match.
     tables = {source.table, offer.origin.table} - {""}
     if other_base and len(tables) > 1 and not (source.code and heading.codes):
-        raise _mixed(index, offer)
+        raise _other_series_error(index, offer)
     same_base = [other for other in offers if other.heading.base == heading.base]
-    if (meant := recorded(same_base, source)) and offer not in meant:
-        raise _mixed(index, offer)
+    if (expected := matching_source(same_base, source)) and offer not in expected:
+        raise _other_series_error(index, offer)
 
 
 def refuse_unproven_series(
     index: Index, offer: Offer, found: Source, changes: list[Changes]
 ) -> None:
-    """Tables and labels differ between formats and languages; then the values decide."""
+    """Refuse a download with another table or label, unless enough of its values agree.
+
+    The same series has different tables and labels in different formats and languages.
+    """
     source = index.source
     if not found.publisher and (source.code or source.table):
         return
@@ -85,14 +89,14 @@ def refuse_unproven_series(
     other_label = bool(source.series and found.series and not _labels_agree(source, found))
     if not (other_table or other_label):
         return
-    equal = sum(len(c.unchanged) + len(c.reflagged) for c in changes)
-    different = sum(len(c.revised) for c in changes)
+    equal = sum(len(series.unchanged) + len(series.reflagged) for series in changes)
+    different = sum(len(series.revised) for series in changes)
     if source.code and _codes_agree(source, offer):
-        proven = different <= max(equal, _VALUES_THAT_PROVE_SAMENESS - 1)
+        proven = different <= max(equal, _MIN_EQUAL_VALUES - 1)
     else:
-        proven = equal >= _VALUES_THAT_PROVE_SAMENESS and equal > 3 * different
+        proven = equal >= _MIN_EQUAL_VALUES and equal > 3 * different
     if not proven:
-        raise _mixed(index, offer)
+        raise _other_series_error(index, offer)
 
 
 def _labels_agree(stored: Source, found: Source) -> bool:
@@ -100,14 +104,14 @@ def _labels_agree(stored: Source, found: Source) -> bool:
 
 
 def _codes_agree(source: Source, offer: Offer) -> bool:
-    """A classic table shows fewer codes than a flat one."""
+    """Whether the codes match, given that a classic table shows fewer than a flat one."""
     stored, shown = code_set(source.code), code_set(offer.heading.codes)
     fewer = bool(shown) and not offer.heading.measure_code and shown <= stored
     return fewer or stored <= all_codes(offer.heading)
 
 
 def _classification(codes: str | list[str]) -> set[str]:
-    """`GP09` becomes `GP19` with a new base, and its numbers may change."""
+    """Return prefixes such as `GP09`. A new base may bring `GP19`, with other numbers."""
     return {match[0] for code in code_set(codes) if (match := _CLASSIFICATION.match(code))}
 
 
@@ -125,15 +129,16 @@ def _units_differ(index: Index, offer: Offer) -> bool:
     return any(a != b for a, b in shared)
 
 
-def _mixed(index: Index, offer: Offer) -> ContentError:
+def _other_series_error(index: Index, offer: Offer) -> ContentError:
     source = index.source
     held = [source.table, source.code, source.series or index.name, index.unit]
     offered = [offer.origin.table or offer.origin.statistic, str(offer.heading)]
     return ContentError.at(
-        Location(offer.location.file, offer.location.line),
+        offer.location,
         f"This is another series than the one in {index.location.file}.\n"
         f"  the download:   {' '.join(filter(None, offered))}\n"
-        f"  the index file: {' '.join(filter(None, held))}\n"
-        "Import it under another id with --into. If it is the same series under a new name, "
-        "correct 'source' or 'unit' in the index file first.",
+        f"  the index file: {' '.join(filter(None, held))}\n",
+        "If it is the same series under a new name, correct 'source' or 'unit' in the index file "
+        "first. Otherwise, import it under another id.",
+        needs="other_index",
     )

@@ -1,13 +1,11 @@
-"""The new text of an index file, checked by loading it."""
+"""Writes new values into the text of an index file, and checks the result by loading it."""
 
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-import yaml
-
-from site_builder.editing.yaml_edit import merge, nest
-from site_builder.editing.yaml_text import Edit, Inline, block, text_scalar
+from site_builder.editing.editor import YamlEditor, unsafe_edit, would_be_faulty
+from site_builder.editing.yaml_text import Inline, Value
 from site_builder.importing.changes import Changes, stored_in
 from site_builder.importing.index_file import IndexFile
 from site_builder.importing.reading.download import Offer
@@ -17,8 +15,14 @@ from site_builder.loading.text import decode
 from site_builder.model import limits
 from site_builder.model.amounts import Amount
 from site_builder.model.index import Index, Observation
-from site_builder.model.problems import ContentError, Location
+from site_builder.model.problems import ContentError
 from site_builder.model.units import canonical_unit
+
+_USUAL_KEY_ORDER = (
+    *("name", "description", "unit", "base", "source"),
+    *("publisher", "table", "code", "variable", "series", "url"),
+    *("value", "retrieved", "provisional", "from", "factor"),
+)
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,8 @@ class Rebase:
 
 @dataclass(frozen=True)
 class Update:
+    """Everything that an import writes into an index file."""
+
     offer: Offer
     changes: list[Changes]
     source: dict[str, str]  # the keys to set
@@ -38,14 +44,17 @@ class Update:
     rebase: Rebase | None
 
 
-def updated(file: IndexFile, index: Index | None, update: Update) -> tuple[str, Index]:
+def updated(file: IndexFile, update: Update) -> tuple[bytes | None, Index]:
+    """Return the file's new content in UTF-8, and the index that it then holds."""
+    index = file.index
     if index and not update.rebase and not any(changes.written for changes in update.changes):
-        return file.text, index
-    try:
-        text = _edited(file.text, index, update) if index else _created(file.id, update)
-    except yaml.YAMLError:
-        raise _not_editable(file) from None
-    data = text.encode()
+        return file.data, index
+    editor = YamlEditor(file.data or b"", file.name, _USUAL_KEY_ORDER)
+    if index:
+        _edit(editor, index, update)
+    else:
+        editor.merge((), _new_file(file.id, update))
+    data = editor.to_bytes(utf8=True)
     if len(data) > limits.FILE_BYTES:
         raise ContentError.at(
             update.offer.location,
@@ -55,102 +64,91 @@ def updated(file: IndexFile, index: Index | None, update: Update) -> tuple[str, 
     try:
         after = read_index(decode(data, file.name), file.name, file.id)
     except ContentError as error:
-        first = error.problems[0]
-        message = f"Nothing was written, as the file would be faulty afterwards: {first.message}"
-        raise ContentError.at(Location(file.name), message, first.cure) from None
-    if _content(after) != _meant(index, update):
-        raise _not_editable(file)
-    return text, after
+        raise would_be_faulty(file.name, error) from None
+    if _observations(after) != _expected_observations(index, update):
+        raise unsafe_edit(file.name)
+    return data, after
 
 
-def _created(index_id: str, update: Update) -> str:
+def _new_file(index_id: str, update: Update) -> dict[str, Value]:
     heading, origin = update.offer.heading, update.offer.origin
     labels = [part.label for part in heading.parts if part.label]
     name = labels[0] if heading.codes and labels else update.source.get("series", index_id)
-    edits = {
-        "name": text_scalar(origin.title or name),
-        **_facts(None, update),
-        "retrieved": str(update.retrieved),
+    keys = {
+        "name": origin.title or name,
+        **_description(None, update),
+        "retrieved": update.retrieved,
     }
-    return block(_with_values(edits, update, None))
+    return _with_values(keys, update, None)
 
 
-def _edited(text: str, index: Index, update: Update) -> str:
-    edits = _facts(index, update)
+def _edit(editor: YamlEditor, index: Index, update: Update) -> None:
+    keys = _description(index, update)
     if rebase := update.rebase:
         if not index.bases:
-            text = merge(nest(text, "values", "bases", str(index.base)), {"base": None})
-        factor = str(rebase.factor) if rebase.factor else None
-        link = {"from": str(rebase.start), "factor": factor}
-        edits["bases"] = {str(rebase.newer): link}
+            editor.merge(("values",), {})  # a file that only names its source lacks the key
+            editor.nest("values", "bases", str(index.base))
+            editor.remove(("base",))
+        keys["bases"] = {str(rebase.newer): {"from": rebase.start, "factor": rebase.factor}}
     elif not index.products and update.changes[0].path[0] == "products":
-        text = merge(text, {"values": None})
-    return merge(text, _with_values(edits, update, index))
+        keys["values"] = None
+    editor.merge((), _with_values(keys, update, index))
 
 
-def _facts(index: Index | None, update: Update) -> dict[str, Edit]:
-    """What the download says about the series, where the index file does not say it yet."""
+def _description(index: Index | None, update: Update) -> dict[str, Value]:
+    """Return the base, unit and source from the download that the index file still lacks."""
     heading = update.offer.heading
-    facts: dict[str, Edit] = {}
+    keys: dict[str, Value] = {}
     if not (index and (index.base or index.bases or index.unit)):
         if heading.base:
-            facts["base"] = str(heading.base)
+            keys["base"] = heading.base
         elif heading.unit:
-            facts["unit"] = text_scalar(canonical_unit(heading.unit))
+            keys["unit"] = canonical_unit(heading.unit)
     if update.source:
-        facts["source"] = {key: text_scalar(text) for key, text in update.source.items()}
-    return facts
+        keys["source"] = update.source
+    return keys
 
 
-def _with_values(edits: dict[str, Any], update: Update, index: Index | None) -> dict[str, Edit]:
-    """A new file states its retrieval date once; later values each carry their own."""
-    default = None if index else update.retrieved
+def _with_values(keys: dict[str, Any], update: Update, index: Index | None) -> dict[str, Value]:
+    """Add the values. A new file states its retrieval date once; later values carry their own."""
+    file_date = None if index else update.retrieved
     in_euros = may_be_thousands((index and index.unit) or canonical_unit(update.offer.heading.unit))
     for changes in update.changes:
         if changes.written:
-            branch = edits
+            branch = keys
             for key in changes.path:
                 branch = branch.setdefault(key, {})
             for entry in sorted(changes.written, key=lambda entry: entry.period):
-                branch[str(entry.period)] = _entry(entry, default, in_euros)
-    return edits
+                branch[str(entry.period)] = _entry(entry, file_date, in_euros)
+    return keys
 
 
-def _entry(entry: Observation, default: date | None, in_euros: bool) -> Edit:
-    number = str(entry.amount)
+def _entry(entry: Observation, file_date: date | None, in_euros: bool) -> Value:
+    number: Value = entry.amount
     if in_euros and entry.amount.places == 3:
-        # With a point, the loader would take it for a possible thousand.
-        number = text_scalar(number.replace(".", ","))
-    if entry.retrieved == default and not entry.provisional:
+        # The loader refuses 1.234, as the point might separate thousands.
+        number = str(entry.amount).replace(".", ",")
+    if entry.retrieved == file_date and not entry.provisional:
         return number
     return Inline(
         value=number,
-        retrieved=None if entry.retrieved == default else str(entry.retrieved),
-        provisional="true" if entry.provisional else None,
+        retrieved=None if entry.retrieved == file_date else entry.retrieved,
+        provisional=entry.provisional or None,
     )
 
 
-def _content(index: Index | None) -> dict[object, Observation]:
-    series = index.all_series() if index else {}
+def _observations(index: Index | None) -> dict[object, Observation]:
     return {
         (name, period): entry
-        for name, one in series.items()
-        for period, entry in stored_in(one).items()
+        for name, series in (index.all_series() if index else {}).items()
+        for period, entry in stored_in(series).items()
     }
 
 
-def _meant(index: Index | None, update: Update) -> dict[object, Observation]:
-    meant = _content(index)
+def _expected_observations(index: Index | None, update: Update) -> dict[object, Observation]:
+    expected = _observations(index)
     if index and index.series and update.rebase:
-        meant = {(str(index.base), p): entry for p, entry in stored_in(index.series).items()}
+        expected = {(str(index.base), entry.period): entry for entry in index.series.observations}
     for changes in update.changes:
-        meant.update({(changes.series_name, entry.period): entry for entry in changes.written})
-    return meant
-
-
-def _not_editable(file: IndexFile) -> ContentError:
-    return ContentError.at(
-        Location(file.name),
-        "The values cannot be added safely to this file, so nothing was written.",
-        "Write its values out one to a line, without YAML anchors (&) and aliases (*).",
-    )
+        expected.update({(changes.series_name, entry.period): entry for entry in changes.written})
+    return expected

@@ -1,6 +1,7 @@
-"""Under which keys of an index file a download's values belong."""
+"""Decides under which keys of an index file a download's values belong."""
 
 import re
+from functools import partial
 
 from site_builder.importing.changes import KeyPath
 from site_builder.importing.reading.download import Offer
@@ -37,32 +38,35 @@ def _by_product(runs: dict[str, Run], product: str, offer: Offer) -> dict[str, R
 
 
 def _destination(index: Index | None, offer: Offer, product: str) -> tuple[KeyPath, Series | None]:
-    def refusal(message: str, cure: str = "Import it under another id.") -> ContentError:
-        return ContentError.at(offer.location, f"{index and index.location.file} {message}", cure)
+    """Return the keys that lead to the values, and the series that is stored there, if any."""
+    file = index.location.file if index else ""
+    other_id = {"cure": "Import it under another id.", "needs": "other_index"}
+    refusal = partial(ContentError.at, offer.location)
 
     if product:
-        if (
-            index
-            and not index.products
-            and any(s.observations for s in index.all_series().values())
-        ):
-            raise refusal("has no products, but this file has.")
+        stored = index.all_series().values() if index and not index.products else ()
+        if any(series.observations for series in stored):
+            raise refusal(f"{file} has no products, but this file has.", **other_id)
         known = index.products if index else {}
-        name = next((name for name in known if _loosely(name) == _loosely(product)), product)
+        name = next(
+            (name for name in known if _letters_and_digits(name) == _letters_and_digits(product)),
+            product,
+        )
         name = product if product in known else name
         return ("products", name, "values"), known.get(name)
     if index is None:
         return ("values",), None
     if index.products:
         raise refusal(
-            "holds futures by product, but this file has no product column.",
-            "Head that column 'Produkt', or name the product with --product.",
+            f"{file} holds futures by product, but this file has no product column.",
+            "Head that column 'Produkt', or name the product.",
+            needs="product",
         )
     if index.bases:
         year = offer.heading.base
         if year is None and len(index.bases) > 1:
             raise refusal(
-                "has several bases, and this file does not say which one it is on.",
+                f"{file} has several bases, and this file does not say which one it is on.",
                 f"Add the base to the column's heading, such as {index.bases[-1].year}=100.",
             )
         name = str(year or index.bases[0].year)
@@ -70,15 +74,16 @@ def _destination(index: Index | None, offer: Offer, product: str) -> tuple[KeyPa
     if index.series and (index.series.valid_from or index.series.known_until):
         if offer.origin.publisher:
             raise refusal(
-                "holds values that stay in force ('valid_from'), but this file has a value "
-                "for each period."
+                f"{file} holds values that stay in force ('valid_from'), but this file has a "
+                "value for each period.",
+                **other_id,
             )
         return ("valid_from",), index.series
     return ("values",), index.series
 
 
 def _refuse_days(index: Index, run: Run, offer: Offer) -> None:
-    """One mistyped date would otherwise turn a whole monthly column into days."""
+    """Refuse single days for a monthly index, as one mistyped date turns a column into days."""
     for period, value in run.values.items():
         if period.first.day > 1:
             raise ContentError.at(
@@ -88,7 +93,7 @@ def _refuse_days(index: Index, run: Run, offer: Offer) -> None:
             )
 
 
-def _loosely(product: str) -> str:
+def _letters_and_digits(product: str) -> str:
     return re.sub(r"[\W_]", "", product.casefold())
 
 
@@ -99,6 +104,6 @@ def _holds_days(index: Index | None, series: Series | None) -> bool:
 
 def _as_first_days(run: Run) -> Run:
     return Run(
-        {Period(p.first, p.first): value for p, value in run.values.items()},
-        {Period(p.first, p.first) for p in run.marked},
+        {Period(period.first, period.first): value for period, value in run.values.items()},
+        {Period(period.first, period.first) for period in run.marked},
     )

@@ -1,6 +1,6 @@
 """Works out what an import would do to an index file, without writing anything."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date
 
 from site_builder.importing import identity, rebasing
@@ -24,6 +24,8 @@ from site_builder.model.problems import ContentError
 
 @dataclass(frozen=True)
 class Request:
+    """The settings of an import. `retrieved` defaults to the download's date, or `today`."""
+
     today: date
     retrieved: date | None = None
     product: str = ""
@@ -33,26 +35,27 @@ class Request:
 
 @dataclass(frozen=True)
 class Plan:
+    """What an import changes in `file`. Afterwards it holds `data`, which loads as `after`."""
+
     file: IndexFile
-    offer: Offer
-    before: Index | None
     after: Index
-    text: str
+    data: bytes | None
     update: Update
-    differing_means: list[tuple[Observation, Amount]] = field(default_factory=list)
+    differing_means: list[tuple[Observation, Amount]]  # each stated mean, and that of its months
 
     @property
     def changes_file(self) -> bool:
-        return self.text != self.file.text
+        return self.data != self.file.data
 
     @property
-    def revisions(self) -> int:
-        return sum(len(changes.revised) for changes in self.update.changes)
+    def revisions(self) -> list[tuple[Observation, Observation]]:
+        return [pair for changes in self.update.changes for pair in changes.revised]
 
 
-def plan_import(file: IndexFile, offer: Offer, offers: list[Offer], request: Request) -> Plan:
+def make_plan(file: IndexFile, offer: Offer, offers: list[Offer], request: Request) -> Plan:
+    """Plan the import of `offer`, which is one of the series (`offers`) in a download."""
     index, year = file.index, offer.heading.base
-    found = identity.source_of(offer, offers)
+    offered_source = identity.source_of(offer, offers)
     retrieved = request.retrieved or offer.origin.retrieved or request.today
     bases = rebasing.bases_of(index) if index else {}
     if index:
@@ -61,9 +64,9 @@ def plan_import(file: IndexFile, offer: Offer, offers: list[Offer], request: Req
     runs = place_runs(index, offer, request.product)
     rebase = None
     if index and year and bases and year not in bases:
-        link = rebasing.link(index, year, next(iter(runs.values())), offer.location)
+        link = rebasing.link_bases(index, year, next(iter(runs.values())), offer.location)
         if request.rebase_from is None:
-            raise rebasing.advice(index, year, link, offer.location)
+            raise rebasing.other_base_error(index, year, link, offer.location)
         rebase = Rebase(link.older, link.newer, request.rebase_from, request.factor)
         runs = {("bases", str(year), "values"): run for run in runs.values()}
     elif request.rebase_from and not (year and year in bases and len(bases) > 1):
@@ -71,7 +74,8 @@ def plan_import(file: IndexFile, offer: Offer, offers: list[Offer], request: Req
             offer.location,
             "There is nothing to rebase: that needs one base year in the index file "
             "and another in the download.",
-            "Leave out --rebase-from, or state the old 'base' in the index file.",
+            "State the old 'base' in the index file, or import without rebasing.",
+            needs="no_rebase",
         )
     changes: list[Changes] = []
     means: list[tuple[Observation, Amount]] = []
@@ -80,12 +84,14 @@ def plan_import(file: IndexFile, offer: Offer, offers: list[Offer], request: Req
         changes.append(compare(path, stored, run, retrieved))
         means += stated_means_that_differ(stored, run)
     if index and not rebase:
-        identity.refuse_unproven_series(index, offer, found, changes)
+        identity.refuse_unproven_series(index, offer, offered_source, changes)
     is_current = not (year and bases and year < max(bases))
-    source = identity.source_to_record(index.source if index else Source(), found, bool(rebase))
+    source = identity.source_to_record(
+        index.source if index else Source(), offered_source, bool(rebase)
+    )
     update = Update(offer, changes, source if is_current else {}, retrieved, rebase)
-    text, after = updated(file, index, update)
-    return Plan(file, offer, index, after, text, update, means)
+    data, after = updated(file, update)
+    return Plan(file, after, data, update, means)
 
 
 def _stored_at(index: Index | None, path: KeyPath) -> Stored:

@@ -1,4 +1,4 @@
-"""A download on another base year: the factor that links the two, and the advice."""
+"""Works out the factor that links a download on another base year to the stored values."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -25,14 +25,14 @@ class Link:
 
 
 def bases_of(index: Index) -> dict[int, Stored]:
-    """Empty if the index states no base year."""
+    """Return the stored values by base year. Empty if the index states no base year."""
     if index.bases:
         return {base.year: stored_in(base.series) for base in index.bases}
     return {index.base: stored_in(index.series)} if index.base else {}
 
 
-def link(index: Index, year: int, run: Run, where: Location) -> Link:
-    """Between the download's base and the nearest one that the index has."""
+def link_bases(index: Index, year: int, run: Run, where: Location) -> Link:
+    """Link the download's base year to the nearest one that the index has."""
     bases = bases_of(index)
     if min(bases) < year < max(bases) or not (index.bases or index.series):
         raise ContentError.at(
@@ -53,7 +53,7 @@ def link(index: Index, year: int, run: Run, where: Location) -> Link:
 
 
 def _overlap(stored: Stored, run: Run, base_year: int) -> dict[Period, Fraction]:
-    """The new base year itself, where both cover it; else every period that both cover."""
+    """Return the download's means for the new base year, or else for all shared periods."""
     pairs = {period: mean for period in stored if (mean := mean_over(period, run)) is not None}
     year = Period.year(base_year)
     inside = {period: mean for period, mean in pairs.items() if year.overlap(period) == period}
@@ -61,26 +61,28 @@ def _overlap(stored: Stored, run: Run, base_year: int) -> dict[Period, Fraction]
     return inside if len(covered) == 12 else pairs
 
 
-def advice(index: Index, year: int, found: Link, where: Location) -> ContentError:
+def other_base_error(index: Index, year: int, link: Link, where: Location) -> ContentError:
+    """Return the refusal to mix two bases, with the factor and the steps for rebasing."""
     held = ", ".join(f"{base}=100" for base in bases_of(index))
-    if found.factor and found.overlap:
-        span = f"{found.overlap.first:%Y-%m} to {found.overlap.last:%Y-%m}"
-        offer = (
-            f"The overlap ({span}) gives the factor {found.factor}: "
-            f"a value on base {found.older} × {found.factor} = the value on base {found.newer}. "
+    if link.factor and link.overlap:
+        span = f"{link.overlap.first:%Y-%m} to {link.overlap.last:%Y-%m}"
+        advice = (
+            f"The overlap ({span}) gives the factor {link.factor}: "
+            f"a value on base {link.older} × {link.factor} = the value on base {link.newer}. "
             "If your contract or the publisher names a factor, use that."
         )
     else:
-        offer = (
+        advice = (
             "The two have no period in common, so they give no factor. Download earlier years "
             "too, or use the factor that your contract or the publisher names."
         )
     return ContentError.at(
         where,
         f"The download is on base {year}=100, but {index.location.file} is on base {held}. "
-        f"Values on different bases are never mixed, so nothing was changed.\n{offer}\n"
-        "To rebase, and keep both bases side by side, repeat the command with\n"
-        f"  --rebase-from DATE --factor {found.factor or 'FACTOR'}\n"
-        f"where DATE is the first adjustment date that is to use base {found.newer}. "
+        f"Values on different bases are never mixed, so nothing was changed.\n{advice}\n",
+        "To rebase, and keep both bases side by side, import again with the factor and the first "
+        f"adjustment date that is to use base {link.newer}. "
         "Then give each base value in your tariffs its 'chain_from'.",
+        needs="rebase",
+        factor=str(link.factor or "FACTOR"),
     )

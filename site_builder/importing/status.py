@@ -1,4 +1,4 @@
-"""What each tariff still needs for its next adjustment."""
+"""Works out which index values a tariff still needs for its next adjustment."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -22,8 +22,8 @@ class Missing:
 
 
 @dataclass(frozen=True)
-class Unvouched:
-    """A wage or levy whose last entry would have to hold until `needed_until`."""
+class Unconfirmed:
+    """A wage or levy that is needed for a later day than its file confirms it for."""
 
     index: str
     series: str
@@ -36,8 +36,9 @@ class Status:
     tariff: str
     adjustment: date | None  # None if none is scheduled; the needs are then today's
     missing: list[Missing]
-    unvouched: list[Unvouched]
+    unconfirmed: list[Unconfirmed]
     problems: list[Problem]  # whatever else keeps the prices from being computed
+    rebased: set[str]  # the tariff's indices whose series are base years and not products
 
 
 def status_of(tariff: Tariff, indices: Mapping[str, Index], today: date) -> Status:
@@ -52,29 +53,30 @@ def status_of(tariff: Tariff, indices: Mapping[str, Index], today: date) -> Stat
     for gap in problems:
         if isinstance(gap, Gap) and not gap.unvouched:
             missing[gap.index, gap.series].update(gap.missing)
-    furthest = sorted(_unvouched(tariff, indices, day), key=lambda each: each.needed_until)
+    by_date = sorted(_unconfirmed(tariff, indices, day), key=lambda need: need.needed_until)
     return Status(
         tariff.id,
         adjustment,
         [Missing(*key, sorted(periods)) for key, periods in sorted(missing.items())],
-        list({(each.index, each.series): each for each in furthest}.values()),
+        list({(need.index, need.series): need for need in by_date}.values()),
         [problem for problem in problems if not isinstance(problem, Gap)],
+        {name for name in tariff.index_ids if indices[name].bases},
     )
 
 
 def _adjustments(tariff: Tariff, today: date) -> Iterator[date]:
-    """From the calendar alone, as the prices themselves may not be computable yet."""
+    """Yield the next adjustment of each clause from its schedules, without computing a price."""
     for terms in tariff.all_terms():
         if terms.formula is None:
             continue
         begins = max(terms.start or date.min, terms.changed_on or date.min)
         schedules = [terms.adjusts, *(schedule for _, schedule in _symbols_used(terms))]
-        days = [begins] if begins > today else [s.next_after(today) for s in schedules if s]
+        days = [begins] if begins > today else [one.next_after(today) for one in schedules if one]
         yield from (day for day in days if terms in applying(tariff.prices[terms.price], day))
 
 
 def _symbols_used(terms: Terms) -> set[tuple[str, Schedule | None]]:
-    """Each symbol that the formula reaches, with the schedule on which it is read."""
+    """Return each symbol that the formula uses, even indirectly, with its schedule."""
     found: set[tuple[str, Schedule | None]] = set()
 
     def visit(formula: Formula | None, inherited: Schedule | None) -> None:
@@ -88,20 +90,20 @@ def _symbols_used(terms: Terms) -> set[tuple[str, Schedule | None]]:
     return found
 
 
-def _unvouched(tariff: Tariff, indices: Mapping[str, Index], day: date) -> Iterator[Unvouched]:
+def _unconfirmed(tariff: Tariff, indices: Mapping[str, Index], day: date) -> Iterator[Unconfirmed]:
     for price in tariff.prices.values():
         for terms in applying(price, day):
             for name, schedule in sorted(_symbols_used(terms), key=lambda use: use[0]):
                 symbol = terms.symbols[name]
                 if symbol.reads_index:
                     adjusted_on = schedule.latest(day) if schedule else day
-                    yield from _beyond_knowledge(symbol, indices[symbol.index], adjusted_on)
+                    yield from _unconfirmed_value(symbol, indices[symbol.index], adjusted_on)
 
 
-def _beyond_knowledge(symbol: Symbol, index: Index, adjusted_on: date) -> Iterator[Unvouched]:
+def _unconfirmed_value(symbol: Symbol, index: Index, adjusted_on: date) -> Iterator[Unconfirmed]:
     name, window = series_name(symbol, index, adjusted_on), window_of(symbol, adjusted_on)
     series = index.all_series().get(name)
     if series and series.valid_from:
         needed = window.last if symbol.mean is None else window.last.replace(day=1)
         if needed > (series.known_until or series.valid_from[-1].period.first):
-            yield Unvouched(index.id, name, needed, series.known_until)
+            yield Unconfirmed(index.id, name, needed, series.known_until)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from site_builder.publishing.build import build_site
-from site_builder.publishing.options import BuildOptions
+from site_builder.publishing.options import BuildOptions, Progress
 
 
 def build(
@@ -18,7 +18,12 @@ def build(
     today: date | None = None,
     jobs: int = 1,
 ) -> dict[str, Any]:
-    """Into `out`; by default the project's public/, or its preview/ with `drafts`."""
+    """Build into `out`, by default the project's public/, or its preview/ with `drafts`."""
     options = BuildOptions(Path(project), Path(out) if out else None, today, pdf, drafts, jobs)
-    report = build_site(options)
+    return run_build(options, lambda stage, done, total: None)
+
+
+def run_build(options: BuildOptions, progress: Progress) -> dict[str, Any]:
+    """Build the site while reporting progress. Return the counts, the warnings and the folder."""
+    report = build_site(options, progress)
     return {**asdict(report), "warnings": list(report.warnings), "out": str(options.out_folder)}

@@ -1,4 +1,4 @@
-"""The prices of a tariff on a day."""
+"""Computes the prices of a tariff on a day."""
 
 from datetime import date
 from pathlib import Path
@@ -11,7 +11,7 @@ from site_builder.rendering.price_rows import price_rows
 
 
 def prices(tariff: str, on: date, *, project: str | Path = ".") -> dict[str, Any]:
-    """What applies on the day. A variant or a second unit gets its own row."""
+    """Return the prices that apply on the day, with a row for each variant and each unit."""
     require_known_years(on)
     content = load_project(Path(project))
     found = content.tariff(tariff)

@@ -35,7 +35,7 @@ def test_the_candidates_are_listed(wanted, words):
     with pytest.raises(ContentError, match=words) as caught:
         read(CLASSIC_WIDE, wanted)
     assert "GP19-353 Fernwärme, Erzeugerpreisindex (2021=100)" in str(caught.value)
-    assert "--series" in str(caught.value)
+    assert caught.value.problems[0].needs == "series"
 
 
 def test_a_rate_of_change_is_refused_even_by_name():

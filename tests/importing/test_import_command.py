@@ -153,5 +153,5 @@ def test_an_edit_made_meanwhile_is_not_overwritten(desk):
     file = existing_file(desk.folder, "heat")
     desk.store("name: Edited\n")
     with pytest.raises(ContentError, match="changed while"):
-        file.replace(file.text)
+        file.replace(file.data)
     assert desk.stored() == "name: Edited\n"

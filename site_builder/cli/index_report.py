@@ -1,19 +1,20 @@
-"""What an import does, in words."""
+"""Describes an import's plan and its effect on prices, line by line."""
 
 from collections.abc import Iterable, Iterator
 
 from site_builder.importing.changes import Changes
+from site_builder.importing.effects import SheetEffect
 from site_builder.importing.plan import Plan
 from site_builder.model.index import Observation
 from site_builder.model.periods import ONE_DAY, Period
 from site_builder.model.problems import abridged
 
-_LISTED_SINGLY = 12
-_LISTED_SPANS = 8
+_MAX_SINGLE_VALUES = 12
+_MAX_SPANS = 8
 
 
-def spans(periods: Iterable[Period]) -> str:
-    """`2024-01 to 2024-06, 2024-09`. Days are taken together across weekends."""
+def _spans(periods: Iterable[Period]) -> str:
+    """Return text such as `2024-01 to 2024-06, 2024-09`. Days are joined even across gaps."""
     runs: list[list[Period]] = []
     for period in sorted(periods):
         last = runs[-1][-1] if runs else None
@@ -23,12 +24,12 @@ def spans(periods: Iterable[Period]) -> str:
         else:
             runs.append([period])
     texts = [f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
-    return abridged(texts, _LISTED_SPANS)
+    return abridged(texts, _MAX_SPANS)
 
 
-def describe(plan: Plan) -> Iterator[str]:
-    origin = plan.offer.origin
-    yield "Series: " + " ".join(filter(None, [origin.table, str(plan.offer.heading)]))
+def plan_lines(plan: Plan) -> Iterator[str]:
+    offer = plan.update.offer
+    yield "Series: " + " ".join(filter(None, [offer.origin.table, str(offer.heading)]))
     if rebase := plan.update.rebase:
         factor = f"factor {rebase.factor}" if rebase.factor else "no factor"
         yield f"Base {rebase.newer} follows base {rebase.older} from {rebase.start}, with {factor}."
@@ -41,15 +42,30 @@ def describe(plan: Plan) -> Iterator[str]:
         )
 
 
+def effect_lines(effects: list[SheetEffect]) -> Iterator[str]:
+    yield "Sheets (net prices):" if effects else "No sheet's prices move."
+    for effect in effects:
+        mark = " (released, so it stays frozen)" if effect.released else ""
+        sheet = f"  {effect.tariff} {effect.stand}{mark}:"
+        if effect.problem:
+            state = "can no longer" if effect.was_computable else "still cannot"
+            yield f"{sheet} {state} be computed. {effect.problem}"
+        for move in effect.moves:
+            price = move.new
+            name = price.label if move.first == effect.stand else f"{price.label} from {move.first}"
+            change = f"{name} {move.old_net} ->" if move.old_net else f"can now be computed, {name}"
+            yield f"{sheet} {change} {price.net} {price.unit}"
+
+
 def _series_lines(changes: Changes) -> Iterator[str]:
     kind = {"products": "Product", "bases": "Base"}.get(changes.path[0])
     unchanged = len(changes.unchanged) + len(changes.reflagged)
     counts = f"{len(changes.new)} new, {unchanged} unchanged, {len(changes.revised)} revised"
     yield f"{kind} {changes.series_name}: {counts}" if kind else f"Values: {counts}"
-    if len(changes.new) > _LISTED_SINGLY:
-        yield f"  new        {spans(entry.period for entry in changes.new)}"
+    if len(changes.new) > _MAX_SINGLE_VALUES:
+        yield f"  new        {_spans(entry.period for entry in changes.new)}"
         if flagged := [entry.period for entry in changes.new if entry.provisional]:
-            yield f"  of these, provisional: {spans(flagged)}"
+            yield f"  of these, provisional: {_spans(flagged)}"
     else:
         yield from (f"  new        {entry.period}  {_value(entry)}" for entry in changes.new)
     for old, new in changes.revised:
@@ -61,7 +77,7 @@ def _series_lines(changes: Changes) -> Iterator[str]:
         yield f"  flag       {new.period}  {new.amount} is now {state}"
     if changes.withdrawn:
         yield (
-            f"  withdrawn  {spans(entry.period for entry in changes.withdrawn)}: "
+            f"  withdrawn  {_spans(entry.period for entry in changes.withdrawn)}: "
             "without a value in the download; kept in the index file"
         )
 

@@ -1,0 +1,53 @@
+"""Explains how a price comes about, in the lines that its sheet prints."""
+
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from site_builder.formula.tokens import canonical_name
+from site_builder.loading.project import load_project
+from site_builder.model.notation import require_known_years
+from site_builder.model.problems import ContentError, quoted, suggestion
+from site_builder.model.tariff import Tariff, Terms
+from site_builder.pricing.figures import PricePeriod
+from site_builder.pricing.pricer import Pricer, applying
+from site_builder.sheets import german, labels
+from site_builder.sheets.arithmetic import gross_rows
+from site_builder.sheets.calculation_section import derivations
+from site_builder.sheets.document import Block, Paragraph, Working
+
+
+@dataclass(frozen=True)
+class Explanation:
+    title: str
+    blocks: list[Block]
+
+
+def explain(tariff: str, price: str, on: date, *, project: str | Path = ".") -> Explanation:
+    """Explain a price such as `AP` with all its variants, or one variant such as `VP.dn20`."""
+    require_known_years(on)
+    content = load_project(Path(project))
+    found = content.tariff(tariff)
+    values = Pricer(found, content.indices).values(_terms(found, price, on), on)
+    blocks: list[Block] = []
+    for scope, derivation in derivations([PricePeriod(on, None, values)], with_periods=False):
+        blocks += [Paragraph(scope), *derivation] if scope else derivation
+    for value in values:
+        if value.calculation is None:
+            name, net = labels.full_name(value, values), german.with_unit(value.net, value.unit)
+            blocks.append(Working(tuple(gross_rows(value)), f"{name}: fixed at {net} net"))
+    return Explanation(f"{values[0].name} ({values[0].id}) of {found.name} on {on}", blocks)
+
+
+def _terms(tariff: Tariff, label: str, on: date) -> list[Terms]:
+    price_id, _, variant = label.partition(".")
+    if (price := tariff.prices.get(canonical_name(price_id))) is None:
+        message = f"The tariff has no price {quoted(price_id)}."
+        raise ContentError.at(tariff.location, message, suggestion(price_id, tariff.prices))
+    if not (variants := applying(price, on)):
+        message = f"{price.id} does not apply on {on}."
+        raise ContentError.at(price.location, message, "See its 'from' and 'until'.")
+    if not (wanted := [terms for terms in variants if variant in ("", terms.variant)]):
+        cure = suggestion(variant, (terms.variant for terms in variants if terms.variant))
+        raise ContentError.at(price.location, f"{price.id} has no variant {quoted(variant)}.", cure)
+    return wanted
