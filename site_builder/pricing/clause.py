@@ -164,6 +164,7 @@ class Clause:
                 steps=(),
                 formula="",
                 reading=None,
+                from_provisional=earlier.provisional,
                 day=day,
             )
         if name.name == YEAR:
@@ -189,6 +190,7 @@ class Clause:
             start_unit=other.terms.unit,
             moves=True,
             day=day if name.previous else None,
+            from_provisional=bool(other.calculation and other.calculation.provisional),
             location=other.terms.location,
         )
 
@@ -210,8 +212,14 @@ class Clause:
         if symbol.formula:
             exact = self._evaluate(symbol.formula, schedule)
             steps = tuple(rounding_steps(exact, symbol.round))
-            text = symbol.formula.text
-            return replace(named_input(symbol, exact), kind="formula", steps=steps, formula=text)
+            used = filter(None, (self.inputs.get(name.key) for name in symbol.formula.names))
+            return replace(
+                named_input(symbol, exact),
+                kind="formula",
+                steps=steps,
+                formula=symbol.formula.text,
+                from_provisional=any(value.provisional for value in used),
+            )
         indices = self._context.indices
         leaf = leaf_input(symbol, indices, adjusted_on, self._terms.round)
         if schedule is None and symbol.by_year:

@@ -73,6 +73,7 @@ class Input:
     start_base: int | None = None
     moves: bool = False  # it depends on the adjustment date, unlike a base value
     day: date | None = None  # the day that the value is of
+    from_provisional: bool = False  # it was computed from a provisional value
     location: Location = unrecorded_location()
 
     @property
@@ -84,6 +85,10 @@ class Input:
         """The base year that `amount` is on."""
         return next((step.base for step in reversed(self.steps) if step.base), self.start_base)
 
+    @property
+    def provisional(self) -> bool:
+        return self.from_provisional or bool(self.reading and self.reading.provisional)
+
 
 @dataclass(frozen=True, slots=True)
 class Calculation:
@@ -91,6 +96,10 @@ class Calculation:
     inputs: tuple[Input, ...]  # each after those that it is computed from
     exact: Amount  # before the net price is rounded
     adjusted_on: date | None = None
+
+    @property
+    def provisional(self) -> bool:
+        return any(value.provisional for value in self.inputs)
 
 
 @dataclass(frozen=True, slots=True)
@@ -139,3 +148,8 @@ class PriceValue:
     @property
     def inputs(self) -> tuple[Input, ...]:
         return self.calculation.inputs if self.calculation else ()
+
+    @property
+    def provisional(self) -> bool:
+        """Whether it rests on a provisional value, even by way of another or an earlier price."""
+        return bool(self.calculation and self.calculation.provisional)
