@@ -16,7 +16,7 @@ Message = TypeVar("Message", bound="Problem | Finding")
 # The keys are the values of `Problem.needs`, and `{name}` is filled from `Problem.details`.
 HINTS = {
     # Any command
-    "project": "Change to that folder, pass --project DIR, or run 'site-builder init DIR'.",
+    "project": "Change to it or pass --project DIR; 'site-builder init DIR' starts one.",
     "explanation": "Run: site-builder explain {tariff} {price} --on {date}",
     "index_values": "A download is imported with: site-builder index import FILE --into {index}",
     # build and serve
@@ -36,7 +36,7 @@ HINTS = {
     "series": "Name it with --series.",
     "product": "It is named with --product.",
     "other_index": "Name the id with --into.",
-    "rebase": "To rebase, repeat the command with: --rebase-from DATE --factor {factor}",
+    "rebase": "Add to the command: --rebase-from DATE --factor {factor}",
     "factor": "That is, --factor needs --rebase-from DATE.",
     "no_rebase": "For that, leave out --rebase-from.",
     "accept_revisions": "Repeat the command with --accept-revisions.",

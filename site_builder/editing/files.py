@@ -4,6 +4,7 @@ import os
 import shutil
 from pathlib import Path
 
+from site_builder.editing.renaming import rename
 from site_builder.loading.text import read_bytes
 from site_builder.model.problems import ContentError, Location
 
@@ -34,7 +35,7 @@ def replace_file(path: Path, name: str, old: bytes | None, new: bytes) -> None:
             )
         if old is not None:
             shutil.copymode(target, temporary)
-        temporary.replace(target)
+        rename(temporary, target)
     except OSError as error:
         raise OSError(error.errno, error.strerror, name) from None
     finally:

@@ -1,4 +1,4 @@
-"""The text of a YAML file as it is stored, beside the tidied text that the loader sees."""
+"""Keeps a YAML file's text as it is stored, and maps edits of the tidied text back onto it."""
 
 import codecs
 import re

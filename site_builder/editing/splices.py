@@ -1,4 +1,4 @@
-"""The smallest changes to the text that insert, replace or remove entries of a map or list."""
+"""Works out the changes to the text that insert, replace or remove entries of a map or list."""
 
 import re
 from collections.abc import Collection, Iterator

@@ -56,9 +56,11 @@ def prepare_release(
     A `reason` makes it a correction of the released sheet. `by` defaults to the user's login.
     """
     if reason is not None:
-        reason = _one_line(reason, "The reason must not be empty, too long or garbled.", "reason")
+        reason = _one_line(
+            reason, "The reason must not be empty or hold control characters.", "reason"
+        )
     if by is not None:
-        by = _one_line(by, "The name must not be empty, too long or garbled.", "releaser")
+        by = _one_line(by, "The name must not be empty or hold control characters.", "releaser")
     releaser = by or _login()
     return PreparedRelease(propose(load_project(Path(project)), tariff, stand, reason), releaser)
 
