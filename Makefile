@@ -15,12 +15,7 @@ endif
 
 site:
 	@$(SETUP) site
-	@if $(BIN)/python -c 'import weasyprint' >/dev/null 2>&1; then \
-		$(BIN)/site-builder build; \
-	else \
-		echo "Pango cannot be loaded, so the site is built without PDFs (--no-pdf)."; \
-		$(BIN)/site-builder build --no-pdf; \
-	fi
+	$(BIN)/site-builder build
 	@echo "Open $(CURDIR)/public/index.html in a browser."
 
 test:

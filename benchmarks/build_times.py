@@ -1,4 +1,4 @@
-"""Build times, as ratios within one run: python -m benchmarks.build_times [--tariffs N]
+"""Build times with WeasyPrint, as ratios: python -m benchmarks.build_times [--tariffs N]
 
 Needs the `dev` and `benchmark` extras, Linux, and a quarter of an hour on two idle cores.
 """
@@ -10,14 +10,8 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from benchmarks.corpus import ROOT, Run, sheets_with_html, timed, write_networks
+from benchmarks.corpus import ROOT, Run, build, report, sheets_with_html, timed, write_networks
 from benchmarks.markdown_twin import write_mkdocs_project
-
-
-def build(project: Path, *options: object, cold: bool = False) -> Run:
-    for name in ("public", ".site-builder") if cold else ():
-        shutil.rmtree(project / name, ignore_errors=True)
-    return timed(sys.executable, "-m", "site_builder", "build", "--project", project, *options)
 
 
 def bare_loop(project: Path, folder: Path) -> Run:
@@ -34,14 +28,6 @@ def one_tariff_changed(project: Path, number: int) -> Run:
     file = project / f"content/tariffs/netz-{number}.yaml"
     file.write_text(file.read_text("utf-8").replace("42.91", "43.91"), "utf-8")
     return build(project, "--jobs", 2)
-
-
-def report(what: str, value: float, of: float, target: float, unit: str = "s") -> None:
-    verdict = "met" if value / of <= target else "MISSED"
-    print(
-        f"{what:<44}{value:8.2f} {unit:<3}/{of:8.2f} = {value / of:6.3f}  <= {target}: {verdict}",
-        flush=True,
-    )
 
 
 def compare_with_mkdocs(project: Path, twin: Path) -> None:

@@ -20,7 +20,8 @@ ROOT = Path(__file__).parents[1]
 @dataclass(frozen=True)
 class Run:
     seconds: float
-    peak_mb: float  # of its largest process
+    cpu: float  # seconds, of all its processes
+    peak_mb: float = 0  # of its largest process
 
 
 def timed(*command: object, folder: Path = ROOT) -> Run:
@@ -29,7 +30,22 @@ def timed(*command: object, folder: Path = ROOT) -> Run:
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         sys.exit(f"failed: {command}")
-    return Run(time.perf_counter() - started, usage.ru_maxrss / 1024)
+    cpu = usage.ru_utime + usage.ru_stime
+    return Run(time.perf_counter() - started, cpu, usage.ru_maxrss / 1024)
+
+
+def build(project: Path, *options: object, cold: bool = False) -> Run:
+    for name in ("public", ".site-builder") if cold else ():
+        shutil.rmtree(project / name, ignore_errors=True)
+    return timed(sys.executable, "-m", "site_builder", "build", "--project", project, *options)
+
+
+def report(what: str, value: float, of: float, target: float, unit: str = "s") -> None:
+    verdict = "met" if value / of <= target else "MISSED"
+    print(
+        f"{what:<44}{value:8.3f} {unit:<3}/{of:8.3f} = {value / of:6.3f}  <= {target}: {verdict}",
+        flush=True,
+    )
 
 
 def write_networks(folder: Path, count: int) -> Path:

@@ -17,7 +17,6 @@ PAGES = {
     "start": "",
 }
 INDEX = "content/indices/sonnenberg-wage.yaml"  # every tariff uses this index
-PDF = "netz-0/2025-04-01/netz-0-2025-04-01.pdf"
 SHOWS = "text => document.readyState == 'complete' && document.body.textContent.includes(text)"
 LOADED_AT = "performance.timeOrigin + performance.getEntriesByType('navigation')[0].loadEventStart"
 
@@ -39,13 +38,6 @@ def seconds_to_updated_page(browser, url, file, word, saves=9):
     return median(seconds)
 
 
-def seconds_for_first_pdf(preview, path):
-    """Time the first request for a PDF, which includes starting the PDF engine."""
-    started = time.perf_counter()
-    assert preview.get(path).body.startswith(b"%PDF")
-    return time.perf_counter() - started
-
-
 def write_tariff_copies(folder, count):
     shutil.copytree(ROOT / "content", folder / "content", ignore=lambda *_: ["tariffs", "releases"])
     (tariffs := folder / "content" / "tariffs").mkdir()
@@ -55,7 +47,7 @@ def write_tariff_copies(folder, count):
 
 
 def main():
-    print("tariffs", *PAGES, "index", "cold PDF", sep="\t")
+    print("tariffs", *PAGES, "index", sep="\t")
     with chromium() as browser:
         for count in SIZES:
             with TemporaryDirectory() as name:
@@ -67,7 +59,6 @@ def main():
                     ]
                     index, draft = Path(name, INDEX), preview.url + PAGES["draft"]
                     seconds.append(seconds_to_updated_page(browser, draft, index, "Stundenlohn"))
-                    seconds.append(seconds_for_first_pdf(preview, PDF))
             print(count, *(f"{duration:.2f} s" for duration in seconds), sep="\t", flush=True)
 
 

@@ -1,69 +1,82 @@
-"""One sheet, by us, LibreOffice and Typst: python -m benchmarks.typesetters
+"""One more sheet in a running process, by both engines and LibreOffice.
 
-Needs the `dev` and `benchmark` extras and `soffice`.
-Each time is that of one more sheet in a running process.
+Run it with `python -m benchmarks.typesetters`. It needs the `dev` extra, Pango and `soffice`.
 """
 
 import shutil
 import time
-from collections.abc import Callable
+from collections.abc import Sequence
 from io import BytesIO
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-import typst
 from pypdf import PdfReader
 
-from benchmarks.corpus import ROOT, sheets_with_html, timed, write_networks
-from benchmarks.typst_twin import typst_source
+from benchmarks.corpus import ROOT, Run, report, sheets_with_html, timed, write_networks
 from site_builder.loading.project import load_project
 from site_builder.releasing.attachment import attachment_bytes
 from site_builder.rendering.sheet_pdf import SheetPrinter
 from site_builder.rendering.theme import Theme
+from site_builder.sheets.document import Sheet
 
-COUNT = 11
-
-
-def warm_seconds(render: Callable[[int], bytes]) -> tuple[float, bytes]:
-    seconds = []
-    for number in range(COUNT):
-        started = time.perf_counter()
-        pdf = render(number)
-        seconds.append(time.perf_counter() - started)
-    return median(seconds[1:]), pdf
+SHEETS_A_ROUND, ROUNDS = 10, 3
 
 
-def libreoffice_seconds(html: list[str], folder: Path) -> tuple[float, bytes]:
-    """From Writer documents, which are made from our HTML beforehand."""
-    office = ("soffice", f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless")
-    for number, text in enumerate(html):
-        (folder / f"{number}.html").write_text(text, "utf-8")
-    shutil.copy(ROOT / "content/logo.svg", folder / "brand-logo.svg")
-    as_writer = ("--infilter=HTML (StarWriter)", "--convert-to", "odt")
-    timed(*office, *as_writer, *folder.glob("*.html"), folder=folder)
-    files = sorted(folder.glob("*.odt"))
-    one, every = (
-        timed(*office, "--convert-to", "pdf", *some, folder=folder) for some in (files[:1], files)
-    )
-    return (every.seconds - one.seconds) / (COUNT - 1), (folder / "0.pdf").read_bytes()
+def per_sheet(printer: SheetPrinter, sheets: Sequence[Sheet]) -> tuple[Run, bytes]:
+    """Return the mean time from a composed sheet to its finished PDF, and the last PDF."""
+    wall, cpu = time.perf_counter(), time.process_time()
+    for sheet in sheets:
+        pdf = printer.pdf(printer.source(sheet, attachment_bytes(sheet)))
+    count = len(sheets)
+    return Run((time.perf_counter() - wall) / count, (time.process_time() - cpu) / count), pdf
+
+
+class LibreOffice:
+    """Converts Writer documents, which it makes from our HTML beforehand, to plain PDFs."""
+
+    def __init__(self, pages: Sequence[str], folder: Path) -> None:
+        self._folder = folder
+        for number, html in enumerate(pages):
+            (folder / f"{number}.html").write_text(html, "utf-8")
+        shutil.copy(ROOT / "content/logo.svg", folder / "brand-logo.svg")
+        self._run("--infilter=HTML (StarWriter)", "--convert-to", "odt", *folder.glob("*.html"))
+
+    def per_sheet(self) -> tuple[Run, bytes]:
+        """Return the time for all documents less that for one, so that the start drops out."""
+        files = sorted(self._folder.glob("*.odt"))
+        one, every = (self._run("--convert-to", "pdf", *some) for some in (files[:1], files))
+        count = len(files) - 1
+        run = Run((every.seconds - one.seconds) / count, (every.cpu - one.cpu) / count)
+        return run, (self._folder / "0.pdf").read_bytes()
+
+    def _run(self, *arguments: object) -> Run:
+        profile = f"-env:UserInstallation={(self._folder / 'profile').as_uri()}"
+        return timed("soffice", profile, "--headless", *arguments, folder=self._folder)
 
 
 def main() -> None:
     with TemporaryDirectory() as name:
-        folder = write_networks(Path(name), COUNT)
-        sheets, html = zip(*sheets_with_html(folder)[1::2], strict=True)
-        printer = SheetPrinter(Theme(folder), load_project(folder).site)
-        compiler = typst.Compiler(font_paths=[ROOT / "static/fonts"], ignore_system_fonts=True)
-        results = {
-            "site-builder": warm_seconds(
-                lambda n: printer.pdf(printer.source(sheets[n], attachment_bytes(sheets[n])))
-            ),
-            "LibreOffice": libreoffice_seconds(list(html), folder),
-            "Typst": warm_seconds(lambda n: compiler.compile(typst_source(sheets[n]).encode())),
-        }
-    for program, (seconds, pdf) in results.items():
-        print(f"{program:<14}{seconds:6.2f} s a sheet, {len(PdfReader(BytesIO(pdf)).pages)} pages")
+        # No sheet is set twice, as Typst would remember it.
+        folder = write_networks(Path(name), 1 + SHEETS_A_ROUND * ROUNDS)
+        (first, *sheets), pages = zip(*sheets_with_html(folder)[1::2], strict=True)
+        site, office = load_project(folder).site, LibreOffice(pages, folder)
+        printers = {e: SheetPrinter(Theme(folder), site, e) for e in ("weasyprint", "typst")}
+        results = {program: [] for program in (*printers, "LibreOffice")}
+        for printer in printers.values():
+            per_sheet(printer, [first])
+        # The programs take turns, because the machine's speed drifts.
+        for number in range(ROUNDS):
+            for engine, printer in printers.items():
+                results[engine].append(per_sheet(printer, sheets[number::ROUNDS]))
+            results["LibreOffice"].append(office.per_sheet())
+    seconds = {}
+    for program, rounds in results.items():
+        seconds[program] = median(run.seconds for run, _ in rounds)
+        cpu, pdf = median(run.cpu for run, _ in rounds), rounds[-1][1]
+        size = f"{len(PdfReader(BytesIO(pdf)).pages)} pages, {len(pdf) // 1000} kB"
+        print(f"{program:<12}{seconds[program]:6.3f} s a sheet, {cpu:.3f} s of CPU, {size}")
+    report("a warm sheet, Typst / LibreOffice", seconds["typst"], seconds["LibreOffice"], 1)
 
 
 if __name__ == "__main__":

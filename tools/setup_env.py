@@ -1,6 +1,6 @@
 """Prepares a checkout for `site`, `lint` or `test`, and does only what is still missing."""
 
-import ctypes
+import ctypes.util
 import hashlib
 import importlib.util
 import os
@@ -137,7 +137,9 @@ def install_python(extras: str) -> bool:
 
 
 def main(goal: str) -> None:
-    packages = {"site": [FOR_PDFS], "lint": [], "test": [FOR_PDFS, *FOR_TESTS]}[goal]
+    # Without Pango, Typst sets the PDFs. With it WeasyPrint does, and needs all its libraries.
+    for_site = [FOR_PDFS] if ctypes.util.find_library("pango-1.0") else []
+    packages = {"site": for_site, "lint": [], "test": [FOR_PDFS, *FOR_TESTS]}[goal]
     if os.name != "nt":
         install_system([FOR_VENV, *packages])
     extras = "" if goal == "site" else "[dev]"

@@ -10,7 +10,7 @@ from typing import Any
 
 import click
 
-from site_builder.cli.options import DATE, project_option
+from site_builder.cli.options import DATE, pdf_engine_option, project_option
 from site_builder.cli.output import counted
 from site_builder.publishing.options import BuildOptions, Progress
 from site_builder.publishing.workers import available_cores
@@ -28,20 +28,31 @@ from site_builder.services.build import run_build
 @click.option("--drafts", is_flag=True, help="Include drafts and their review pages.")
 @click.option("--today", type=DATE, help="The day that decides which sheet is current.")
 @click.option("--jobs", type=click.IntRange(min=1), help="Processes to use.  [default: all cores]")
+@pdf_engine_option
 @project_option
 def command(
-    out: Path | None, no_pdf: bool, drafts: bool, today: date | None, jobs: int | None, folder: Path
+    out: Path | None,
+    no_pdf: bool,
+    drafts: bool,
+    today: date | None,
+    jobs: int | None,
+    pdf_engine: str | None,
+    folder: Path,
 ) -> None:
     """Build the site with its pages and PDFs.
 
     The last site stays as it is until the new one is complete.
     """
     started = time.monotonic()
-    options = BuildOptions(folder, out, today, not no_pdf, drafts, jobs or available_cores())
+    options = BuildOptions(
+        folder, out, today, not no_pdf, drafts, jobs or available_cores(), pdf_engine
+    )
     with _progress_bars() as progress:
         report = run_build(options, progress)
     for warning in report["warnings"]:
         click.echo(warning, err=True)
+    for note in report["notes"]:
+        click.echo(note)
     click.echo(
         f"Built {counted(report['sheets'], 'sheet')} of {counted(report['tariffs'], 'tariff')} in "
         f"{time.monotonic() - started:.1f} s ({counted(report['pdfs_rendered'], 'PDF')} rendered, "

@@ -9,6 +9,7 @@ import click
 
 from site_builder.cli.hints import with_hint
 from site_builder.model.notation import NotationError, read_date
+from site_builder.model.site import PDF_ENGINES
 from site_builder.services.errors import RequestError
 
 
@@ -40,6 +41,11 @@ project_option = click.option(
     metavar="DIR",
     callback=_project_folder,
     help="The project folder, which holds content/.  [default: this folder]",
+)
+pdf_engine_option = click.option(
+    "--pdf-engine",
+    type=click.Choice(PDF_ENGINES, case_sensitive=False),
+    help="What sets the PDFs.  [default: pdf_engine in site.yaml, else auto]",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 

@@ -1,6 +1,7 @@
 """`site-builder serve`."""
 
 import signal
+from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
@@ -8,7 +9,7 @@ from pathlib import Path
 import click
 
 from site_builder.cli.hints import with_hint
-from site_builder.cli.options import DATE, project_option
+from site_builder.cli.options import DATE, pdf_engine_option, project_option
 from site_builder.model.problems import Problem
 
 
@@ -21,8 +22,9 @@ from site_builder.model.problems import Problem
     help="0 picks a free one.  [default: 8000]",
 )
 @click.option("--today", type=DATE, help="The day that decides which sheet is current.")
+@pdf_engine_option
 @project_option
-def command(port: int, today: date | None, folder: Path) -> None:
+def command(port: int, today: date | None, pdf_engine: str | None, folder: Path) -> None:
     """Preview the site with its drafts, updated at every save.
 
     Only this computer can reach the preview, and no file is written.
@@ -34,13 +36,15 @@ def command(port: int, today: date | None, folder: Path) -> None:
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with suppress(KeyboardInterrupt):
-            serve(folder, port, today, _announce, _report)
+            serve(folder, port, today, _announce, _report, pdf_engine)
     finally:
         signal.signal(signal.SIGTERM, before)
 
 
-def _announce(address: str) -> None:
+def _announce(address: str, notes: Sequence[str]) -> None:
     click.echo(f"Preview with drafts at {address} (Ctrl-C stops it)")
+    for note in notes:
+        click.echo(note)
 
 
 def _report(news: Problem | str) -> None:

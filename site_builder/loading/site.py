@@ -13,12 +13,13 @@ from site_builder.loading.values import (
     TEXT,
     TRUTH,
     URL,
+    one_of,
     read_whole,
 )
 from site_builder.loading.yaml_tree import Map, Scalar, read_yaml
 from site_builder.model.notation import NotationError
 from site_builder.model.problems import ContentError, Location, quoted
-from site_builder.model.site import FORMAT, Logo, Publisher, Site
+from site_builder.model.site import FORMAT, PDF_ENGINES, Logo, Publisher, Site
 
 _LOGO_SIGNATURES = {".png": b"\x89PNG", ".jpg": b"\xff\xd8", ".svg": b"<svg"}
 
@@ -77,6 +78,10 @@ SITE = Record(
         "notice": (TEXT, "A line that stands out on every page and sheet."),
         "logo": (FILLED_TEXT, "An SVG, PNG or JPEG file in content/."),
         "colour": (Value("a colour", _colour, STRING, may_be_empty=True), 'Such as "#14546e".'),
+        "pdf_engine": (
+            one_of(*PDF_ENGINES),
+            "What sets the PDFs. auto is WeasyPrint where Pango is installed, else Typst.",
+        ),
         "base_url": (URL, "Where the site is published; for sitemap, feeds and canonical links."),
         "as_of": (DATE, "Build as on this day, not today. For examples and archives."),
         "released_only": (TRUTH, "true publishes only sheets that have been released."),

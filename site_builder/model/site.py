@@ -6,6 +6,7 @@ from datetime import date
 from site_builder.model.problems import Location, unrecorded_location
 
 FORMAT = 1
+PDF_ENGINES = ("auto", "weasyprint", "typst")
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,7 @@ class Site:
     released_only: bool = False
     withhold_quotes: bool = False
     genesis_url: str = ""
+    pdf_engine: str = "auto"
 
     def today(self, asked_for: date | None) -> date:
         return asked_for or self.as_of or date.today()

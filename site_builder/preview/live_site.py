@@ -16,6 +16,7 @@ from site_builder.preview.snapshot import Snapshot
 from site_builder.preview.tariffs import TariffCache
 from site_builder.publishing.catalogue import tariff_ids
 from site_builder.rendering.branding import brand_files
+from site_builder.rendering.pdf.engines import EngineChoice, choose_engine
 from site_builder.rendering.site.context import Context
 from site_builder.rendering.theme import Theme
 
@@ -35,15 +36,19 @@ def problems_of(error: Exception) -> tuple[Problem, ...]:
 
 
 class LiveSite:
-    def __init__(self, folder: Path, today: date | None, report: Report) -> None:
+    def __init__(
+        self, folder: Path, today: date | None, report: Report, pdf_engine: str | None = None
+    ) -> None:
         self._folder, self._today, self._report = folder, today, report
+        self._pdf_engine = pdf_engine
         self._loader = ProjectLoader(folder)
         self._reported: set[Problem] = set()
         self._updated = Condition()
         # The error page needs a project, even if the content has never loaded.
         empty = Project(folder, Site(Publisher("Vorschau")), {}, {}, {}, {}, {})
         context = Context(empty, Theme(folder), empty.site.today(today), preview=True)
-        self.snapshot = Snapshot("", context, TariffCache(), PdfCache(context.theme, empty.site))
+        pdfs = PdfCache(context.theme, empty.site, EngineChoice(""))
+        self.snapshot = Snapshot("", context, TariffCache(), pdfs)
 
     def refresh(self, changed: Collection[str]) -> None:
         """Take a new snapshot if the source folders in `changed`, or the date, have changed."""
@@ -57,6 +62,8 @@ class LiveSite:
             project, problems = before, problems_of(error)
         theme = last.context.theme if set(changed) <= {"content"} else Theme(self._folder)
         restyled = "static" in changed or brand_files(project.site) != brand_files(before.site)
+        choice = choose_engine(self._folder, project.site, self._pdf_engine)
+        new_choice = choice != last.pdfs.choice
         today = project.site.today(self._today)
         with self._updated:
             self._reported.clear()
@@ -64,10 +71,14 @@ class LiveSite:
                 last,
                 version=secrets.token_hex(8),  # so that a restart reloads the browser too
                 context=replace(last.context, project=project, theme=theme, today=today),
-                pdfs=PdfCache(theme, project.site) if restyled else last.pdfs,
+                pdfs=PdfCache(theme, project.site, choice) if restyled or new_choice else last.pdfs,
                 problems=problems,
             )
             self._updated.notify_all()
+        if new_choice:
+            for note in choice.notes if last.version else ():  # the first go with the address
+                self._report(note)
+            self.report_once(choice.warnings)
         if problems := problems or self._problems_of_edited_tariffs(before):
             self.report_once(problems)
         elif last.version:

@@ -4,6 +4,7 @@ from collections import OrderedDict
 from threading import Lock
 
 from site_builder.model.site import Site
+from site_builder.rendering.pdf.engines import EngineChoice
 from site_builder.rendering.sheet_pdf import PdfSource, SheetPrinter
 from site_builder.rendering.theme import Theme
 
@@ -11,10 +12,11 @@ _MAX_CACHED = 100
 
 
 class PdfCache:
-    """Holds the latest PDFs. It must be replaced when static files or branding change."""
+    """Holds the latest PDFs. It must be replaced when engine, static files or branding change."""
 
-    def __init__(self, theme: Theme, site: Site) -> None:
-        self._printer = SheetPrinter(theme, site)
+    def __init__(self, theme: Theme, site: Site, choice: EngineChoice) -> None:
+        self.choice = choice
+        self._printer = SheetPrinter(theme, site, choice.engine)
         self._cached: OrderedDict[PdfSource, bytes] = OrderedDict()
         self._rendering = Lock()
 

@@ -5,7 +5,7 @@ import gc
 import os
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date
 from functools import partial
 from http import HTTPStatus
@@ -31,19 +31,22 @@ def serve(
     folder: Path,
     port: int,
     today: date | None,
-    announce: Callable[[str], None],
+    announce: Callable[[str, Sequence[str]], None],
     report: Report,
+    pdf_engine: str | None = None,
 ) -> None:
-    """Serve the preview until interrupted. `announce` is called with its URL."""
+    """Serve the preview until interrupted. `announce` is called with its URL and any notes."""
     site_file(folder)
-    site = LiveSite(folder, today, report)
+    site = LiveSite(folder, today, report, pdf_engine)
     with _open_server(port, site) as server:
         saves = changes(folder)
         site.refresh(next(saves))
         gc.freeze()  # Collecting a large project's objects would pause requests.
         Thread(target=server.serve_forever, args=(0.1,), daemon=True).start()
         try:
-            announce(f"http://{LOOPBACK}:{server.server_address[1]}/")
+            announce(
+                f"http://{LOOPBACK}:{server.server_address[1]}/", site.snapshot.pdfs.choice.notes
+            )
             for changed in saves:
                 site.refresh(changed)
         finally:

@@ -79,6 +79,6 @@ class Snapshot:
                 return None
             if edition.released:
                 return edition.released.pdf()
-            printer = SheetPrinter(context.theme, context.project.site)
+            printer = SheetPrinter(context.theme, context.project.site, self.pdfs.choice.engine)
             source = printer.source(edition.sheet, attachment_bytes(edition.sheet))
         return self.pdfs.pdf(source)

@@ -1,6 +1,7 @@
 """Puts a site together from cached parts, and builds the parts that are missing."""
 
 import json
+from dataclasses import replace
 
 from site_builder.loading.project import load_project
 from site_builder.model.problems import ContentError, Problem
@@ -13,7 +14,8 @@ from site_builder.publishing.output import OutputFolder
 from site_builder.publishing.parts import PartBuilder
 from site_builder.publishing.record import BuildRecord, Part, write_part
 from site_builder.publishing.workers import run_jobs
-from site_builder.rendering.pdf import require_pdf_support
+from site_builder.rendering.pdf.engines import WEASYPRINT, choose_engine
+from site_builder.rendering.pdf.weasy.support import require_weasyprint
 
 
 class Assembly:
@@ -23,16 +25,21 @@ class Assembly:
         self._options, self._cache, self._progress = options, cache, progress
         self._project = project = load_project(options.project)
         today = project.site.today(options.today)
-        self._builder = PartBuilder(project, options, today, tool_key)
+        self.record = BuildRecord()
+        if options.with_pdf:
+            choice = choose_engine(options.project, project.site, options.pdf_engine)
+            self.record.pdf_engine, self.record.notes = choice.engine, list(choice.notes)
+            self.record.warnings += map(str, choice.warnings)
+        engine = self.record.pdf_engine
+        self._builder = PartBuilder(project, replace(options, pdf_engine=engine), today, tool_key)
         # Every part depends on the settings, and on the page titles that the footer shows.
         self._common_key = digest(
             tool_key,
-            repr((today, options.with_pdf, options.with_drafts, project.site)),
+            repr((today, engine, options.with_drafts, project.site)),
             repr([(page.id, page.title) for page in project.pages.values()]),
         )
         self._summaries: dict[str, bytes] = {}
         self._pdfs: dict[str, tuple[list[str], bytes]] = {}
-        self.record = BuildRecord()
         self.report = BuildReport()
 
     def write_to(self, output: OutputFolder) -> None:
@@ -86,8 +93,8 @@ class Assembly:
                 missing.append((key, source))
             else:
                 self._write(output, key, cached)
-        if missing:
-            require_pdf_support()
+        if missing and self.record.pdf_engine == WEASYPRINT:
+            require_weasyprint()
         # The longest first, so that no core is left with a long one at the end.
         missing.sort(key=lambda job: -len(job[1]))
         for (key, _), part in run_jobs(self._builder.pdf, missing, self._options.jobs):

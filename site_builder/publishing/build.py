@@ -14,6 +14,7 @@ from site_builder.publishing.output import OutputFolder
 from site_builder.publishing.ownership import check_draft_folder
 from site_builder.publishing.record import BuildRecord, MissingPartError, replay
 from site_builder.rendering.folders import theme_folders
+from site_builder.rendering.pdf.weasy.support import has_pango
 
 
 def build_site(options: BuildOptions, progress: Progress = lambda *_: None) -> BuildReport:
@@ -31,6 +32,8 @@ def build_site(options: BuildOptions, progress: Progress = lambda *_: None) -> B
             bool(options.today),
             options.with_pdf,
             options.with_drafts,
+            options.pdf_engine,
+            options.with_pdf and has_pango(),
         )
         content = folder_fingerprint([project / "content"], skip=("releases",))
         return digest(tool_key, repr(settings), content, archive_state(project))
@@ -69,5 +72,6 @@ def _rare_garbage_collection() -> Iterator[None]:
 def _complete_report(report: BuildReport, record: BuildRecord, output: OutputFolder) -> BuildReport:
     report.tariffs, report.sheets = record.tariffs, record.sheets
     report.files, report.files_changed = len(output.paths), len(output.changed | output.removed)
+    report.pdf_engine, report.notes = record.pdf_engine, tuple(record.notes)
     report.warnings = tuple(sorted([*record.warnings, *output.warnings]))
     return report

@@ -11,6 +11,7 @@ from functools import cache
 from pathlib import Path
 
 from site_builder.model.file_names import is_clutter
+from site_builder.rendering.pdf.weasy.support import WINDOWS_FOLDERS
 
 PACKAGE = Path(__file__).parent.parent
 # Spelled as in the names of their .dist-info folders.
@@ -23,6 +24,7 @@ LIBRARIES = frozenset(
         "markdown",
         "markupsafe",
         "nh3",
+        "pikepdf",
         "pillow",
         "pydantic",
         "pydyf",
@@ -30,6 +32,7 @@ LIBRARIES = frozenset(
         "pyyaml",
         "tinycss2",
         "tinyhtml5",
+        "typst",
         "weasyprint",
     }
 )
@@ -38,8 +41,6 @@ TYPESETTERS = {
     "pango_version_string": ("libpango-1.0.so.0", "libpango-1.0.dylib", "libpango-1.0-0.dll"),
     "hb_version_string": ("libharfbuzz.so.0", "libharfbuzz.0.dylib", "libharfbuzz-0.dll"),
 }
-# Where WeasyPrint looks for them on Windows.
-_DLL_FOLDERS = r"C:\msys64\ucrt64\bin;C:\msys64\mingw64\bin;C:\Program Files\GTK3-Runtime Win64\bin"
 
 
 def digest(*parts: bytes | str) -> str:
@@ -98,7 +99,7 @@ def _typesetter_versions() -> Iterator[bytes]:
     for function, (linux, macos, windows) in TYPESETTERS.items():
         files = [macos if sys.platform == "darwin" else linux]
         if sys.platform == "win32":
-            folders = os.environ.get("WEASYPRINT_DLL_DIRECTORIES", _DLL_FOLDERS).split(";")
+            folders = os.environ.get("WEASYPRINT_DLL_DIRECTORIES", WINDOWS_FOLDERS).split(";")
             files = [str(Path(folder, windows)) for folder in folders]
         for file in files:
             with suppress(OSError):

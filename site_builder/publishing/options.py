@@ -17,6 +17,7 @@ class BuildOptions:
     with_pdf: bool = True
     with_drafts: bool = False
     jobs: int = 1
+    pdf_engine: str | None = None  # None: the site's `pdf_engine`
 
     @property
     def out_folder(self) -> Path:
@@ -31,3 +32,5 @@ class BuildReport:
     files: int = 0
     files_changed: int = 0
     warnings: tuple[str, ...] = ()
+    pdf_engine: str | None = None  # None if no PDFs were asked for
+    notes: tuple[str, ...] = ()

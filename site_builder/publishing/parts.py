@@ -33,9 +33,10 @@ class PartBuilder:
     """Builds parts, in the main process or as a copy in a worker."""
 
     def __init__(self, project: Project, options: BuildOptions, today: date, tool_key: str) -> None:
-        """`tool_key` is the fingerprint of program and theme."""
+        """`tool_key` is the fingerprint of program and theme. `options` names the chosen engine."""
         self._project, self._options, self._today = project, options, today
-        self._pdf_tool_key = digest(tool_key, *brand_files(project.site).values())
+        self._engine = options.pdf_engine or ""
+        self._pdf_tool_key = digest(tool_key, self._engine, *brand_files(project.site).values())
 
     def __getstate__(self) -> dict[str, object]:
         """Leave out the templates and the PDF renderer, which cannot be pickled for a worker."""
@@ -49,7 +50,7 @@ class PartBuilder:
 
     @cached_property
     def _printer(self) -> SheetPrinter:
-        return SheetPrinter(self._context.theme, self._project.site)
+        return SheetPrinter(self._context.theme, self._project.site, self._engine)
 
     def inputs(self, tariff_id: str) -> list[str | bytes]:
         """Return what the tariff's part depends on, apart from what all parts depend on."""
@@ -106,10 +107,10 @@ def _render_files(files: Files) -> dict[str, bytes]:
 
 def _compress(source: PdfSource) -> bytes:
     """Pack a source tightly, as hundreds may wait in memory to be rendered."""
-    fields = [source.html, source.attachment.decode(), source.stand.isoformat()]
+    fields = [source.text, source.attachment.decode(), source.stand.isoformat()]
     return zlib.compress(json.dumps(fields).encode(), 1)
 
 
 def _decompress(data: bytes) -> PdfSource:
-    html, attachment, stand = json.loads(zlib.decompress(data))
-    return PdfSource(html, attachment.encode(), date.fromisoformat(stand))
+    text, attachment, stand = json.loads(zlib.decompress(data))
+    return PdfSource(text, attachment.encode(), date.fromisoformat(stand))

@@ -18,6 +18,8 @@ class BuildRecord:
     tariffs: int = 0
     sheets: int = 0
     warnings: list[str] = field(default_factory=list)
+    pdf_engine: str | None = None
+    notes: list[str] = field(default_factory=list)
 
     def save(self, cache: Cache, key: str) -> None:
         cache.put(key, {"record": json.dumps(asdict(self)).encode()})

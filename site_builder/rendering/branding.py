@@ -11,14 +11,19 @@ def logo_name(site: Site) -> str:
     return f"brand-logo{site.logo.suffix}" if site.logo else ""
 
 
-def brand_files(site: Site) -> dict[str, bytes]:
-    """Return brand.css and the logo. For text, a light colour is darkened until it is legible."""
+def brand_colours(site: Site) -> dict[str, str]:
+    """Return the colours of lines, text and backgrounds. Text is darkened until it is legible."""
     colour = tuple(bytes.fromhex(site.colour[1:]))
     ink = colour
     while 1.05 / (_luminance(ink) + 0.05) < _MIN_CONTRAST:
         ink = _mix(ink, (0, 0, 0), 6)
     shades = {"brand": colour, "brand-ink": ink, "brand-tint": _mix(colour, _WHITE, 93)}
-    declarations = " ".join(f"--{name}: #{bytes(shade).hex()};" for name, shade in shades.items())
+    return {name: f"#{bytes(shade).hex()}" for name, shade in shades.items()}
+
+
+def brand_files(site: Site) -> dict[str, bytes]:
+    """Return brand.css and the logo."""
+    declarations = " ".join(f"--{name}: {colour};" for name, colour in brand_colours(site).items())
     files = {"brand.css": f":root {{ {declarations} }}\n".encode()}
     return {**files, logo_name(site): site.logo.data} if site.logo else files
 

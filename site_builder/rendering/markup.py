@@ -1,18 +1,13 @@
 """Formulas and aligned decimals as HTML, for the templates of both page and PDF."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from html import escape
 
 from markupsafe import Markup
 
+from site_builder.rendering.columns import missing_decimals, width_grades
+from site_builder.rendering.formula_pieces import Piece, pieces
 from site_builder.sheets.document import Cell, Table, Token, WorkedRow
-from site_builder.sheets.typesetting import width
-
-# A line breaks before + and −. Only a term wider than a phone also breaks before × and ÷.
-_MAX_TERM_WIDTH = 24
-_STRONG_OPERATORS = ("×", "÷")
-_MAX_PADDING = 8
 
 
 def symbol(token: Token) -> Markup:
@@ -21,53 +16,14 @@ def symbol(token: Token) -> Markup:
 
 def formula(row: WorkedRow) -> Markup:
     """Return a worked row as unbreakable spans. Lines may break at the spaces between them."""
-    pieces = []
-    for number, line in enumerate(row.lines):
-        lead = f"{_token_html(row.subject)} " if row.subject and number == 0 else ""
-        lead += f"{line.relation} " if line.relation else ""
-        for piece in _unbreakable_pieces(_with_tall_brackets(line.tokens)):
-            inner = _tokens_html(piece).strip()
-            pieces.append(f"<span>{lead}{f'<b>{inner}</b>' if line.result else inner}</span>")
-            lead = ""
-    return Markup(" ".join(pieces))
+    return Markup(" ".join(map(_piece_html, pieces(row))))
 
 
-def _with_tall_brackets(tokens: Sequence[Token]) -> list[Token]:
-    """Mark the brackets around a fraction as tall, by storing that fraction in their `above`."""
-    marked, opened = list(tokens), []
-    for position, token in enumerate(tokens):
-        if token.kind == "open":
-            opened.append(position)
-        elif token.kind == "close" and opened:
-            start = opened.pop()
-            inside = tuple(inner for inner in tokens[start:position] if inner.kind == "fraction")[
-                :1
-            ]
-            for end in (start, position):
-                marked[end] = replace(tokens[end], above=inside)
-    return marked
-
-
-def _unbreakable_pieces(tokens: Sequence[Token]) -> list[Sequence[Token]]:
-    terms = _split(tokens, lambda text: text not in _STRONG_OPERATORS)
-    return [
-        piece
-        for term in terms
-        for piece in (_split(term, lambda _: True) if width(term) > _MAX_TERM_WIDTH else [term])
-    ]
-
-
-def _split(tokens: Sequence[Token], breaks_before: Callable[[str], bool]) -> list[list[Token]]:
-    parts: list[list[Token]] = [[]]
-    for token in tokens:
-        if token.kind == "operator" and token.text == ";":
-            parts[-1].append(token)
-            parts.append([])
-        elif token.kind == "operator" and parts[-1] and breaks_before(token.text):
-            parts.append([token])
-        else:
-            parts[-1].append(token)
-    return [part for part in parts if part]
+def _piece_html(piece: Piece) -> str:
+    inner = _tokens_html(piece.tokens).strip()
+    subject = _token_html(piece.subject) if piece.subject else ""
+    parts = (subject, piece.relation, f"<b>{inner}</b>" if piece.result else inner)
+    return f"<span>{' '.join(filter(None, parts))}</span>"
 
 
 def _tokens_html(tokens: Sequence[Token]) -> str:
@@ -108,33 +64,15 @@ def spans(cell: Cell) -> Markup:
 
 def decimal_padding(table: Table) -> Callable[[Cell], str]:
     """Return a function that gives a cell the CSS class which aligns its decimal comma."""
-    max_decimals = {"number": 0, "gross": 0}
-    for cell in (cell for group in table.groups for row in group.rows for cell in row.cells):
-        if cell.role in max_decimals:
-            max_decimals[cell.role] = min(
-                max(max_decimals[cell.role], _decimals(cell)), _MAX_PADDING
-            )
+    count = missing_decimals(table)
 
     def padding(cell: Cell) -> str:
-        missing = max_decimals.get(cell.role, 0) - _decimals(cell)
-        return f" pad{missing}{'' if ',' in cell.text else ' whole'}" if missing > 0 else ""
+        missing = count(cell)
+        return f" pad{missing}{'' if ',' in cell.text else ' whole'}" if missing else ""
 
     return padding
 
 
 def column_widths(table: Table) -> str:
     """Return CSS classes that widen a PDF's fixed columns for long numbers or symbols."""
-    cells = [cell for group in table.groups for row in group.rows for cell in row.cells]
-    figures = max(
-        max((len(cell.text) - _decimals(cell) for cell in column), default=0)
-        + max(map(_decimals, column), default=0)
-        for column in ([c for c in cells if c.role == role] for role in ("number", "gross"))
-    )
-    symbols = max((width([cell.symbol]) for cell in cells if cell.symbol), default=0)
-    sizes = [("figures", figures, (9, 13, 17, 24)), ("symbols", symbols, (9, 13, 19))]
-    grades = ((name, sum(size > step for step in steps)) for name, size, steps in sizes)
-    return "".join(f" {name}{grade}" for name, grade in grades if grade)
-
-
-def _decimals(cell: Cell) -> int:
-    return len(cell.text.partition(",")[2])
+    return "".join(f" {name}{grade}" for name, grade in width_grades(table).items() if grade)

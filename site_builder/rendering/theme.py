@@ -14,7 +14,7 @@ from site_builder.model.problems import ContentError, Location
 from site_builder.rendering import addresses, markup
 from site_builder.rendering.folders import theme_folders
 from site_builder.rendering.markdown import markdown_html
-from site_builder.sheets import german, linear
+from site_builder.sheets import captions, german, linear
 
 
 class Theme:
@@ -31,7 +31,9 @@ class Theme:
             auto_reload=False,
             optimized=False,  # folding constants takes longer than it saves
         )
-        self._environment.globals.update(german=german, addresses=addresses, markup=markup)
+        self._environment.globals.update(
+            german=german, captions=captions, addresses=addresses, markup=markup
+        )
         self._environment.filters.update(markdown=markdown_html, spoken=linear.spoken_row)
         self._environment.filters.update(iso=date.isoformat)
 

@@ -12,7 +12,7 @@ from site_builder import verify
 from site_builder.releasing import recomputing
 from site_builder.releasing.signing import load_pkcs12, read_attachment, sign
 from site_builder.rendering.folders import BUILT_IN
-from site_builder.rendering.pdf import PdfRenderer
+from site_builder.rendering.pdf.weasy.renderer import PdfRenderer
 from site_builder.rendering.sheet_pdf import ATTACHMENT_NAME
 from tests.support import require
 from tests.support.certificates import PASSPHRASE

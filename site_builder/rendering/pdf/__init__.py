@@ -1,6 +1,4 @@
-"""Makes PDF/A-3a and PDF/UA-1 files. An engine is imported only when a renderer is created."""
+"""Makes PDF/A-3a and PDF/UA-1 files, with the engine in `weasy` or that in `typst`.
 
-from site_builder.rendering.pdf.weasy.renderer import PdfRenderer
-from site_builder.rendering.pdf.weasy.support import require_pdf_support
-
-__all__ = ["PdfRenderer", "require_pdf_support"]
+The modules beside those two packages serve both. Importing them loads neither engine.
+"""

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from site_builder.rendering.pdf import PdfRenderer
+from site_builder.rendering.pdf.weasy.renderer import PdfRenderer
 from tests.support import ROOT
 
 FOLDERS = [Path(__file__).parent, ROOT / "static"]

@@ -11,7 +11,7 @@ from fontTools.ttLib import TTFont
 from pypdf import PdfReader
 
 from site_builder.model.problems import ContentError
-from site_builder.rendering.pdf import PdfRenderer
+from site_builder.rendering.pdf.weasy.renderer import PdfRenderer
 from tests.rendering.pdf.samples import DATA, FOLDERS, PICTURES, SHEET, page, render, sheet
 from tests.support import ROOT, verapdf
 from tests.support.pdf_tags import read_tags
@@ -117,15 +117,15 @@ def test_without_pango_the_message_says_what_to_install():
     run = python("""
 import cffi, sys
 from site_builder.model.problems import ContentError
-from site_builder.rendering.pdf import require_pdf_support
+from site_builder.rendering.pdf.weasy.support import require_weasyprint
 def missing(*arguments):
     raise OSError("cannot load library")
 cffi.FFI.dlopen = missing
 try:
-    require_pdf_support()
+    require_weasyprint()
 except ContentError as error:
     sys.exit(str(error))
 """)
     assert run.stdout == ""
-    assert run.stderr.startswith("Making PDFs needs the Pango library")
-    assert "--no-pdf" in run.stderr
+    assert run.stderr.startswith("The PDF engine WeasyPrint needs the Pango library")
+    assert "pdf_engine: typst" in run.stderr

@@ -8,7 +8,7 @@ import pytest
 from pypdf import PdfReader
 
 from site_builder.model.problems import ContentError
-from site_builder.rendering.pdf import PdfRenderer
+from site_builder.rendering.pdf.weasy.renderer import PdfRenderer
 from tests.rendering.pdf.samples import FOLDERS, PICTURES, page, render
 from tests.support import posix_only
 from tests.support.pdf_tags import read_tags

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date, datetime, time
+from functools import partial
 from urllib.parse import quote
 from xml.etree.ElementTree import Element
 
@@ -10,7 +11,10 @@ from weasyprint import CSS, HTML, Attachment, Document
 from weasyprint.css.counters import CounterStyle
 
 from site_builder.model.problems import NOWHERE, ContentError, quoted
-from site_builder.rendering.pdf.characters import TextFitter, characters_of, describe
+from site_builder.rendering.pdf.characters import TextFitter, characters_of
+from site_builder.rendering.pdf.links import is_absolute
+from site_builder.rendering.pdf.log import log_missing_characters
+from site_builder.rendering.pdf.spacing import best_layout
 from site_builder.rendering.pdf.weasy.finishing import complete_metadata, finish
 from site_builder.rendering.pdf.weasy.internals import (
     filled_fraction,
@@ -18,15 +22,13 @@ from site_builder.rendering.pdf.weasy.internals import (
     prepare_image_cache,
     read_structure,
 )
-from site_builder.rendering.pdf.weasy.messages import ADD_A_FONT, LOG, reporting_problems
+from site_builder.rendering.pdf.weasy.messages import reporting_problems
 from site_builder.rendering.pdf.weasy.resources import BASE_URL, ThemeFiles
 from site_builder.rendering.pdf.weasy.tagging import add_tags
+from site_builder.sheets import captions
 
 # WeasyPrint writes level B. Our own tags and metadata raise that to level A and PDF/UA.
 _VARIANT = "pdf/a-3b"
-_SPACINGS = ("", "tight", "loose")
-_MIN_LAST_PAGE_FILL = 0.2
-_LINK_PREFIXES = ("#", "https://", "http://", "mailto:", "tel:")
 
 
 class Engine:
@@ -61,47 +63,31 @@ class Engine:
             string=attachment,
             url_fetcher=self._files,
             name=attachment_name,
-            description="Formeln, Eingangswerte und Ergebnisse dieses Preisblatts",
+            description=captions.ATTACHMENT,
             created=midnight,
             modified=midnight,
             relationship="Data",
         )
         try:
             with reporting_problems(self._files):
-                document = self._lay_out(html)
+                document = best_layout(partial(self._lay_out, html))
                 complete_metadata(document, stand)
                 pdf = _write_tagged(document, html.etree_element, data)
         finally:
             # A cached SVG refers to the whole layout, so dropping it here frees that memory.
             prepare_image_cache(self._image_cache)
-        if fitter.missing:
-            LOG.warning(
-                "The PDF %s shows %s for each character that its fonts lack: %s. %s",
-                quoted(document.metadata.title),
-                fitter.stand_in,
-                ", ".join(map(describe, sorted(fitter.missing)[:10])),
-                ADD_A_FONT,
-            )
+        log_missing_characters(fitter, document.metadata.title)
         return pdf
 
-    def _lay_out(self, html: HTML) -> Document:
-        """Lay out the pages, trying other spacings if the last page would be nearly empty."""
-        attempts = []
-        for spacing in _SPACINGS:
-            html.etree_element.set("data-spacing", spacing)
-            document = html.render(
-                stylesheets=self._stylesheets,
-                pdf_variant=_VARIANT,
-                cache=self._image_cache,
-                **self._options,
-            )
-            if (
-                len(document.pages) == 1
-                or filled_fraction(document.pages[-1]) >= _MIN_LAST_PAGE_FILL
-            ):
-                return document
-            attempts.append(document)
-        return max(attempts, key=lambda attempt: filled_fraction(attempt.pages[-1]))
+    def _lay_out(self, html: HTML, spacing: str) -> tuple[Document, int, float]:
+        html.etree_element.set("data-spacing", spacing)
+        document = html.render(
+            stylesheets=self._stylesheets,
+            pdf_variant=_VARIANT,
+            cache=self._image_cache,
+            **self._options,
+        )
+        return document, len(document.pages), filled_fraction(document.pages[-1])
 
 
 def _write_tagged(document: Document, html: Element, attachment: Attachment) -> bytes:
@@ -127,6 +113,6 @@ def _remove_relative_links(html: Element) -> None:
                 'Remove rel="attachment".',
             )
         if element.tag == "a":
-            target = element.get("href", "").strip().lower()
-            if target == "#" or not target.startswith(_LINK_PREFIXES):
+            target = element.get("href", "").strip()
+            if target == "#" or not (target.startswith("#") or is_absolute(target)):
                 element.attrib.pop("href", None)

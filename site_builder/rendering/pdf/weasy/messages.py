@@ -7,10 +7,9 @@ from urllib.parse import unquote
 
 from site_builder.model.problems import NOWHERE, ContentError, Problem, quoted
 from site_builder.rendering.pdf.characters import describe
+from site_builder.rendering.pdf.images import broken_picture
+from site_builder.rendering.pdf.log import ADD_A_FONT, LOG
 from site_builder.rendering.pdf.weasy.resources import BASE_URL, ThemeFiles
-
-LOG = logging.getLogger("site_builder.pdf")
-ADD_A_FONT = "Write it another way, or add a font that has it with @font-face."
 
 _BROKEN_IMAGE = ("Failed to load image", "Failed to render SVG", "Failed to load inline SVG")
 # These are not reported: a stylesheet shared with the web pages has rules that print ignores.
@@ -54,9 +53,7 @@ def _problem(record: logging.LogRecord) -> Problem | None:
         message = f"A picture or stylesheet uses {describe(subject)}, which the PDF's fonts lack."
         return Problem(NOWHERE, message, ADD_A_FONT)
     if template.startswith(_BROKEN_IMAGE):
-        name = quoted(unquote(subject.removeprefix(BASE_URL)) or "<svg>")
-        message = f"The picture {name} cannot be drawn in the PDF."
-        return Problem(NOWHERE, message, "Save it again as a plain SVG, a PNG or a JPEG.")
+        return broken_picture(unquote(subject.removeprefix(BASE_URL)) or "<svg>")
     if template.startswith("Font-face"):
         message = f"A file of the font {quoted(subject)} cannot be read."
         return Problem(NOWHERE, message, "Name a TTF, OTF or WOFF file in its @font-face rule.")

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
 
-from site_builder.rendering.pdf.weasy.support import require_pdf_support
+from site_builder.rendering.pdf.weasy.support import require_weasyprint
 
 # Pango's fonts, WeasyPrint's log and the garbage collector are shared by all threads.
 _RENDER_LOCK = threading.Lock()
@@ -26,7 +26,7 @@ class PdfRenderer:
         stylesheets: Sequence[str],
         extra_files: Mapping[str, bytes] = {},
     ) -> None:
-        require_pdf_support()
+        require_weasyprint()
         from site_builder.rendering.pdf.weasy.engine import Engine
         from site_builder.rendering.pdf.weasy.resources import ThemeFiles
 

@@ -1,15 +1,15 @@
 """Loads files for a PDF, from the static folders and a few given by name, and nowhere else."""
 
-import io
+import re
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from itertools import product
 from pathlib import Path, PurePosixPath
 from urllib.parse import unquote, urlsplit
 
-from PIL import Image, ImageOps
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from site_builder.model.problems import NOWHERE, ContentError, Location, Problem, quoted
+from site_builder.rendering.pdf.images import checked_image
 
 # A made-up address for the static folders, never contacted. Relative URLs need a known scheme.
 ORIGIN = "https://theme.invalid/"
@@ -17,7 +17,6 @@ BASE_URL = f"{ORIGIN}static/"
 
 _MEDIA_TYPES = {".css": "text/css", ".svg": "image/svg+xml"}
 _FONT_SIGNATURES = (b"\0\1\0\0", b"OTTO", b"true", b"wOFF", b"wOF2")
-_RASTER_SIGNATURES = (b"\xff\xd8\xff", b"\x89PNG", b"GIF8")
 _USE_A_COPY = "Put a copy of the file into static/ and refer to it by its name there."
 
 
@@ -35,11 +34,11 @@ class ThemeFiles(URLFetcher):  # type: ignore[misc]
     def fetch(self, url: str, headers: object = None) -> URLFetcherResponse:
         if url.startswith("data:"):
             response = super().fetch(url)
-            return self._response(url, _checked_image(response.read()), response.content_type)
+            return self._response(url, checked_image(response.read()), response.content_type)
         try:
             name = _file_name(url)
             if name not in self._contents:
-                self._contents[name] = _checked_image(self._read(name))
+                self._contents[name] = checked_image(self._read(name))
         except ContentError as error:
             self.problems += error.problems
             raise
@@ -52,16 +51,14 @@ class ThemeFiles(URLFetcher):  # type: ignore[misc]
         return URLFetcherResponse(url, content, {"Content-Type": media_type})
 
     def _read(self, name: str) -> bytes:
-        if name.endswith(".woff2"):
-            # Prefer the TTF beside it: it loads faster, and two files for one face mix up glyphs.
-            with suppress(ContentError):
-                return self._read(f"{name.removesuffix('.woff2')}.ttf")
+        # Prefer the TTF beside a WOFF2: it loads faster, and two files for a face mix up glyphs.
+        names = (re.sub(r"\.woff2$", ".ttf", name), name)
         if name in self._extra_files:
             return self._extra_files[name]
         where = Location(f"static/{quoted(name)[1:-1]}")
         try:
-            for folder in self._folders:
-                path = (folder / name).resolve()
+            for folder, candidate in product(self._folders, names):
+                path: Path = (folder / candidate).resolve()
                 if not path.is_relative_to(folder):
                     message = "This leads out of the static folder, and a PDF loads nothing there."
                     raise ContentError.at(where, message, _USE_A_COPY)
@@ -80,17 +77,3 @@ def _file_name(url: str) -> str:
         message = f"The PDF refers to {shown}, but loads nothing from outside the project."
         raise ContentError.at(NOWHERE, message, _USE_A_COPY)
     return unquote(urlsplit(url.replace(BASE_URL, ORIGIN, 1)).path[1:])
-
-
-def _checked_image(content: bytes) -> bytes:
-    """Verify a raster image and convert CMYK to RGB. Other content is returned unchanged."""
-    if not content.startswith(_RASTER_SIGNATURES):
-        return content
-    with Image.open(io.BytesIO(content)) as image:
-        if image.mode != "CMYK":
-            image.verify()
-            return content
-        # A printer's logo is often CMYK, which PDF/A forbids beside our sRGB output intent.
-        converted = io.BytesIO()
-        ImageOps.exif_transpose(image).convert("RGB").save(converted, "JPEG", quality=95)
-    return converted.getvalue()

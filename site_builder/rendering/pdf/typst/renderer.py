@@ -1,0 +1,109 @@
+"""The Typst renderer of one theme."""
+
+import json
+import threading
+from collections.abc import Mapping, Sequence
+from datetime import UTC, date, datetime, time
+from pathlib import Path
+from typing import Any
+
+import typst
+
+from site_builder.model.problems import NOWHERE, ContentError, Location, quoted
+from site_builder.rendering.pdf.characters import TextFitter, characters_of, without_controls
+from site_builder.rendering.pdf.images import broken_picture
+from site_builder.rendering.pdf.log import log_missing_characters
+from site_builder.rendering.pdf.spacing import best_layout
+from site_builder.rendering.pdf.typst.finishing import finish
+from site_builder.rendering.pdf.typst.pictures import as_svg
+
+_TEMPLATE = Path(__file__).with_name("sheet.typ")
+# The values of these keys are not drawn, so the fonts need not have their characters.
+_NOT_DRAWN = ("document-title", "description", "logo", "spoken")
+
+
+class TypstRenderer:
+    """Sets many sheets with fonts and a logo that are loaded once.
+
+    Nothing else is loaded, not even the system's fonts, so equal input gives equal bytes.
+    """
+
+    def __init__(
+        self, fonts: Sequence[Path], colours: Mapping[str, str], logo_name: str, logo: bytes
+    ) -> None:
+        """`fonts` are font files, the preferred ones first. `logo` is empty if there is none."""
+        folders = list(dict.fromkeys(font.parent for font in fonts))
+        book = typst.Fonts(False, False, folders)
+        self._theme = json.dumps({"fonts": _families(book, fonts), **colours})
+        self._characters = characters_of(font.read_bytes() for font in fonts)
+        self._logo_name, self._logo = logo_name, as_svg(logo_name, logo) if logo else ""
+        # An SVG may name other files. With this root, none of the user's can be read.
+        self._compiler = typst.Compiler(_TEMPLATE, _TEMPLATE.parent, book, ignore_system_fonts=True)
+        self._lock = threading.Lock()
+
+    def render(self, data: str, *, stand: date, attachment: bytes, attachment_name: str) -> bytes:
+        """Return the PDF of a sheet's JSON, dated `stand`. Minor faults are logged as warnings."""
+        fitter = TextFitter(self._characters)
+        sheet = _fitted(json.loads(data), fitter)
+        inputs = {
+            "sheet": json.dumps(sheet, ensure_ascii=False),
+            "theme": self._theme,
+            "logo": self._logo,
+            "attachment": attachment.decode(),
+            "attachment-name": attachment_name,
+        }
+
+        def lay_out(spacing: str) -> tuple[tuple[bytes, list[float]], int, float]:
+            pdf, layout = self._compile(inputs | {"spacing": spacing, "measure": ""}, stand)
+            if layout["overflows"]:
+                pdf, layout = self._compile(inputs | {"spacing": spacing, "measure": "yes"}, stand)
+            return (pdf, layout["signature"]), layout["pages"], layout["fill"]
+
+        pdf, signature_box = best_layout(lay_out)
+        log_missing_characters(fitter, sheet["document-title"])
+        return finish(pdf, sheet["blocks"], signature_box)
+
+    def _compile(self, inputs: dict[str, str], stand: date) -> tuple[bytes, dict[str, Any]]:
+        """Return the PDF, and what the template reports about its layout."""
+        try:
+            with self._lock:
+                pdf = self._compiler.compile(
+                    sys_inputs=inputs,
+                    pdf_standards=["a-3a", "ua-1"],
+                    timestamp=datetime.combine(stand, time(), UTC),
+                )
+                layout = json.loads(self._compiler.query("<report>", "value", one=True))
+        except typst.TypstError as error:
+            if "logo" in error.diagnostic:
+                raise ContentError([broken_picture(self._logo_name)]) from None
+            raise ContentError.at(
+                NOWHERE,
+                f"Typst cannot set the sheet ({error.message}).",
+                "Simplify the text that it names, or use the other PDF engine.",
+            ) from None
+        assert isinstance(pdf, bytes)
+        return pdf, layout
+
+
+def _families(book: typst.Fonts, files: Sequence[Path]) -> list[str]:
+    families = {Path(font.path or ""): font.family for font in book.fonts()}
+    for file in files:
+        if file not in families:
+            where = Location(f"static/fonts/{file.name}")
+            message = f"The font {quoted(file.name)} cannot be read."
+            raise ContentError.at(where, message, "Replace it with a TrueType font, or remove it.")
+    return list(dict.fromkeys(families[file] for file in files))
+
+
+def _fitted(value: Any, fitter: TextFitter) -> Any:
+    """Return JSON data with a stand-in for each character that the fonts lack."""
+    if isinstance(value, str):
+        return fitter.fit_text(value)
+    if isinstance(value, list):
+        return [_fitted(item, fitter) for item in value]
+    if isinstance(value, dict):
+        return {
+            key: without_controls(item) if key in _NOT_DRAWN else _fitted(item, fitter)
+            for key, item in value.items()
+        }
+    return value
