@@ -10,13 +10,14 @@ from site_builder.checks.subjects import ComputedSheet
 from site_builder.model.periods import ONE_DAY
 from site_builder.model.problems import ContentError
 from site_builder.model.tariff import Price
+from site_builder.pricing.postponements import postponements_of
 from site_builder.pricing.pricer import applying
 
 
 class _State(NamedTuple):
     """A price on one day, by variant."""
 
-    net: dict[str | None, Fraction]
+    net: dict[str | None, Fraction]  # or the gross price, if that is what is agreed
     vat_percent: dict[str | None, Fraction]
 
 
@@ -28,6 +29,7 @@ def uncovered_change(sheet: ComputedSheet) -> Iterator[Fault]:
     later = [e.stand for e in tariff.sheets.values() if e.stand > stand and sheet.is_published(e)]
     last = min(min(later) - ONE_DAY if later else sheet.today, tariff.until or date.max)
     changes = [c for price in tariff.prices.values() if (c := _first_change(sheet, price, last))]
+    changes += _postponed_after_release(sheet, last)
     if not changes:
         return
     day = min(day for day, _ in changes)
@@ -40,6 +42,19 @@ def uncovered_change(sheet: ComputedSheet) -> Iterator[Fault]:
         cure = f"The sheet of {day} is still a draft: publish it."
     message = f"No published sheet covers {day}, when {' and '.join(events)}."
     yield Fault(sheet.entry.location, message, cure)
+
+
+def _postponed_after_release(sheet: ComputedSheet, last: date) -> Iterator[tuple[date, str]]:
+    """A released sheet still ends before an adjustment that was put off after its release."""
+    end = sheet.figures.until
+    if end is None or end >= last or sheet.figures.lists_periods:
+        return
+    for price in sheet.tariff.prices.values():
+        stored = [v for v in sheet.figures.values_on(end) if v.id == price.id]
+        known = {entry.due for value in stored for entry in value.postponed}
+        due = {e.due for t in applying(price, end) for e in postponements_of(price, t, end)}
+        if end + ONE_DAY in due - known:
+            yield end + ONE_DAY, f"{price.id} was to be adjusted and its released sheet has ended"
 
 
 def _first_change(sheet: ComputedSheet, price: Price, last: date) -> tuple[date, str] | None:
@@ -76,7 +91,10 @@ def _state(sheet: ComputedSheet, price: Price, day: date) -> _State | None:
     except ContentError:
         return None
     return _State(
-        {value.variant: value.net.value for value in values},
+        {
+            value.variant: (value.gross if value.agreed_gross else value.net).value
+            for value in values
+        },
         {value.variant: value.vat_percent.value for value in values},
     )
 

@@ -9,6 +9,8 @@ from site_builder.checks import billing, clauses, index_values, readings, sheet_
 from site_builder.checks.base_price import base_price_mismatch
 from site_builder.checks.coverage import uncovered_change
 from site_builder.checks.finding import Fault, Finding, Severity
+from site_builder.checks.inheritance import inherited_change_wins
+from site_builder.checks.percentages import percent_as_number
 
 P = ParamSpec("P")
 
@@ -62,6 +64,7 @@ INDEX_CHECKS = (
 )
 TARIFF_CHECKS = (
     _check(tariffs.unused_symbol),
+    _check(inherited_change_wins),
     _check(billing.price_left_out),
     _check(tariffs.missing_gross_per_kwh, "PAngV § 14"),
     _check(tariffs.missing_network_losses, "AVBFernwärmeV § 1a(2)"),
@@ -72,6 +75,7 @@ CLAUSE_CHECKS = (
     _check(base_price_mismatch),
     _check(clauses.base_year_mismatch),
     _check(billing.unit_not_converted),
+    _check(percent_as_number),
     _check(billing.sum_billed_twice),
     _check(clauses.missing_market_element, _CLAUSE),
     _check(clauses.missing_cost_element, _CLAUSE),

@@ -16,6 +16,7 @@ from site_builder.model.expression import (
     Name,
     Negation,
     Number,
+    Percent,
     Power,
     Product,
     Quotient,
@@ -82,6 +83,8 @@ def operate(node: Expression, values: Sequence[Fraction]) -> Fraction:
             return amount.value / 100 if percent else amount.value
         case Name() | Brackets() | Choice():
             return values[-1]
+        case Percent():
+            return values[0] / 100
         case Negation():
             return -values[0]
         case Sum(_, signs):

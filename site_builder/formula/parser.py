@@ -14,6 +14,7 @@ from site_builder.model.expression import (
     Name,
     Negation,
     Number,
+    Percent,
     Power,
     Product,
     Quotient,
@@ -101,7 +102,7 @@ class _Parser:
                 f"Comparisons and ';' belong in functions, such as {_USAGE['if']}.",
             )
         if token.text == "%":
-            self._fail("'%' can only follow a number", "Write X / 100 for a symbol in percent.")
+            self._fail("'%' can only follow a number or a name", "Write (a + b)/100 for a bracket.")
         self._fail(
             f"The formula lacks an operator before {quoted(token.text)}",
             "Write each multiplication with '*' or '×', and leave units out.",
@@ -160,9 +161,9 @@ class _Parser:
             return Number(read_number(token.text), percent=bool(self._accept("%")))
         if token.kind == "name":
             self._position += 1
-            if self._accept("("):
-                return self._nested(lambda: self._call(token.text))
-            return Name(token.text)
+            is_call = self._accept("(")
+            node = self._nested(lambda: self._call(token.text)) if is_call else Name(token.text)
+            return Percent(node) if isinstance(node, Name) and self._accept("%") else node
         if opening := self._accept("(", "["):
             inner = self._nested(self._sum)
             self._expect_closing(opening)

@@ -8,6 +8,7 @@ from site_builder.model.expression import (
     Name,
     Negation,
     Number,
+    Percent,
     Power,
     Product,
     Quotient,
@@ -24,6 +25,8 @@ def to_text(node: Expression) -> str:
             return node.key
         case Brackets(inner, square):
             return f"[{to_text(inner)}]" if square else f"({to_text(inner)})"
+        case Percent(inner):
+            return f"{inner.key}%"
         case Negation(inner):
             return f"-{to_text(inner)}"
         case Sum(terms, signs):

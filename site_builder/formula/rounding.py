@@ -13,6 +13,7 @@ from site_builder.model.expression import (
     Name,
     Negation,
     Number,
+    Percent,
     Power,
     Product,
     Quotient,
@@ -31,9 +32,9 @@ def rounded_tree(formula: str, rules: RoundingRules) -> Expression:
 
     def visit(node: Expression) -> Expression:
         match node:
-            case Number() | Name() | Rounded():
+            case Number() | Name() | Percent() | Rounded():
                 return node
-            case Quotient(Name(), Name() | Number()):
+            case Quotient(Name() | Percent(), Name() | Percent() | Number()):
                 return rounded(node, "ratios")
             case Brackets(Sum(terms, signs)):
                 total = Sum(tuple(rounded(visit(term), "terms") for term in terms), signs)

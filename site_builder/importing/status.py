@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from datetime import date
 
 from site_builder.model.index import Index
-from site_builder.model.periods import Period, Schedule
+from site_builder.model.periods import Period
 from site_builder.model.problems import ContentError, Problem
+from site_builder.model.schedule import Schedule
 from site_builder.model.symbol import Formula, Symbol
 from site_builder.model.tariff import Tariff, Terms
 from site_builder.pricing.pricer import Pricer, applying

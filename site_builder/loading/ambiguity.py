@@ -35,8 +35,8 @@ def _names_in_use(price: Fields) -> set[str]:
 
 def refuse_ambiguous_amounts(price: Fields, unit: str, reader: Reader) -> None:
     is_large = is_flat(unit)
-    if is_large and price.stated("net"):
-        refuse_ambiguous(price["net"].value.text, "net", price.where("net"), reader)
+    for key in price.stated("net", "gross") if is_large else ():
+        refuse_ambiguous(price[key].value.text, key, price.where(key), reader)
     if is_large and (formula := price.value("formula")):
         # Only amounts are ambiguous. The 1.025 in `previous(GP) * 1.025` is a factor.
         amounts = {str(n.amount) for n in bare_amounts(parse(formula)) if isinstance(n, Number)}

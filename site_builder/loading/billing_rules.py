@@ -27,6 +27,15 @@ def _variant_problems(terms: Terms) -> Iterator[Problem]:
             f"'until' is {terms.until}, which is before 'from', {terms.start}.",
             "Correct 'from' or 'until'.",
         )
+    if terms.gross and terms.unit == "%":
+        message = "A percentage has no gross price of its own."
+        yield Problem(terms.lines["gross"], message, "State it as 'net'.")
+    if any(rounding.unit == terms.unit for rounding in terms.unit_roundings):
+        yield Problem(
+            terms.lines["also"],
+            f"'also' has a 'round' for {terms.unit}, which is the own unit of {terms.label}.",
+            "Use the price's 'round' for that. A variant in that unit can state 'also: []'.",
+        )
     for unit in terms.also if terms.unit else ():
         if conversion_factor(terms.unit, unit) is None:
             yield Problem(

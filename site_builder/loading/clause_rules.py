@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
 
 from site_builder.formula.structure import summands, unconditional_names
+from site_builder.loading.percentages import percentage_problems
 from site_builder.model import limits
 from site_builder.model.expression import YEAR, Call, Choice, Expression, Name, Sum, walk
 from site_builder.model.index import Index
@@ -24,6 +25,7 @@ def clause_problems(
         for formula, unit, has_schedule in _formulas_in_use(terms, terms.formula):
             yield from _unknown_names(formula, terms, tariff, in_any_variant)
             yield from _mixed_units(formula, unit, terms, indices)
+            yield from percentage_problems(formula, unit, terms)
             if not has_schedule and "adjusts" not in terms.faulty:
                 yield from _missing_adjustment_days(formula, terms)
         own_previous = Name(terms.price, previous=True)

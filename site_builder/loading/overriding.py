@@ -7,16 +7,14 @@ from site_builder.loading.fields import Entry, Fields
 
 _MAPS_OF_SETTINGS = ("prices", "variants", "changes")
 # Each entry of these, such as a symbol or a rounding rule, is replaced whole.
-_MAPS_OF_VALUES = ("symbols", "round", "network")
-RIVALS = {"net": "formula", "formula": "net"}
+_MAPS_OF_VALUES = ("symbols", "round", "network", "postponed")
+# A price has exactly one of these, so each overrides the others.
+VALUE_KEYS = ("net", "gross", "formula")
 
 
 def overlay(base: Fields, override: Fields) -> Fields:
     """Return `base` with the settings of `override` laid over it."""
-    merged = Fields(override.location, base)
-    for key, rival in RIVALS.items():
-        if key in override:
-            merged.pop(rival, None)
+    merged = Fields(override.location, without(base, *VALUE_KEYS) if has_value(override) else base)
     for key, entry in override.items():
         inherited = base.value(key)
         if inherited is not None and entry.value is not None:
@@ -27,8 +25,14 @@ def overlay(base: Fields, override: Fields) -> Fields:
     return merged
 
 
+def has_value(settings: Fields) -> bool:
+    return any(key in settings for key in VALUE_KEYS)
+
+
 def _merged(key: str, inherited: Any, entry: Entry) -> Entry:
     own = entry.value
+    if key == "postponed" and not own:
+        return entry  # `postponed: {}` switches off what is inherited
     if key in _MAPS_OF_VALUES:
         return Entry(Fields(own.location, {**inherited, **own}), entry.location)
     if key in _MAPS_OF_SETTINGS:

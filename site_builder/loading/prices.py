@@ -1,33 +1,43 @@
 """Resolves a price's keys, changes and variants into its versions."""
 
+from bisect import insort
 from dataclasses import replace
 from datetime import date
-from typing import get_args
+from typing import Any, get_args
 
 from site_builder.formula.structure import ratios
 from site_builder.loading.ambiguity import refuse_ambiguous_amounts
 from site_builder.loading.fields import Entry, Fields, Reader
-from site_builder.loading.overriding import RIVALS, overlay, without
+from site_builder.loading.overriding import VALUE_KEYS, has_value, overlay, without
+from site_builder.loading.percentages import without_second_percent
+from site_builder.loading.postponements import (
+    delayed_start,
+    postponements,
+    symbol_with_postponements,
+    with_postponements,
+)
 from site_builder.loading.symbols import formula_of, symbol_of
+from site_builder.model.amounts import places_needed
 from site_builder.model.expression import Name
 from site_builder.model.problems import quoted
-from site_builder.model.rounding import RoundingRules, default_rule
+from site_builder.model.rounding import Rounding, RoundingRules, Rule, default_rule
 from site_builder.model.symbol import Formula, Symbol
 from site_builder.model.tariff import (
     Billing,
     Price,
     PriceVersion,
     Terms,
+    UnitRounding,
     VatKind,
     VatRule,
     price_label,
 )
 from site_builder.model.units import meaning
 
-_KEYS_THAT_SET_THE_NET = ("net", "formula", "symbols", "round", "unit", "adjusts")
+_KEYS_THAT_SET_THE_NET = (*VALUE_KEYS, "symbols", "round", "unit", "adjusts")
 _REQUIRED = (
     ("unit", ("unit",), "Add one, as in 'unit: ct/kWh'."),
-    ("value", ("net", "formula"), "Add 'net' or 'formula'."),
+    ("value", VALUE_KEYS, "Add 'net', 'gross' or 'formula'."),
 )
 
 
@@ -43,16 +53,20 @@ class PriceBuilder:
     def price(self, price_id: str, entry: Entry) -> Price:
         changes = entry.value.section("changes")
         settings = overlay(self._inherited, without(entry.value, "changes"))
-        days: list[date] = sorted(changes.stated(*changes))
+        days: list[Any] = [None, *sorted(changes.stated(*changes))]
         previous: dict[str | None, tuple[Fields, Terms]] = {}
         versions = []
-        for day in (None, *days):
-            if day:
+        for day in days:
+            if day in changes:
                 settings = overlay(settings, changes[day].value)
                 self._refuse_change_without_effect(changes[day].value, settings)
-            elif _is_unpriced(settings) and (
-                entry.value.damaged("changes")
-                or (days and days[0] <= settings.value("from", date.min))
+            elif (
+                not day
+                and _is_unpriced(settings)
+                and (
+                    entry.value.damaged("changes")
+                    or (days[1:] and days[1] <= settings.value("from", date.min))
+                )
             ):
                 versions.append(PriceVersion(None, {}))  # the first change states the price
                 continue
@@ -62,8 +76,15 @@ class PriceBuilder:
             for variant, own in variants.items():
                 fields = merged[variant]
                 terms = self._terms(price_id, variant, own, fields, day)
-                if variant in previous and _same_net(previous[variant][0], fields):
-                    terms = replace(terms, changed_on=previous[variant][1].changed_on)
+                if variant in previous:
+                    old_fields, old_terms = previous[variant]
+                    if _same_net(old_fields, fields):
+                        terms = replace(terms, changed_on=old_terms.changed_on)
+                    elif not old_terms.formula and (start := delayed_start(terms, day)):
+                        # The fixed price holds until the formula's first adjustment is applied.
+                        fields, terms = old_fields, old_terms
+                        if start not in days:
+                            insort(days, start, lo=1)
                 resolved[variant] = (fields, terms)
             self._require_unit_and_value(price_id, entry, variants, merged)
             previous = resolved
@@ -75,20 +96,21 @@ class PriceBuilder:
         if not variants:
             return
         for key, entry in without(change, "name", "variants").items():
-            if key in ("symbols", "round"):
+            if key in ("symbols", "round", "postponed"):
                 overridden = [
                     (name, part)
                     for name, part in (entry.value or {}).items()
                     if all(name in variant.value(key, ()) for variant in variants)
                 ]
-            elif all(key in variant or RIVALS.get(key) in variant for variant in variants):
+            elif all(has_value(v) if key in VALUE_KEYS else key in v for v in variants):
                 overridden = [(key, entry)]
             else:
                 overridden = []
             for name, part in overridden:
                 self._reader.report(
                     part.location,
-                    f"This change of {quoted(name)} does nothing, as every variant overrides it.",
+                    f"This change of {quoted(str(name))} does nothing, as every variant "
+                    "overrides it.",
                     "State it for each variant, under 'variants' inside the change.",
                 )
 
@@ -107,7 +129,14 @@ class PriceBuilder:
             if id(entry) not in self._symbols:
                 self._symbols[id(entry)] = symbol_of(name, entry, day, self._reader)
         symbols = {name: self._symbols[id(entry)] for name, entry in stated_symbols.items()}
+        postponed = postponements(fields)
+        for name, symbol in symbols.items():
+            if symbol.formula and "%" in symbol.formula.text:
+                symbol = replace(symbol, formula=without_second_percent(symbol.formula, symbols))
+            symbols[name] = symbol_with_postponements(symbol, postponed)
+        formula = formula and without_second_percent(formula, symbols)
         rules = fields.section("round").values_by_key()
+        also: tuple[UnitRounding, ...] = fields.value("also", ())
         vat, vat_line = fields.value("vat", "heat"), fields.get("vat", own).location
         return Terms(
             price=price_id,
@@ -119,20 +148,26 @@ class PriceBuilder:
             description=fields.value("description", ""),
             note=fields.value("note", ""),
             unit=unit,
-            also=tuple(other for other in dict.fromkeys(fields.value("also", ())) if other != unit),
+            also=tuple(other.unit for other in also if other.unit != unit),
+            unit_roundings=tuple(other for other in also if other != UnitRounding(other.unit)),
             start=fields.value("from"),
             until=fields.value("until"),
             changed_on=day,
-            adjusts=fields.value("adjusts"),
+            adjusts=with_postponements(fields.value("adjusts"), postponed),
+            postponed=postponed,
             net=fields["net"].value.amount if fields.stated("net") else None,
+            gross=fields["gross"].value.amount if fields.stated("gross") else None,
             formula=formula,
             symbols=_with_implied_indices(symbols, formula),
-            round=RoundingRules(**{"net": default_rule(unit), **rules}),
+            round=RoundingRules(**{"net": _default_net_rule(fields, unit), **rules}),
             vat=VatRule(vat_line, vat)
             if vat in get_args(VatKind)
             else VatRule(vat_line, None, vat),
             billing=_billing(fields, unit),
             lines={key: entry.location for key, entry in fields.items()},
+            variant_keys=frozenset(
+                [*own.value, *(f"symbols.{s}" for s in own.value.section("symbols"))]
+            ),
             faulty=frozenset(key for key in fields if fields.faulty(key)),
         )
 
@@ -153,11 +188,14 @@ class PriceBuilder:
                 where = variants.get(variant, price).location
                 self._reader.report(where, f"The price {label} has no {what}.", cure)
         for fields in merged.values():
-            if len(fields.stated("net", "formula")) == 2:
+            if len(stated := fields.stated(*VALUE_KEYS)) > 1:
                 self._reader.report(
-                    fields.where("net"),
-                    f"The price {quoted(price_id)} has both 'net' and 'formula'.",
-                    "Keep one. If the clause starts later, put the formula under 'changes'.",
+                    fields.where(stated[0]),
+                    f"The price {quoted(price_id)} has both '{stated[0]}' and '{stated[1]}'.",
+                    "Keep one. If the clause starts later, put the formula under 'changes'."
+                    if stated[1] == "formula"
+                    else "Keep the one that the contract agrees. The other can be checked under "
+                    "a sheet's 'expect'.",
                 )
 
 
@@ -172,16 +210,22 @@ def _variants(settings: Fields, price: Entry) -> dict[str | None, Entry]:
 
 def _is_unpriced(settings: Fields) -> bool:
     variants = settings.section("variants").values_by_key().values()
-    return not any(key in fields for key in RIVALS for fields in (settings, *variants))
+    return not any(map(has_value, (settings, *variants)))
 
 
 def _same_net(old: Fields, new: Fields) -> bool:
-    if old.stated("net") and new.stated("net"):
-        amounts = [
-            (fields.value("net").amount.value, fields.value("unit")) for fields in (old, new)
-        ]
-        return amounts[0] == amounts[1]
+    for key, others in (("net", ["unit"]), ("gross", ["unit", "vat", "round"])):
+        if old.stated(key) and new.stated(key):
+            same_amount = old.value(key).amount.value == new.value(key).amount.value
+            return same_amount and all(old.value(other) == new.value(other) for other in others)
     return all(old.value(key) == new.value(key) for key in _KEYS_THAT_SET_THE_NET)
+
+
+def _default_net_rule(fields: Fields, unit: str) -> Rule:
+    """The net price of an agreed gross price is no coarser than that price."""
+    rule, gross = default_rule(unit), fields.value("gross")
+    places = places_needed(gross.amount.value) or 0 if gross else 0
+    return (Rounding(places),) if places > rule[0].places else rule
 
 
 def _billing(fields: Fields, unit: str) -> Billing:

@@ -1,14 +1,15 @@
-"""Shapes of rounding rules."""
+"""Shapes of rounding rules, and of second units with their rounding."""
 
 from dataclasses import replace
 from typing import get_args
 
 from site_builder.loading.fields import Fields
 from site_builder.loading.shapes import Either, ListOf, Record, Then, Value
-from site_builder.loading.values import NUMBER, NUMERIC, one_of, read_whole
+from site_builder.loading.values import NUMBER, NUMERIC, UNIT, one_of, read_whole
 from site_builder.model import limits
 from site_builder.model.notation import NotationError
 from site_builder.model.rounding import Rounding, RoundingMode, Rule
+from site_builder.model.tariff import UnitRounding
 
 
 def _rounding(fields: Fields) -> Rounding:
@@ -44,6 +45,19 @@ def _places_or_none(text: str) -> Rule:
     return () if text.lower() in ("no", "none") else (Rounding(_places(text)),)
 
 
+def _unit_rounding(fields: Fields) -> UnitRounding:
+    return UnitRounding(fields.value("unit"), **fields.section("round").values_by_key())
+
+
+def _distinct_units(units: tuple[UnitRounding, ...]) -> tuple[UnitRounding, ...]:
+    by_unit: dict[str, UnitRounding] = {}
+    for stated in units:
+        if by_unit.setdefault(stated.unit, stated) != stated:
+            message = f"{stated.unit} is listed twice, with different rounding."
+            raise NotationError(message, "Keep one of the two.")
+    return tuple(by_unit.values())
+
+
 _PLACES = Value("a number of places", _places, NUMERIC)
 _STAGE_KEYS = Record(
     "a rounding rule",
@@ -63,4 +77,23 @@ RULE_OR_NONE = replace(
     RULE,
     scalar=Value("a number of places", _places_or_none, {"type": ["number", "string", "boolean"]}),
     map=Then(_STAGE_MAP, lambda stage: (stage,)),
+)
+
+_UNIT_ROUND = Record(
+    "the rounding of a second unit",
+    {
+        "net": (RULE, "The net price in this unit. Default: converted exactly."),
+        "gross": (RULE, "The gross price in this unit. Default: as the price's own."),
+        "net_from": (one_of("rounded", "exact"), "Which net price is converted."),
+    },
+)
+_UNIT_KEYS = Record(
+    "a second unit",
+    {"unit": (UNIT, "Such as ct/kWh."), "round": (_UNIT_ROUND, "How it is rounded.")},
+    required=("unit",),
+)
+_SECOND_UNIT = Either(Then(UNIT, UnitRounding), map=Then(_UNIT_KEYS, _unit_rounding))
+SECOND_UNITS = Either(
+    Then(_SECOND_UNIT, lambda unit: (unit,)),
+    Then(ListOf(_SECOND_UNIT, "a list"), _distinct_units),
 )

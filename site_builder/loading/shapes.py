@@ -16,6 +16,7 @@ Schema = dict[str, Any]
 _IN_GERMAN = {
     "ab": ("from",),
     "anpassung": ("adjusts",),
+    "brutto": ("gross",),
     "bis": ("until", "up_to"),
     "einheit": ("unit",),
     "mwst": ("vat",),
@@ -23,6 +24,7 @@ _IN_GERMAN = {
     "quelle": ("source",),
     "rundung": ("round",),
     "ust": ("vat",),
+    "verschoben": ("postponed",),
     "von": ("from",),
     "wert": ("value",),
     "werte": ("values",),

@@ -45,7 +45,7 @@ def _sizes(settings: Fields) -> dict[str, int]:
     """Return the size of each symbol, and of the other keys that can be long."""
     symbols = settings.section("symbols")
     sizes = {f"symbol {name}": 1 + _symbol_size(entry.value) for name, entry in symbols.items()}
-    for key in settings.stated("formula", "also", "vat"):
+    for key in settings.stated("formula", "also", "vat", "postponed"):
         sizes[key] = len(settings.value(key)) // (_CHARACTERS_PER_POINT if key == "formula" else 1)
     return sizes
 
@@ -54,4 +54,4 @@ def _symbol_size(symbol: Fields | None) -> int:
     if not symbol:
         return 0
     formula, years = symbol.value("formula", ""), symbol.value("by_year", ())
-    return len(formula) // _CHARACTERS_PER_POINT + len(years)
+    return len(formula) // _CHARACTERS_PER_POINT + len(years) + len(symbol.section("postponed"))

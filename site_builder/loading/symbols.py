@@ -4,6 +4,8 @@ from datetime import date
 
 from site_builder.formula.parser import parse
 from site_builder.loading.fields import Entry, Fields, Reader
+from site_builder.loading.postponements import postponements
+from site_builder.loading.values import Written
 from site_builder.model.expression import names_in
 from site_builder.model.problems import quoted
 from site_builder.model.symbol import Formula, Symbol
@@ -15,6 +17,7 @@ _REQUIRES = {
     "product": "index",
     "chain_from": "index",
     "weights": "mean",
+    "postponed": "adjusts",
 }
 
 
@@ -30,6 +33,10 @@ def symbol_of(name: str, entry: Entry, written_on: date | None, reader: Reader) 
         index = fields.value("index", "") if fields else ""
         return Symbol(name, entry.location, index=index)
     values = fields.values_by_key()
+    if any(number.percent for number in _numbers(fields)):
+        values |= {"percent": True, "unit": ""}  # the sign is printed with the value
+    if "postponed" in values:
+        values["postponed"] = postponements(fields)
     if "value" in values:
         values["value"] = values["value"].amount
     if "by_year" in values:
@@ -63,4 +70,25 @@ def _is_valid(name: str, fields: Fields, entry: Entry, reader: Reader) -> bool:
             return refuse(f"has '{key}' without '{needed}'.", f"Add '{needed}', or remove '{key}'.")
     if forms[0] in ("formula", "by_year") and (stray := fields.stated("index", "base")):
         return refuse(f"has both '{forms[0]}' and '{stray[0]}'.", f"Remove '{stray[0]}'.")
+    if percentage := next((number for number in _numbers(fields) if number.percent), None):
+        stray = fields.stated("round", "chain_from") + ["unit"] * (fields.value("unit", "%") != "%")
+        if stray:
+            return refuse(
+                f"is the percentage {percentage.text}, and so cannot have '{stray[0]}'.",
+                f"Remove '{stray[0]}', or the '%' after the value.",
+            )
+        for number in _numbers(fields):
+            if not number.percent and abs(number.amount.value) > 1:
+                return refuse(
+                    f"has the percentage {percentage.text} for one year, and {number.text} "
+                    "for another.",
+                    f"Write '{number.text} %'.",
+                )
     return True
+
+
+def _numbers(fields: Fields) -> list[Written]:
+    return [
+        *filter(None, [fields.value("value")]),
+        *fields.section("by_year").values_by_key().values(),
+    ]

@@ -4,13 +4,14 @@ from typing import get_args
 
 from site_builder.loading import tariff_values as tariff
 from site_builder.loading.fields import Entry, Fields
-from site_builder.loading.rounding_values import RULE, RULE_OR_NONE
+from site_builder.loading.rounding_values import RULE, RULE_OR_NONE, SECOND_UNITS
 from site_builder.loading.shapes import Either, ListOf, MapOf, Record, Shape, Then, Value
 from site_builder.loading.values import (
     DATE,
     FILLED_TEXT,
     MARKDOWN,
     NUMBER,
+    NUMBER_OR_PERCENTAGE,
     NUMERIC,
     PERCENT,
     TEXT,
@@ -36,9 +37,9 @@ def _one_or_more(item: Shape) -> Shape:
 SYMBOL = Record(
     "a symbol",
     {
-        "value": (WRITTEN_NUMBER, "A constant."),
+        "value": (NUMBER_OR_PERCENTAGE, "A constant, such as 41,20 or 23,05 %."),
         "by_year": (
-            MapOf(YEAR, WRITTEN_NUMBER, "lines of 'year: number'"),
+            MapOf(YEAR, NUMBER_OR_PERCENTAGE, "lines of 'year: number'"),
             "A constant for each year of the adjustment date.",
         ),
         "formula": (tariff.FORMULA, "A part of the clause that the sheet works out separately."),
@@ -56,9 +57,12 @@ SYMBOL = Record(
         "round": (RULE, "How its value is rounded."),
         "role": (one_of(*get_args(Role)), "Its part under AVBFernwärmeV § 24(4)."),
         "adjusts": (tariff.SCHEDULE, "Its own adjustment days, which move the price too."),
+        "postponed": (tariff.POSTPONED, "Its own adjustments that apply later, or never."),
     },
 )
-_BARE_CONSTANT = Then(WRITTEN_NUMBER, lambda one: Fields(NOWHERE, {"value": Entry(one, NOWHERE)}))
+_BARE_CONSTANT = Then(
+    NUMBER_OR_PERCENTAGE, lambda one: Fields(NOWHERE, {"value": Entry(one, NOWHERE)})
+)
 
 ROUND = Record(
     "the round settings",
@@ -78,6 +82,7 @@ INHERITED: Keys = {
     "from": (DATE, "The first day."),
     "until": (DATE, "The last day."),
     "adjusts": (tariff.SCHEDULE, "Adjustment days: [04-01, 10-01], quarterly or monthly."),
+    "postponed": (tariff.POSTPONED, "Adjustments that apply from a later day, or never."),
     "vat": (tariff.VAT, "A rate, rates by date, or one of heat, standard, reduced, none."),
     "round": (ROUND, "What is rounded, and how."),
     "symbols": (
@@ -89,8 +94,9 @@ _TERMS: Keys = {
     "name": (TEXT, "What customers read, such as Grundpreis."),
     "unit": (UNIT, "Such as ct/kWh, EUR/MWh, EUR/kW/a, EUR/a or EUR."),
     "net": (WRITTEN_NUMBER, "A fixed net price, printed as written."),
+    "gross": (WRITTEN_NUMBER, "An agreed gross price. It stays when VAT changes."),
     "formula": (tariff.FORMULA, "The clause, as in the contract."),
-    "also": (_one_or_more(UNIT), "A second unit to show, such as ct/kWh."),
+    "also": (SECOND_UNITS, "A second unit to show, such as ct/kWh, or a list of them."),
     "reference": (TEXT, "Where the contract states it, such as Ziffer 2."),
     "description": (MARKDOWN, "What the price pays for, in Markdown."),
     "note": (MARKDOWN, "A remark on the price, in Markdown."),

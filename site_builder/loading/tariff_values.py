@@ -29,8 +29,8 @@ from site_builder.model.notation import (
     read_period,
     split_range,
 )
-from site_builder.model.periods import QUARTERLY, Schedule
 from site_builder.model.problems import quoted, suggestion
+from site_builder.model.schedule import QUARTERLY, Schedule
 from site_builder.model.symbol import RelativeMonths, Window
 from site_builder.model.tariff import VatKind
 from site_builder.model.units import Quantity, quantity_unit
@@ -116,6 +116,17 @@ def _schedule(days: tuple[tuple[int, int], ...]) -> Schedule:
     if not days:
         raise NotationError("The list is empty.", "Name at least one day, such as [01-01].")
     return Schedule(tuple(sorted(set(days))))
+
+
+def _new_day(text: str) -> date | str:
+    if text.lower() == "never":
+        return "never"
+    if text[:1].isdigit():
+        return read_date(text)
+    raise NotationError(
+        f"{quoted(text)} is not a date.",
+        "Write the day from which the adjustment applies, or 'never' if it is waived.",
+    )
 
 
 def read_vat_percent(text: str) -> Amount:
@@ -204,6 +215,9 @@ VAT_PERCENT = Value("a percentage", read_vat_percent, NUMERIC)
 VAT = Either(
     Value("a kind of VAT or a percentage", _vat, {**NUMERIC, "examples": list(_VAT_KINDS)}),
     map=Then(MapOf(DATE, VAT_PERCENT, "lines of 'date: percentage'"), _vat_by_date),
+)
+POSTPONED = MapOf(
+    DATE, Value("a date or 'never'", _new_day, STRING), "lines such as '2024-04-01: 2024-06-01'"
 )
 SCHEDULE = Either(
     Value(

@@ -10,6 +10,7 @@ from site_builder.loading.clause_rules import clause_problems
 from site_builder.loading.fields import Entry, Fields, Reader
 from site_builder.loading.index_rules import index_problems
 from site_builder.loading.overriding import overlay, without
+from site_builder.loading.postponements import postponement_problems
 from site_builder.loading.prices import PriceBuilder
 from site_builder.loading.size import refuse_oversize
 from site_builder.loading.tariff_keys import INHERITED, TARIFF
@@ -115,6 +116,7 @@ def _problems(
         for version in price.versions:
             yield from clause_problems(version, tariff, indices)
             yield from billing_problems(version)
+    yield from postponement_problems(tariff)
     for sheet in tariff.sheets.values():
         yield from _sheet_problems(sheet, tariff)
 

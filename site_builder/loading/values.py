@@ -38,6 +38,7 @@ class Written:
 
     amount: Amount
     text: str
+    percent: bool = False  # `23,05 %` has the amount 0.2305
 
 
 def one_line(text: str) -> str:
@@ -70,6 +71,13 @@ def read_percent(text: str) -> Amount:
     if not 0 <= amount.value <= 100:
         raise NotationError(f"{quoted(text)} is no percentage.", "Write one from 0 to 100.")
     return amount
+
+
+def _number_or_percentage(text: str) -> Written:
+    if not text.rstrip().endswith("%"):
+        return Written(read_number(text), text)
+    number = read_number(text.rstrip()[:-1])
+    return Written(Amount(number.value / 100, (number.places or 0) + 2), text, percent=True)
 
 
 def read_count(text: str) -> Amount:
@@ -112,6 +120,7 @@ MARKDOWN = Value("text", str.strip, ANY_SCALAR, may_be_empty=True)
 TRUTH = Value("true or false", read_truth, {"type": ["boolean", "string"]})
 NUMBER = Value("a number", read_number, NUMERIC)
 WRITTEN_NUMBER = Value("a number", lambda text: Written(read_number(text), text), NUMERIC)
+NUMBER_OR_PERCENTAGE = Value("a number", _number_or_percentage, NUMERIC)
 PERCENT = Value("a percentage", read_percent, NUMERIC)
 DATE = Value("a date", read_date, STRING)
 YEAR = Value("a year", lambda text: read_year(re.sub(r"\s*=\s*100$", "", text[:40])), NUMERIC)

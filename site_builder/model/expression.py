@@ -29,6 +29,13 @@ class Name:
 
 
 @dataclass(frozen=True, slots=True)
+class Percent:
+    """A name with a percent sign: `z%` is a hundredth of z."""
+
+    inner: Name
+
+
+@dataclass(frozen=True, slots=True)
 class Brackets:
     inner: "Expression"
     square: bool = False
@@ -90,16 +97,15 @@ class Rounded:
     of: Literal["ratios", "terms", "factor"]
 
 
-Expression = (
-    Number | Name | Brackets | Negation | Sum | Product | Quotient | Power | Call | Choice | Rounded
-)
+Operation = Percent | Negation | Sum | Product | Quotient | Power | Call | Choice | Rounded
+Expression = Number | Name | Brackets | Operation
 
 
 def children(node: Expression) -> tuple[Expression, ...]:
     match node:
         case Number() | Name():
             return ()
-        case Brackets() | Negation() | Rounded():
+        case Brackets() | Percent() | Negation() | Rounded():
             return (node.inner,)
         case Sum():
             return node.terms

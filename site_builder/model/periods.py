@@ -125,22 +125,3 @@ def joined(periods: Iterable[D], key: Callable[[D], object] = lambda _: None) ->
         else:
             merged.append(period)
     return merged
-
-
-@dataclass(frozen=True, slots=True)
-class Schedule:
-    """Days of the year, as sorted (month, day) pairs, on which a price is adjusted."""
-
-    days: tuple[tuple[int, int], ...]
-
-    def latest(self, day: date) -> date:
-        """The last adjustment on or before `day`."""
-        passed = [entry for entry in self.days if entry <= (day.month, day.day)]
-        return date(day.year, *passed[-1]) if passed else date(day.year - 1, *self.days[-1])
-
-    def next_after(self, day: date) -> date:
-        coming = [entry for entry in self.days if entry > (day.month, day.day)]
-        return date(day.year, *coming[0]) if coming else date(day.year + 1, *self.days[0])
-
-
-QUARTERLY = Schedule(((1, 1), (4, 1), (7, 1), (10, 1)))

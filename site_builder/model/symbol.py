@@ -8,9 +8,10 @@ from typing import Literal
 
 from site_builder.model.amounts import Amount
 from site_builder.model.expression import Expression, Name
-from site_builder.model.periods import Period, Schedule, add_months, month_end
+from site_builder.model.periods import Period, add_months, month_end
 from site_builder.model.problems import Location
 from site_builder.model.rounding import Rule
+from site_builder.model.schedule import Postponement, Schedule
 
 PRODUCT_PLACEHOLDERS = re.compile(r"\{(yy|yyyy|q|season)\}")
 
@@ -64,6 +65,8 @@ class Symbol:
     role: Role | None = None
     round: Rule = ()
     adjusts: Schedule | None = None
+    postponed: tuple[Postponement, ...] | None = None  # as stated; `adjusts` has those that apply
+    percent: bool = False  # typed as `23,05 %`; `value` or `by_year` then holds 0.2305
     value: Amount | None = None
     by_year: Mapping[int, Amount] = field(default_factory=dict)
     formula: Formula | None = None

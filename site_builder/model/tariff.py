@@ -8,9 +8,9 @@ from functools import cached_property
 from typing import Literal
 
 from site_builder.model.amounts import Amount
-from site_builder.model.periods import Schedule
 from site_builder.model.problems import Location
-from site_builder.model.rounding import RoundingRules
+from site_builder.model.rounding import RoundingRules, Rule
+from site_builder.model.schedule import Postponement, Schedule
 from site_builder.model.symbol import Formula, Symbol
 from site_builder.model.units import Quantity
 from site_builder.model.waiver import Waiver
@@ -46,6 +46,16 @@ class Billing:
     season: tuple[int, ...] = ()  # the months in which it is charged; empty for all
 
 
+@dataclass(frozen=True, slots=True)
+class UnitRounding:
+    """The `round` settings of a second unit. An empty rule leaves the default."""
+
+    unit: str
+    net: Rule = ()
+    gross: Rule = ()
+    net_from: Literal["rounded", "exact"] = "rounded"
+
+
 @dataclass(frozen=True, eq=False)
 class Terms:
     """All settings of one variant, or of a price without variants, from one change to the next."""
@@ -60,22 +70,42 @@ class Terms:
     note: str
     unit: str
     also: tuple[str, ...]
+    unit_roundings: tuple[UnitRounding, ...]  # of those second units that have their own
     start: date | None
     until: date | None
     changed_on: date | None
     adjusts: Schedule | None
+    postponed: tuple[Postponement, ...]  # as stated; `adjusts` has those that apply
     net: Amount | None
+    gross: Amount | None
     formula: Formula | None
     symbols: Mapping[str, Symbol]
     round: RoundingRules
     vat: VatRule
     billing: Billing
     lines: Mapping[str, Location]  # where each key that applies was stated
+    variant_keys: frozenset[str]  # what the variant itself states, such as `net` or `symbols.G`
     faulty: frozenset[str] = frozenset()  # keys that could not be read; empty in a loaded project
 
     @property
     def label(self) -> str:
         return price_label(self.price, self.variant)
+
+    def used_symbols(self) -> list[Symbol]:
+        """List the symbols that the formula uses, directly or through other symbols."""
+        used: dict[str, Symbol] = {}
+        formulas = [self.formula]
+        for formula in filter(None, formulas):
+            for name in formula.names:
+                if name.name not in used and (symbol := self.symbols.get(name.name)):
+                    used[symbol.id] = symbol
+                    formulas.append(symbol.formula)
+        return list(used.values())
+
+    def schedules(self) -> dict[Schedule, str]:
+        """Map each schedule that moves the price to its symbol, or to "" for the price's own."""
+        found = {symbol.adjusts: symbol.id for symbol in self.used_symbols() if symbol.adjusts}
+        return found | ({self.adjusts: ""} if self.adjusts and self.formula else {})
 
     def applies_on(self, day: date) -> bool:
         return (self.start or day) <= day <= (self.until or day)

@@ -60,7 +60,14 @@ def price_change(old: PriceValue, new: PriceValue) -> PriceChange | None:
         return None
     old_net, old_gross = (_converted_to_decimal(amount, factor) for amount in (old.net, old.gross))
     difference = new.net.value - old_net.value
-    if new.calculation is None:
+    old_vat, new_vat = vat_factor(old.vat_percent), vat_factor(new.vat_percent)
+    # A new VAT rate moves the gross price, or the net price if the gross price is agreed.
+    net_by_vat, gross_by_vat = Fraction(0), new.net.value * (new_vat - old_vat)
+    if new.agreed_gross:
+        at_old_rate = new.gross.value / old_vat
+        net_by_vat, gross_by_vat = new.gross.value / new_vat - at_old_rate, Fraction(0)
+        parts = [Part("fixed", at_old_rate - old_gross.value / old_vat)]
+    elif new.calculation is None:
         parts = [Part("fixed", difference)]
     else:
         try:
@@ -69,15 +76,13 @@ def price_change(old: PriceValue, new: PriceValue) -> PriceChange | None:
             parts = [Part("unsplit", difference)]
     to_net = Rounding(max(old_net.places or 0, new.net.places or 0))
     to_gross = Rounding(max(old_gross.places or 0, new.gross.places or 0))
-    old_vat = vat_factor(old.vat_percent)
     # In a chained clause, a remainder below the last printed place comes from rounding.
     parts = [p for p in parts if p.kind != "carried" or abs(p.exact) * 10**to_net.places >= 1]
     causes = [
         Cause(p.kind, to_net.apply(p.exact), to_gross.apply(p.exact * old_vat), p.subject, p.fuel)
         for p in sorted(parts, key=lambda p: (-abs(p.exact), p.subject.key if p.subject else ""))
     ]
-    by_vat = new.net.value * (vat_factor(new.vat_percent) - old_vat)
-    causes.append(Cause("vat", to_net.apply(Fraction(0)), to_gross.apply(by_vat)))
+    causes.append(Cause("vat", to_net.apply(net_by_vat), to_gross.apply(gross_by_vat)))
     net, gross = to_net.apply(difference), to_gross.apply(new.gross.value - old_gross.value)
     net_rest = net.value - sum(cause.net.value for cause in causes)
     gross_rest = gross.value - sum(cause.gross.value for cause in causes)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from fractions import Fraction
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from site_builder.formula.evaluation import EvaluationError, evaluate
 from site_builder.formula.rounding import rounded_tree
@@ -13,24 +13,32 @@ from site_builder.model import limits
 from site_builder.model.amounts import Amount
 from site_builder.model.expression import YEAR, Name, names_in
 from site_builder.model.index import Index
-from site_builder.model.periods import ONE_DAY, Period, Schedule
+from site_builder.model.periods import ONE_DAY, Period
 from site_builder.model.problems import ContentError, Problem, quoted
+from site_builder.model.schedule import Schedule
 from site_builder.model.symbol import Formula, Symbol
-from site_builder.model.tariff import Terms
+from site_builder.model.tariff import Tariff, Terms
 from site_builder.model.units import is_per_energy
 from site_builder.pricing.leaves import conversion_steps, leaf_input, named_input, rounding_steps
 from site_builder.pricing.rebasing import stale_base_values
 from site_builder.pricing.results import Calculation, Input
 from site_builder.pricing.validity import Validity
 
-# Something to compute for these terms on a day: the named symbol, or the net price for None.
-Task = tuple[Terms, date, str | None]
+
+class Task(NamedTuple):
+    """Something to compute: the net price of these terms on a day, or one of their symbols."""
+
+    terms: Terms
+    day: date
+    symbol: str | None = None
+    vat: Amount | None = None  # a sheet's own rate, which decides the net of an agreed gross price
 
 
 @dataclass(frozen=True)
 class NetPrice:
     terms: Terms
     net: Amount
+    exact: Amount  # before it was rounded
     calculation: Calculation | None
     validity: Validity
 
@@ -48,9 +56,12 @@ class PendingError(Exception):
 class PricingContext(Protocol):
     """The indices and other prices that a clause reads. Both methods may raise PendingError."""
 
+    tariff: Tariff
     indices: Mapping[str, Index]
 
-    def other_price(self, name: str, caller: Terms, day: date, formula: Formula) -> NetPrice: ...
+    def other_price(
+        self, name: str, caller: Terms, day: date, formula: Formula, vat: Amount | None
+    ) -> NetPrice: ...
 
     def earlier_symbol(self, name: str, caller: Terms, day: date) -> Input: ...
 
@@ -61,12 +72,12 @@ class _UnresolvedError(Exception):
 
 
 class Clause:
-    def __init__(self, terms: Terms, day: date, context: PricingContext) -> None:
-        self._terms, self._day, self._context = terms, day, context
+    def __init__(self, task: Task, context: PricingContext) -> None:
+        self._terms, self._day, self._vat, self._context = task.terms, task.day, task.vat, context
         self._resolved: dict[tuple[str, Schedule | None], Input] = {}
         self._failed: dict[tuple[str, Schedule | None], ContentError | PendingError] = {}
         self.inputs: dict[str, Input] = {}
-        self.validity = Validity(day)
+        self.validity = Validity(task.day)
 
     def _adjusted_on(self, schedule: Schedule | None) -> date:
         if schedule is None:
@@ -172,7 +183,8 @@ class Clause:
                 self.validity.lasts(Period.year(day.year))
             year = (schedule.latest(day) if schedule else day).year
             return Input(name.key, "year", Amount.exact(year), moves=True)
-        other = self._context.other_price(name.name, self._terms, day, formula)
+        vat = None if name.previous else self._vat  # an earlier price keeps the rate of its day
+        other = self._context.other_price(name.name, self._terms, day, formula, vat)
         if not name.previous:
             self.validity.changes_on(other.validity.since, other.validity.next_change)
         steps = conversion_steps(other.net, other.terms.unit, self._terms.unit)
@@ -204,7 +216,15 @@ class Clause:
                 f"{name.key} reaches back to {self._day}, and finds no value to start from.",
                 f"State a first value for {name.name}, and this formula under 'changes'.",
             )
-        return self._adjusted_on(schedule) - ONE_DAY
+        due, applied = self._adjusted_on(schedule), schedule.last_applied(self._day)
+        if not schedule.postponed:
+            return due - ONE_DAY
+        # A postponed adjustment starts from the same values as on its own day, unless an earlier
+        # adjustment or a change of the price has come in between.
+        eve = applied - ONE_DAY
+        changed = self._context.tariff.prices[self._terms.price].version_on(eve).start
+        between = [day for day in (changed, self._terms.start) if day and due < day <= eve]
+        return max(due - ONE_DAY, schedule.last_applied(eve), *between)
 
     def symbol_input(self, symbol: Symbol, inherited: Schedule | None) -> Input:
         schedule = symbol.adjusts or inherited

@@ -72,7 +72,7 @@ def price_periods_in(
         try:
             while day and day <= period.last:
                 values = pricer.values(applying(price, day), day, vat)
-                following = pricer.next_change(price, day, with_vat=vat is None)
+                following = pricer.next_change(price, day, with_vat=vat is None, vat=vat)
                 last = min(following - ONE_DAY, period.last) if following else period.last
                 if values and price_periods and price_periods[-1].values == values:
                     price_periods[-1] = replace(price_periods[-1], last=last)
@@ -122,7 +122,7 @@ def _shown_periods(
     """
 
     def price_period(day: date) -> PricePeriod:
-        following = pricer.next_change(price, day, with_vat=False)
+        following = pricer.next_change(price, day, with_vat=False, vat=sheet.vat)
         values = pricer.values(applying(price, day), day, sheet.vat)
         return PricePeriod(day, following - ONE_DAY if following else None, values)
 
@@ -133,7 +133,7 @@ def _shown_periods(
     def unshown_change(day: date) -> date | None:
         """The next change, passing over a change to the VAT rate that the sheet itself states."""
         change = pricer.next_change(price, day)
-        if change and change != pricer.next_change(price, day, with_vat=False):
+        if change and change != pricer.next_change(price, day, with_vat=False, vat=sheet.vat):
             taxed = (terms.vat for terms in applying(price, change) if terms.vat.kind != "none")
             if all(vat_on(rule, change) == sheet.vat for rule in taxed):
                 return pricer.next_change(price, change)

@@ -77,6 +77,7 @@ def named_input(symbol: Symbol, start: Amount) -> Input:
         start_unit=symbol.unit,
         description=symbol.description,
         role=symbol.role,
+        percent=symbol.percent,
         location=symbol.location,
     )
 

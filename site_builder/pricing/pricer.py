@@ -12,9 +12,11 @@ from site_builder.model.rounding import apply_rule
 from site_builder.model.symbol import Formula
 from site_builder.model.tariff import Price, Tariff, Terms
 from site_builder.pricing.clause import Clause, NetPrice, PendingError, Task
+from site_builder.pricing.postponements import postponements_of
 from site_builder.pricing.results import Input, PriceValue
+from site_builder.pricing.rows import Rows, net_of_gross
 from site_builder.pricing.validity import Validity
-from site_builder.pricing.vat import next_vat_change, row_in, vat_on
+from site_builder.pricing.vat import next_vat_change, rate_for, vat_changes
 
 
 class Pricer:
@@ -22,6 +24,7 @@ class Pricer:
 
     def __init__(self, tariff: Tariff, indices: Mapping[str, Index]) -> None:
         self.tariff, self.indices = tariff, indices
+        self._has_agreed_gross = any(terms.gross for terms in tariff.all_terms())
         self._results: dict[Task, NetPrice | Input | tuple[Problem, ...]] = {}
 
     def prices_on(self, day: date) -> tuple[PriceValue, ...]:
@@ -44,29 +47,39 @@ class Pricer:
             raise ContentError(problems)
         return tuple(values)
 
-    def next_change(self, price: Price, day: date, with_vat: bool = True) -> date | None:
-        """Return the next day on which the price or its VAT changes, or it begins or ends."""
+    def next_change(
+        self, price: Price, day: date, with_vat: bool = True, vat: Amount | None = None
+    ) -> date | None:
+        """Return the next day on which the price or its VAT changes, or it begins or ends.
+
+        Without `with_vat`, a change of VAT counts only if it moves the net price. It cannot do so
+        at a fixed rate `vat`.
+        """
         validity = Validity(day)
         validity.changes_on(price.next_change(day))
         for terms in price.version_on(day).variants.values():
             validity.changes_on(terms.start)
             if terms.applies_on(day):
-                validity.changes_on(self.net_price(terms, day).validity.next_change)
+                validity.changes_on(self.net_price(terms, day, vat).validity.next_change)
                 validity.changes_on(next_vat_change(terms.vat, day) if with_vat else None)
         return validity.next_change
 
     def _value(self, terms: Terms, day: date, vat: Amount | None) -> PriceValue:
-        price = self.net_price(terms, day)
-        percent = vat if vat and terms.vat.kind != "none" else vat_on(terms.vat, day)
-        exact = price.calculation.exact if price.calculation else price.net
+        price, percent = self.net_price(terms, day, vat), rate_for(terms.vat, day, vat)
+        rows = Rows(
+            terms.unit,
+            price.net,
+            price.exact,
+            percent,
+            terms.round,
+            terms.gross,
+            terms.unit_roundings,
+        )
         return PriceValue(
             id=terms.price,
             variant=terms.variant,
             name=terms.name,
-            rows=tuple(
-                row_in(unit, terms.unit, price.net, exact, percent, terms.round)
-                for unit in (terms.unit, *terms.also)
-            ),
+            rows=tuple(map(rows.row, (terms.unit, *terms.also))),
             vat_percent=percent,
             since=price.validity.since,
             rules=terms.round,
@@ -78,18 +91,22 @@ class Pricer:
             note=terms.note,
             until=terms.until if terms.until != self.tariff.until else None,
             location=terms.location,
+            agreed_gross=terms.gross is not None,
+            unit_roundings=terms.unit_roundings,
+            postponed=postponements_of(self.tariff.prices[terms.price], terms, day),
         )
 
-    def net_price(self, terms: Terms, day: date) -> NetPrice:
+    def net_price(self, terms: Terms, day: date, vat: Amount | None = None) -> NetPrice:
+        wanted = Task(terms, day, vat=vat if self._has_agreed_gross else None)
         # A stack of tasks, each with the tasks that it still needs. The last is computed first.
-        waiting: dict[Task, list[Task]] = {(terms, day, None): []}
+        waiting: dict[Task, list[Task]] = {wanted: []}
         while waiting:
             task = next(reversed(waiting))
             if task in self._results:
                 waiting.popitem()
             elif not waiting[task]:
                 try:
-                    self._results[task] = self._compute(*task)
+                    self._results[task] = self._compute(task)
                 except PendingError as pending:
                     waiting[task] = list(reversed(pending.tasks))
                 except ContentError as error:
@@ -98,7 +115,7 @@ class Pricer:
                 self._results[task] = (_circle_problem(list(waiting), needed),)
             else:
                 waiting[needed] = []
-        return cast(NetPrice, self._result((terms, day, None)))
+        return cast(NetPrice, self._result(wanted))
 
     def _result(self, task: Task) -> NetPrice | Input:
         if task not in self._results:
@@ -107,20 +124,27 @@ class Pricer:
             raise ContentError(result)
         return result
 
-    def _compute(self, terms: Terms, day: date, symbol: str | None) -> NetPrice | Input:
-        clause = Clause(terms, day, self)
+    def _compute(self, task: Task) -> NetPrice | Input:
+        (terms, day, symbol, vat), clause = task, Clause(task, self)
         if symbol:
             return clause.symbol_input(terms.symbols[symbol], terms.adjusts)
         end = terms.until + ONE_DAY if terms.until else None
         change = self.tariff.prices[terms.price].next_change(day)
         clause.validity.changes_on(terms.start, terms.changed_on, end, change)
-        if terms.formula is None:
-            return NetPrice(terms, cast(Amount, terms.net), None, clause.validity)
-        calculation = clause.calculation(terms.formula)
-        net = apply_rule(terms.round.net, calculation.exact)
-        return NetPrice(terms, net, calculation, clause.validity)
+        if terms.net:
+            return NetPrice(terms, terms.net, terms.net, None, clause.validity)
+        if terms.gross:
+            calculation, exact = None, net_of_gross(terms.gross, rate_for(terms.vat, day, vat))
+            clause.validity.changes_on(*([] if vat else vat_changes(terms.vat)))
+        else:
+            calculation = clause.calculation(cast(Formula, terms.formula))
+            exact = calculation.exact
+        net = apply_rule(terms.round.net, exact)
+        return NetPrice(terms, net, exact, calculation, clause.validity)
 
-    def other_price(self, name: str, caller: Terms, day: date, formula: Formula) -> NetPrice:
+    def other_price(
+        self, name: str, caller: Terms, day: date, formula: Formula, vat: Amount | None
+    ) -> NetPrice:
         if name not in self.tariff.prices:
             message = f"The formula uses {quoted(name)}, which is no symbol on {day}."
             raise ContentError.at(formula.location, message, "State it under 'symbols'.")
@@ -138,7 +162,7 @@ class Pricer:
                 f"{caller.label} needs the price {name} of {day}, when that does not apply.",
                 "Align their 'from' and 'until', or state another formula under 'changes'.",
             )
-        return cast(NetPrice, self._result((terms, day, None)))
+        return cast(NetPrice, self._result(Task(terms, day, vat=vat)))
 
     def earlier_symbol(self, name: str, caller: Terms, day: date) -> Input:
         variants = self.tariff.prices[caller.price].version_on(day).variants
@@ -150,7 +174,7 @@ class Pricer:
         elif not (terms.adjusts or symbol.adjusts):
             unchanged = symbol == caller.symbols[name]
             terms = caller if unchanged or symbol.has_relative_mean else terms
-        return cast(Input, self._result((terms, day, name)))
+        return cast(Input, self._result(Task(terms, day, name)))
 
 
 def applying(price: Price, day: date) -> list[Terms]:
@@ -158,7 +182,7 @@ def applying(price: Price, day: date) -> list[Terms]:
 
 
 def _circle_problem(path: list[Task], repeated: Task) -> Problem:
-    members = [terms for terms, _, _ in path[path.index(repeated) :]]
+    members = [task.terms for task in path[path.index(repeated) :]]
     names = " -> ".join(terms.label for terms in (*members, members[0]))
     return Problem(
         members[0].lines.get("formula", members[0].location),

@@ -13,8 +13,9 @@ from site_builder.model.index import Observation, Source
 from site_builder.model.periods import Period
 from site_builder.model.problems import Location, unrecorded_location
 from site_builder.model.rounding import Rounding, RoundingRules
+from site_builder.model.schedule import Postponement
 from site_builder.model.symbol import Role
-from site_builder.model.tariff import Billing, price_label
+from site_builder.model.tariff import Billing, UnitRounding, price_label
 
 # How a value was read. stated: published for the whole window. months, quarters, days: the mean of
 # such values. period: the value of the period around the day. in_force: a `valid_from` entry.
@@ -75,6 +76,7 @@ class Input:
     day: date | None = None  # the day that the value is of
     from_provisional: bool = False  # it was computed from a provisional value
     location: Location = unrecorded_location()
+    percent: bool = False  # the amount 0.2305 is printed as 23,05 %
 
     @property
     def amount(self) -> Amount:
@@ -118,7 +120,7 @@ class PriceValue:
     name: str
     rows: tuple[Row, ...]
     vat_percent: Amount
-    since: date | None  # of the net price; a change of VAT does not move it
+    since: date | None  # of the net price, which VAT moves only if the gross price is agreed
     rules: RoundingRules
     billing: Billing
     calculation: Calculation | None = None
@@ -128,6 +130,9 @@ class PriceValue:
     note: str = ""
     until: date | None = None  # where the price ends before its tariff does
     location: Location = unrecorded_location()
+    agreed_gross: bool = False  # the gross price is stated, and the net price follows from it
+    unit_roundings: tuple[UnitRounding, ...] = ()
+    postponed: tuple[Postponement, ...] = ()  # those that delayed this price, or prolong it
 
     @property
     def unit(self) -> str:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 
 from site_builder.model.index import Index
-from site_builder.model.periods import ONE_DAY, QUARTERLY, Period, Schedule, add_months
+from site_builder.model.periods import ONE_DAY, Period, add_months
+from site_builder.model.schedule import QUARTERLY, Schedule
 from site_builder.model.symbol import Symbol
 from site_builder.pricing.readings import series_name
 from site_builder.pricing.results import Reading
@@ -27,7 +28,7 @@ class Validity:
                 self.next_change = min(self.next_change or day, day)
 
     def follows(self, schedule: Schedule) -> None:
-        self.changes_on(schedule.latest(self.day), schedule.next_after(self.day))
+        self.changes_on(schedule.last_applied(self.day), schedule.next_after(self.day))
 
     def lasts(self, period: Period) -> None:
         self.changes_on(period.first, period.last + ONE_DAY)

@@ -6,10 +6,9 @@ from itertools import pairwise
 
 from site_builder.model.amounts import Amount
 from site_builder.model.problems import ContentError
-from site_builder.model.rounding import RoundingRules, Rule, apply_rule, default_rule
+from site_builder.model.rounding import RoundingRules, Rule, default_rule
 from site_builder.model.tariff import VatKind, VatRule
-from site_builder.model.units import EURO_PER_KWH, conversion_factor, converted
-from site_builder.pricing.results import Row
+from site_builder.model.units import EURO_PER_KWH
 
 _STANDARD = {date(1998, 4, 1): 16, date(2007, 1, 1): 19, date(2020, 7, 1): 16, date(2021, 1, 1): 19}
 _PERCENTAGES: dict[VatKind, dict[date, int]] = {
@@ -39,6 +38,16 @@ def vat_on(rule: VatRule, day: date) -> Amount:
     return started[-1]
 
 
+def rate_for(rule: VatRule, day: date, override: Amount | None) -> Amount:
+    """Return the rate of `day`, or the `override` of a sheet unless the price is untaxed."""
+    return override if override and rule.kind != "none" else vat_on(rule, day)
+
+
+def vat_changes(rule: VatRule) -> list[date]:
+    """List the days on which the rate becomes another one."""
+    return [start for (_, old), (start, new) in pairwise(_rates(rule)) if new != old]
+
+
 def next_vat_change(rule: VatRule, day: date) -> date | None:
     pairs = pairwise([(date.min, None), *_rates(rule)])
     return next((start for (_, old), (start, new) in pairs if start > day and new != old), None)
@@ -53,25 +62,3 @@ def gross_rule(rules: RoundingRules, unit: str, own_unit: str) -> Rule:
     if not rules.gross or (unit == EURO_PER_KWH != own_unit):
         return default_rule(unit)
     return rules.gross
-
-
-def taxed_amount(net: Amount, exact: Amount, factor: Fraction, rules: RoundingRules) -> Amount:
-    """Return the amount that VAT is added to. `factor` converts it to the row's unit."""
-    if rules.gross_from == "exact":
-        return converted(exact, factor)
-    return shown_net(net, factor, rules)
-
-
-def shown_net(net: Amount, factor: Fraction, rules: RoundingRules) -> Amount:
-    """Convert the net price exactly. A repeating decimal is rounded like the net price."""
-    amount = converted(net, factor)
-    return amount if amount.places is not None else apply_rule(rules.net, amount)
-
-
-def row_in(
-    unit: str, own_unit: str, net: Amount, exact: Amount, percent: Amount, rules: RoundingRules
-) -> Row:
-    factor = conversion_factor(own_unit, unit) or Fraction(1)
-    gross = Amount.exact(taxed_amount(net, exact, factor, rules).value * vat_factor(percent))
-    rule = gross_rule(rules, unit, own_unit)
-    return Row(unit, shown_net(net, factor, rules), apply_rule(rule, gross))

@@ -6,9 +6,11 @@ from datetime import date
 from functools import partial
 
 from site_builder.checks.finding import Fault
+from site_builder.model.periods import ONE_DAY
 from site_builder.model.problems import ContentError, Location, abridged
 from site_builder.model.tariff import SheetEntry
 from site_builder.pricing.figures import Figures, sheet_figures
+from site_builder.pricing.postponements import postponements_of
 from site_builder.pricing.pricer import Pricer
 from site_builder.pricing.results import PriceValue
 from site_builder.releasing import changed_terms
@@ -61,21 +63,36 @@ class _Comparison:
         for day, old in _dated_prices(self._frozen):
             price = tariff.prices.get(old.id)
             terms = price.version_on(day).variants.get(old.variant) if price else None
-            if terms is None or not terms.applies_on(day):
+            if price is None or terms is None or not terms.applies_on(day):
                 where = terms.location if terms else price.location if price else tariff.location
                 found.append((where, f"the price {old.label} of {day}", str(old.net), ""))
                 continue
             new = None
             try:
-                (new,) = self._pricer.values([terms], day, old.vat_percent)
+                vat = self._entry.vat if self._entry else old.vat_percent
+                (new,) = self._pricer.values([terms], day, vat)
             except ContentError as error:
                 self.failures += [(fault.location, fault.message) for fault in error.problems]
             found += changed_terms.setting_differences(old, terms)
             found += changed_terms.input_differences(old, terms, new, self._pricer.indices)
+            found += changed_terms.postponement_differences(
+                old,
+                postponements_of(price, terms, day),
+                self._last_day(),
+                terms.lines.get("postponed", terms.location),
+            )
             if self._entry:
                 found += changed_terms.vat_difference(old, terms, day, self._entry)
             if new and new.net.value != old.net.value:
                 self.moved.append((old, new))
+
+    def _last_day(self) -> date:
+        """The last day on which a postponement concerns this sheet, and no later one."""
+        frozen = self._frozen
+        ends = [day - ONE_DAY for day in self._pricer.tariff.sheets if day > frozen.stand]
+        if frozen.lists_periods and frozen.until:
+            return frozen.until
+        return min([*ends, frozen.until + ONE_DAY if frozen.until else date.max])
 
     def _entry_differences(self, entry: SheetEntry) -> Iterator[Difference]:
         frozen, tariff = self._frozen, self._pricer.tariff

@@ -11,8 +11,9 @@ from site_builder.model.amounts import Amount
 from site_builder.model.index import Index
 from site_builder.model.problems import ContentError, Location, quoted
 from site_builder.model.rounding import Rounding
+from site_builder.model.schedule import Postponement
 from site_builder.model.symbol import Formula
-from site_builder.model.tariff import SheetEntry, Terms
+from site_builder.model.tariff import SheetEntry, Terms, UnitRounding
 from site_builder.model.units import Quantity
 from site_builder.pricing.results import Input, PriceValue
 from site_builder.pricing.vat import vat_on
@@ -25,21 +26,51 @@ def setting_differences(old: PriceValue, terms: Terms) -> Iterator[Difference]:
 
     if old.calculation and terms.formula:
         yield from _formula_difference(old.calculation.formula, terms.formula, old.id)
-    elif old.calculation or not terms.net or terms.net.value != old.net.value:
-        before = quoted(old.calculation.formula) if old.calculation else str(old.net)
-        now = quoted(terms.formula.text) if terms.formula else str(terms.net)
-        yield line_of("formula" if terms.formula else "net"), f"the price {old.label}", before, now
+    elif (
+        old.calculation
+        or _comparable(terms.gross if old.agreed_gross else terms.net)
+        != (old.gross if old.agreed_gross else old.net).value
+    ):
+        before = f"{old.gross} gross" if old.agreed_gross else str(old.net)
+        now = f"{terms.gross} gross" if terms.gross else str(terms.net)
+        yield (
+            line_of("formula" if terms.formula else "gross" if terms.gross else "net"),
+            f"the price {old.label}",
+            quoted(old.calculation.formula) if old.calculation else before,
+            quoted(terms.formula.text) if terms.formula else now,
+        )
     if old.unit != terms.unit:
         yield line_of("unit"), f"the unit of {old.id}", old.unit, terms.unit
     for key in (field.name for field in fields(old.rules)):
         before, now = _describe(getattr(old.rules, key)), _describe(getattr(terms.round, key))
-        if before != now and (old.calculation or key.startswith("gross")):
+        if before != now and (
+            old.calculation or key.startswith("net" if old.agreed_gross else "gross")
+        ):
             yield line_of("round"), f"the rounding '{key}' of {old.id}", before, now
+    for unit in (row.unit for row in old.rows if row.unit in terms.also):
+        before, now = (_describe_unit(unit, own.unit_roundings) for own in (old, terms))
+        if before != now:
+            yield line_of("also"), f"the rounding of {old.id} in {unit}", before, now
     for key in (field.name for field in fields(old.billing)):
         stored, stated = getattr(old.billing, key), getattr(terms.billing, key)
         follows_unit = old.unit != terms.unit and key not in terms.lines
         if _comparable(stored) != _comparable(stated) and not follows_unit:
             yield line_of(key), f"'{key}' of {old.label}", _describe(stored), _describe(stated)
+
+
+def postponement_differences(
+    old: PriceValue, now: Iterable[Postponement], until: date, where: Location
+) -> Iterator[Difference]:
+    """Compare the postponements that are due by `until`."""
+    before, after = ({(e.due, e.symbol): e for e in entries} for entries in (old.postponed, now))
+    for key in sorted(before.keys() | after.keys()):
+        if key[0] <= until and before.get(key) != after.get(key):
+            yield (
+                after[key].location if key in after else where,
+                f"the adjustment of {key[1] or old.id} on {key[0]}",
+                _describe_postponement(before.get(key)),
+                _describe_postponement(after.get(key)),
+            )
 
 
 def vat_difference(
@@ -75,7 +106,10 @@ def input_differences(
 
 def _number_difference(old: Input, now: Amount, where: Location) -> Iterator[Difference]:
     if now.value != old.start.value:
-        yield where, old.key, str(old.start), str(now)
+        before, after = (
+            f"{Amount.exact(n.value * 100)} %" if old.percent else str(n) for n in (old.start, now)
+        )
+        yield where, old.key, before, after
 
 
 def _formula_difference(old: str, now: Formula, name: str) -> Iterator[Difference]:
@@ -115,6 +149,21 @@ def _describe(setting: object) -> str:
         is_rule = isinstance(setting[0], Rounding)
         return _describe_rounding(setting) if is_rule else ", ".join(map(str, setting))
     return str(setting or "not set")
+
+
+def _describe_postponement(entry: Postponement | None) -> str:
+    if entry is None:
+        return "'on time'"
+    return f"'postponed to {entry.applied}'" if entry.applied else "'waived'"
+
+
+def _describe_unit(unit: str, roundings: Iterable[UnitRounding]) -> str:
+    own = next((rounding for rounding in roundings if rounding.unit == unit), UnitRounding(unit))
+    parts = [
+        f"{key} {_describe(getattr(own, key))}" for key in ("net", "gross") if getattr(own, key)
+    ]
+    parts += ["net from the exact price"] if own.net_from == "exact" else []
+    return " and ".join(parts) or "not set"
 
 
 def _describe_rounding(rule: Iterable[Rounding]) -> str:

@@ -14,7 +14,7 @@ from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.readings import mean_of
 from site_builder.pricing.replay import evaluated_tree
 from site_builder.pricing.results import Input, PriceValue, Reading, Row
-from site_builder.pricing.vat import row_in
+from site_builder.pricing.rows import Rows
 
 # The file may come from anyone. Real sheets take a fraction of a second.
 MAX_SECONDS = 10
@@ -62,19 +62,25 @@ class _Recomputation:
     def run(self) -> None:
         stated, rules = self._result.stated, self._rules
         _check_rounding_limits(rules)
-        net = exact = stated.net
-        if stated.calculation:
+        for own_rules in stated.unit_roundings:
+            _check_rounding_limits(RoundingRules(net=own_rules.net, gross=own_rules.gross))
+        rows = Rows.of(stated)
+        if stated.agreed_gross and stated.calculation:
+            raise ValueError("a price that is both agreed and computed")
+        if stated.agreed_gross:
+            rows = replace(rows, net=apply_rule(rules.net, rows.exact))
+        elif stated.calculation:
             for symbol in stated.inputs:
                 self._inputs[symbol.key] = replace(
                     symbol, start=self._recompute_input(symbol), steps=()
                 )
             exact = self._evaluate(stated.calculation.formula)
             self._compare("the unrounded result", stated.calculation.exact, exact)
-            net = apply_rule(rules.net, exact)
+            rows = replace(rows, net=apply_rule(rules.net, exact), exact=exact)
         for row in stated.rows:
             if conversion_factor(stated.unit, row.unit) is None:
                 raise ValueError("a unit that the price does not convert to")
-            own = row_in(row.unit, stated.unit, net, exact, stated.vat_percent, rules)
+            own = rows.row(row.unit)
             self._compare(f"the net price in {quoted(row.unit)}", row.net, own.net)
             self._compare(f"the gross price in {quoted(row.unit)}", row.gross, own.gross)
             self._result.rows.append(own)

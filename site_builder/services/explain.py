@@ -9,12 +9,13 @@ from site_builder.loading.project import load_project
 from site_builder.model.notation import require_known_years
 from site_builder.model.problems import ContentError, quoted, suggestion
 from site_builder.model.tariff import Tariff, Terms
-from site_builder.pricing.figures import PricePeriod
+from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.pricer import Pricer, applying
 from site_builder.sheets import german, labels
 from site_builder.sheets.arithmetic import gross_rows
 from site_builder.sheets.calculation_section import derivations
 from site_builder.sheets.document import Block, Paragraph, Working
+from site_builder.sheets.postponements import postponement_sentences
 
 
 @dataclass(frozen=True)
@@ -29,13 +30,16 @@ def explain(tariff: str, price: str, on: date, *, project: str | Path = ".") -> 
     content = load_project(Path(project))
     found = content.tariff(tariff)
     values = Pricer(found, content.indices).values(_terms(found, price, on), on)
-    blocks: list[Block] = []
-    for scope, derivation in derivations([PricePeriod(on, None, values)], with_periods=False):
+    period = PricePeriod(on, None, values)
+    sentences = postponement_sentences(Figures(found.id, on, on, (period,)))
+    blocks: list[Block] = [*map(Paragraph, sentences)]
+    for scope, derivation in derivations([period], with_periods=False):
         blocks += [Paragraph(scope), *derivation] if scope else derivation
     for value in values:
         if value.calculation is None:
-            name, net = labels.full_name(value, values), german.with_unit(value.net, value.unit)
-            blocks.append(Working(tuple(gross_rows(value)), f"{name}: fixed at {net} net"))
+            kind, amount = ("gross", value.gross) if value.agreed_gross else ("net", value.net)
+            name, fixed = labels.full_name(value, values), german.with_unit(amount, value.unit)
+            blocks.append(Working(tuple(gross_rows(value)), f"{name}: fixed at {fixed} {kind}"))
     return Explanation(f"{values[0].name} ({values[0].id}) of {found.name} on {on}", blocks)
 
 

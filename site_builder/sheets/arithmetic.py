@@ -7,15 +7,18 @@ from fractions import Fraction
 from site_builder.model.amounts import Amount
 from site_builder.model.expression import Name
 from site_builder.model.rounding import Rule
-from site_builder.model.units import PER_KWH, conversion_factor, converted, is_per_energy
+from site_builder.model.units import PER_KWH, converted, is_per_energy
 from site_builder.pricing.billing.per_kwh import row_per_kwh
 from site_builder.pricing.results import PriceValue, Row
-from site_builder.pricing.vat import gross_rule, taxed_amount, vat_factor
+from site_builder.pricing.rows import Rows
+from site_builder.pricing.vat import vat_factor
 from site_builder.sheets import german
 from site_builder.sheets import typesetting as math
 from site_builder.sheets.document import Line, WorkedRow
 from site_builder.sheets.reduction import Shown, shown
 from site_builder.sheets.typesetting import Tokens
+
+_UNROUNDED = "vom ungerundeten Wert"
 
 
 def before_rounding(value: Fraction, rule: Rule, times: Fraction = Fraction(1)) -> Shown:
@@ -63,14 +66,18 @@ def shown_rows(value: PriceValue) -> list[Row]:
 
 
 def gross_rows(value: PriceValue) -> list[WorkedRow]:
-    """Net × VAT = gross, in the price's own unit and then in each other."""
-    rows = []
-    for row in sorted(shown_rows(value), key=lambda row: row.unit != value.unit):
-        factor = conversion_factor(value.unit, row.unit) or Fraction(1)
-        if row.unit != value.unit:
-            rows.append(_conversion_row(value, row, factor))
-        rows.append(_gross_row(value, row.unit, factor))
-    return rows
+    """Work out gross from net, or net from an agreed gross, and then both in each other unit."""
+    rows = Rows.of(value)
+    worked = [_net_row(rows, value.gross) if value.agreed_gross else _gross_row(value, value.unit)]
+    for unit in (row.unit for row in shown_rows(value) if row.unit != value.unit):
+        worked.append(
+            _converted_row(value, "netto", rows.net_source(unit), rows.net_rule(unit), unit)
+        )
+        if value.agreed_gross:
+            worked.append(_converted_row(value, "brutto", value.gross, rows.gross_rule(unit), unit))
+        else:
+            worked.append(_gross_row(value, unit))
+    return worked
 
 
 def scaled(tokens: Tokens, factor: Fraction) -> Tokens:
@@ -78,34 +85,56 @@ def scaled(tokens: Tokens, factor: Fraction) -> Tokens:
     return [*tokens, math.operator(sign), *math.operand(Amount.exact(by))]
 
 
-def _conversion_row(value: PriceValue, row: Row, factor: Fraction) -> WorkedRow:
-    step, exact = scaled(math.operand(value.net), factor), converted(value.net, factor)
-    if exact.places is None:
-        lines = computed([step], exact.value, value.rules.net, row.unit)
+def _net_row(rows: Rows, gross: Amount) -> WorkedRow:
+    factor = math.number(Amount.exact(vat_factor(rows.vat_percent), 2))
+    step = [*math.operand(gross), math.operator("÷"), *factor]
+    label = f"netto, ohne {german.percent(rows.vat_percent)} USt."
+    return WorkedRow(
+        computed([step], rows.exact.value, rows.rules.net, rows.unit),
+        german.with_note(label, german.unusual_roundings(rows.rules.net)),
+    )
+
+
+def _converted_row(
+    value: PriceValue, kind: str, source: Amount, rule: Rule, unit: str
+) -> WorkedRow:
+    factor, label = Rows.of(value).factor(unit), f"{kind} in {german.unit(unit)}"
+    start = Shown(source)
+    if kind == "netto" and source.value != value.net.value:
+        start, label = before_rounding(source.value, rule, factor), f"{label}, {_UNROUNDED}"
+    step, result = scaled(math.operand(start.amount), factor), converted(start.amount, factor)
+    if rule:
+        lines = computed([step], result.value, rule, unit)
     else:
         lines = finished(
-            [Line("", tuple(step)), number_line(Shown(exact))], exact.value, (), row.unit
+            [Line("", tuple(step)), number_line(Shown(result))], result.value, (), unit
         )
-    note = german.unusual_roundings(value.rules.net) if exact.places is None else ""
-    return WorkedRow(lines, german.with_note(f"netto in {german.unit(row.unit)}", note))
+    return _labelled(
+        value, kind, start, lines, german.with_note(label, german.unusual_roundings(rule))
+    )
 
 
-def _gross_row(value: PriceValue, unit: str, factor: Fraction) -> WorkedRow:
-    exact = value.calculation.exact if value.calculation else value.net
-    taxed = taxed_amount(value.net, exact, factor, value.rules)
-    rule, vat = gross_rule(value.rules, unit, value.unit), vat_factor(value.vat_percent)
+def _gross_row(value: PriceValue, unit: str) -> WorkedRow:
+    rows = Rows.of(value)
+    taxed, rule, vat = rows.taxed(unit), rows.gross_rule(unit), vat_factor(value.vat_percent)
     label = f"brutto, mit {german.percent(value.vat_percent)} USt."
     if unit != value.unit:
         label = f"brutto in {german.unit(unit)}"
     start = Shown(taxed)
-    if value.rules.gross_from == "exact" and value.calculation:
-        start, label = before_rounding(taxed.value, rule, vat), f"{label}, vom ungerundeten Wert"
-    product = start.amount.value * vat
-    lines = computed(
-        [times_vat(math.operand(start.amount), value.vat_percent)], product, rule, unit
+    if value.rules.gross_from == "exact" and (value.calculation or taxed != rows.row(unit).net):
+        start, label = before_rounding(taxed.value, rule, vat), f"{label}, {_UNROUNDED}"
+    step = times_vat(math.operand(start.amount), value.vat_percent)
+    lines = computed([step], start.amount.value * vat, rule, unit)
+    return _labelled(
+        value, "brutto", start, lines, german.with_note(label, german.unusual_roundings(rule))
     )
-    label = german.with_note(label, german.unusual_roundings(rule))
-    if start.shortened:
-        subject = replace(math.symbol(Name(value.id)), subscript="brutto")
-        return WorkedRow((replace(lines[0], relation="≈"), *lines[1:]), label, subject)
-    return WorkedRow(lines, label)
+
+
+def _labelled(
+    value: PriceValue, kind: str, start: Shown, lines: tuple[Line, ...], label: str
+) -> WorkedRow:
+    """A row that starts from a shortened value gets a subject, so that it can begin with `≈`."""
+    if not start.shortened:
+        return WorkedRow(lines, label)
+    subject = replace(math.symbol(Name(value.id)), subscript=kind)
+    return WorkedRow((replace(lines[0], relation="≈"), *lines[1:]), label, subject)

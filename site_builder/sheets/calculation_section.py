@@ -8,8 +8,9 @@ from site_builder.model.periods import Period
 from site_builder.pricing.billing.yearly import yearly_shares
 from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.sheets import german, labels, pro_rata, totals
+from site_builder.sheets.arithmetic import gross_rows
 from site_builder.sheets.derivation import Case, Derivation, group_by_shared_lines, scope_label
-from site_builder.sheets.document import Block, Paragraph, Section, Working
+from site_builder.sheets.document import Block, Paragraph, Section, WorkedRow, Working
 from site_builder.sheets.fuel_share import weight_sentence
 
 _HOW_TO_READ = (
@@ -35,6 +36,7 @@ def calculation_section(
         first = price_periods[0].values[0]
         if blocks and price not in explained_changes and (weight := weight_sentence(first)):
             blocks.append(Paragraph(weight, small=True))
+        blocks += _fixed_price_working(price_periods)
         if shares := yearly_shares(figures, price_periods):
             blocks.append(pro_rata.shares_working(shares.values()))
         if blocks:
@@ -57,6 +59,22 @@ def calculation_section(
     return Section(
         "rechnung", "So werden die Preise berechnet", (Paragraph(_HOW_TO_READ, small=True), *parts)
     )
+
+
+def _fixed_price_working(price_periods: Sequence[PricePeriod]) -> list[Working]:
+    """Work out fixed prices that are agreed gross, or have a second unit with its own rounding."""
+    rows: list[WorkedRow] = []
+    for period in price_periods:
+        when = german.days(period.first, period.last) if len(price_periods) > 1 else ""
+        for value in period.values:
+            if not value.calculation and (value.agreed_gross or value.unit_roundings):
+                case = german.with_note(when, labels.variant(value, period.values))
+                first, *others = gross_rows(value)
+                label = german.with_note(case, first.label)
+                rows += [replace(first, label=label, begins_case=bool(case)), *others]
+    agreed = all(value.agreed_gross for period in price_periods for value in period.values)
+    caption = "Vom vereinbarten Bruttopreis zum Nettopreis" if agreed else "Rechnung zum Festpreis"
+    return [Working(tuple(rows), caption)] if rows else []
 
 
 def _valid_from(price_periods: Sequence[PricePeriod]) -> str:

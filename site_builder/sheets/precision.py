@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from site_builder.formula.evaluation import EvaluationError
 from site_builder.model.amounts import Amount
@@ -68,9 +68,8 @@ def _printed_numbers(
             as_written = not symbol.steps and (
                 symbol.kind == "constant" or (symbol.reading and symbol.reading.count == 1)
             )
-            inputs[symbol.key] = shown(
-                symbol.amount, None if as_written else _places_of(symbol, places)
-            )
+            kept = None if as_written or symbol.percent else _places_of(symbol, places)
+            inputs[symbol.key] = replace(shown(symbol.amount, kept), percent=symbol.percent)
     _printed_result(reductions[NET], inputs, value.rules.net, places)
     return PrintedNumbers(value, reductions, inputs)
 

@@ -10,8 +10,9 @@ from site_builder.model.units import is_per_energy, meaning
 from site_builder.pricing.billing.yearly import yearly_shares
 from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.vat import vat_factor
-from site_builder.sheets import german, totals
+from site_builder.sheets import german, labels, totals
 from site_builder.sheets.document import Block, Paragraph, Prose, RowGroup, Section, Table
+from site_builder.sheets.postponements import postponement_sentences
 from site_builder.sheets.price_tables import PriceTables, total_row
 
 PricePeriods = list[PricePeriod]  # of one price, in date order
@@ -26,7 +27,8 @@ def vat_rates(figures: Figures) -> str:
 
 def prices_section(figures: Figures, layout: Layout, notes: Sequence[str]) -> Section:
     blocks = _ARRANGEMENTS[layout](figures, list(figures.by_price().values()))
-    blocks.append(Paragraph(_vat_sentence(figures), small=True))
+    blocks += map(Paragraph, postponement_sentences(figures))
+    blocks.append(Paragraph(_vat_sentence(figures) + _agreed_gross_sentence(figures), small=True))
     return Section("preise", "Preise", (*blocks, *map(Prose, filter(None, notes))))
 
 
@@ -38,7 +40,26 @@ def _vat_sentence(figures: Figures) -> str:
         return "Auf diese Preise fällt keine Umsatzsteuer an."
     factor = german.number(Amount.exact(vat_factor(rate), 2))
     share = german.percent(rate)
+    if all(value.agreed_gross for value in figures.all_values()):
+        return f"Die Bruttopreise enthalten {share} Umsatzsteuer."
     return f"Die Bruttopreise enthalten {share} Umsatzsteuer (netto × {factor}, gerundet)."
+
+
+def _agreed_gross_sentence(figures: Figures) -> str:
+    names = [
+        value.name
+        if all(v.agreed_gross for v in period.values)
+        else labels.full_name(value, period.values)
+        for period in figures.stretches
+        for value in period.values
+        if value.agreed_gross
+    ]
+    if not names:
+        return ""
+    return (
+        f" {german.listing(names)}: Vereinbart ist der Bruttopreis. Er bleibt gleich, wenn sich "
+        "die Umsatzsteuer ändert; der Nettopreis ist aus ihm errechnet."
+    )
 
 
 def _for_energy(price: PricePeriods) -> bool:

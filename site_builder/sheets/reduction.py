@@ -5,7 +5,7 @@ calculator does in one go: a run of multiplications and divisions, one sum, or o
 """
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from site_builder.formula.evaluation import Evaluated, EvaluationError, holds, operate
@@ -17,6 +17,7 @@ from site_builder.model.expression import (
     Name,
     Negation,
     Number,
+    Percent,
     Power,
     Product,
     Quotient,
@@ -41,10 +42,19 @@ class Shown:
 
     amount: Amount
     shortened: bool = False
+    percent: bool = False  # the amount 0.2305 is printed as 23,05 %
+
+    @property
+    def digits(self) -> Amount:
+        """The number that is printed, before any percent sign."""
+        if not self.percent:
+            return self.amount
+        return Amount.exact(self.amount.value * 100, max((self.amount.places or 0) - 2, 0))
 
     @property
     def text(self) -> str:
-        return (f"≈{german.NBSP}" if self.shortened else "") + german.number(self.amount)
+        written = german.percent(self.digits) if self.percent else german.number(self.amount)
+        return f"≈{german.NBSP}{written}" if self.shortened else written
 
 
 def shown(amount: Amount, places: int | None) -> Shown:
@@ -96,7 +106,7 @@ class Reduction:
                 line = 0
             case Name():
                 line = insertion if node.key in self._varying else 1
-            case Brackets() | Negation():
+            case Brackets() | Percent() | Negation():
                 line = lines[0]
             case Rounded():
                 inner = part.operands[0]
@@ -149,7 +159,11 @@ class Reduction:
                 return operands[0]
             case Negation():
                 inner = operands[0].amount
-                return Shown(Amount(-inner.value, inner.places), operands[0].shortened)
+                return replace(operands[0], amount=Amount(-inner.value, inner.places))
+            case Percent():
+                inner = operands[0].amount
+                places = None if inner.places is None else inner.places + 2
+                return Shown(Amount(inner.value / 100, places), operands[0].shortened, bool(places))
             case Choice():
                 self._recompute(part, self.decided_on[part] - 1)
                 return operands[2]

@@ -8,7 +8,7 @@ from site_builder.model.amounts import Amount
 from site_builder.pricing.differences import difference, in_unit, percent_change
 from site_builder.pricing.results import Input
 from site_builder.sheets import german, labels, provenance
-from site_builder.sheets.reduction import shown
+from site_builder.sheets.reduction import Shown, shown
 from site_builder.sheets.review_pairs import PricePair, Side, Status, prices_by_fact, status_of
 
 _Figure = tuple[Amount, str]  # with its unit
@@ -125,7 +125,7 @@ def _value_rows(pair: PricePair) -> Iterator[ValueRow]:
     for key in later | earlier:
         old, new = earlier.get(key), later.get(key)
         latest = new or earlier[key]
-        before, after = ((symbol.amount, symbol.unit) if symbol else None for symbol in (old, new))
+        before, after = (_figure(symbol) if symbol else None for symbol in (old, new))
         rebased = bool(old and new and old.base and new.base and old.base != new.base)
         value = _compared(before, after, not rebased)
         if latest.kind == "year":
@@ -136,13 +136,19 @@ def _value_rows(pair: PricePair) -> Iterator[ValueRow]:
             name=labels.symbol_name(latest, pair.latest.value.id),
             status="rebased" if rebased else _status(before, after),
             value=value,
-            unit=german.unit(latest.unit),
-            old_unit=german.unit(old.unit) if old else "",
+            unit=german.unit(_figure(latest)[1]),
+            old_unit=german.unit(_figure(old)[1]) if old else "",
             window=_window(new),
             old_window=_window(old),
             moves=latest.moves or latest.kind in ("price", "previous", "year"),
             index=latest.index,
         )
+
+
+def _figure(symbol: Input) -> _Figure:
+    return Shown(
+        symbol.amount, percent=symbol.percent
+    ).digits, "%" if symbol.percent else symbol.unit
 
 
 def _window(symbol: Input | None) -> str:

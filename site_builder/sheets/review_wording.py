@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from typing import Literal
 
-from site_builder.model.rounding import RoundingRules
+from site_builder.pricing.results import PriceValue
 from site_builder.sheets import german, labels, provenance
 from site_builder.sheets.document import Prose, Sheet, Table
+from site_builder.sheets.postponements import postponement_sentences
 from site_builder.sheets.review_pairs import PricePair, Side, Status, prices_by_fact, status_of
 
 # A number or a name is marked whole, so that 0.45 to 0.40 is not shown as 45 to 40.
@@ -102,7 +103,8 @@ def _price_texts(side: Side | None) -> dict[str, str]:
         "Name": value.name,
         "Name der Variante": labels.variant(value, side.variants),
         "Formel": value.calculation.formula if value.calculation else "",
-        "Rundung": _rounding(value.rules),
+        "Rundung": _rounding(value),
+        "Vereinbart": "als Bruttopreis" if value.agreed_gross else "",
         "Umsatzsteuer": german.percent(value.vat_percent),
         "Einheiten": ", ".join(german.unit(row.unit) for row in value.rows),
         "Bedingungen": "; ".join(filter(None, (*conditions, *labels.conditions(value)))),
@@ -120,13 +122,20 @@ def _price_texts(side: Side | None) -> dict[str, str]:
     return texts
 
 
-def _rounding(rules: RoundingRules) -> str:
+def _rounding(value: PriceValue) -> str:
+    rules = value.rules
     stages = {
         **{"Mittelwerte": rules.means, "Verhältnisse": rules.ratios, "Summanden": rules.terms},
         **{"Faktor": rules.factor, "Nettopreis": rules.net, "Bruttopreis": rules.gross},
     }
     facts = [f"{name} {german.roundings(rule)}" for name, rule in stages.items() if rule]
     facts += ["brutto aus dem ungerundeten Nettopreis"] if rules.gross_from == "exact" else []
+    for own in value.unit_roundings:
+        unit, rules_of_unit = german.unit(own.unit), {"netto": own.net, "brutto": own.gross}
+        facts += [
+            f"{kind} in {unit} {german.roundings(r)}" for kind, r in rules_of_unit.items() if r
+        ]
+        facts += [f"{unit} aus dem ungerundeten Nettopreis"] if own.net_from == "exact" else []
     return "; ".join(facts)
 
 
@@ -137,6 +146,7 @@ def _sheet_texts(sheet: Sheet) -> dict[str, str]:
         "Aufbau": _LAYOUTS[sheet.layout],
         "Herausgeber": ", ".join(filter(None, vars(sheet.publisher).values())),
         "Mitteilungen": "\n\n".join(sheet.notices),
+        "Verschobene Anpassungen": "\n\n".join(postponement_sentences(sheet.figures)),
         "Hinweise zu den Preisen": _prose(sheet, "preise"),
         "Angaben zum Wärmenetz": _network(sheet),
         "Preisänderungsklausel": _prose(sheet, "klausel"),

@@ -17,6 +17,7 @@ from site_builder.model.expression import (
     Name,
     Negation,
     Number,
+    Percent,
     Power,
     Product,
     Quotient,
@@ -32,6 +33,7 @@ FUNCTION_WORDS = {"min": "min", "max": "max", "abs": "Betrag", "round": "runden"
 _COMPARISONS = {"<=": "≤", ">=": "≥", "<>": "≠"}
 # A stacked fraction cannot be broken, so a longer one is set with a slash.
 _MAX_FRACTION_WIDTH = 26
+_PERCENT_SIGN = f"{german.NBSP}%"
 
 Tokens = list[Token]
 
@@ -51,8 +53,11 @@ def number(amount: Amount) -> Tokens:
 
 def operand(amount: Amount) -> Tokens:
     """Set a number that stands beside an operator, in brackets if needed: `(−1,2)`."""
-    tokens = number(amount)
-    return bracketed(tokens) if amount.value < 0 or amount.places is None else tokens
+    return number(amount) if _stands_bare(amount) else bracketed(number(amount))
+
+
+def _stands_bare(amount: Amount) -> bool:
+    return amount.value >= 0 and amount.places is not None
 
 
 def unit(name: str) -> Tokens:
@@ -122,7 +127,12 @@ class Typesetter:
             return [replace(token, text=german.percent(node.amount)) if node.percent else token]
         if value := self._as_number(node, part):
             self.shortened |= value.shortened
-            return number(value.amount) if alone else operand(value.amount)
+            tokens = (
+                [Token("number", german.percent(value.digits))]
+                if value.percent
+                else number(value.amount)
+            )
+            return tokens if alone or _stands_bare(value.amount) else bracketed(tokens)
         if isinstance(node, Name):
             return [self._symbol_of(node)]
         if isinstance(node, Choice):
@@ -138,6 +148,11 @@ class Typesetter:
                 return child(0, alone)
             case Brackets(_, square):
                 return bracketed(child(0, alone=True), *("[]" if square else "()"))
+            case Percent():
+                *before, last = child(0)
+                if last.kind == "number":
+                    return [*before, replace(last, text=last.text + _PERCENT_SIGN)]
+                return [*before, last, Token("number", _PERCENT_SIGN)]
             case Negation():
                 negated = [Token("sign", "−"), *child(0)]
                 return negated if alone else bracketed(negated)

@@ -56,6 +56,8 @@ def value_of(node):
             return -value_of(inner)
         case ast.BinOp(left, sign, right) | ast.Compare(left, [sign], [right]):
             return _OPERATIONS[type(sign)](value_of(left), value_of(right))
+        case ast.Call(ast.Name("Prozent"), [inner]):
+            return value_of(inner) / 100
         case ast.Call(ast.Name("wenn"), [condition, then, otherwise]):
             return value_of(then if value_of(condition) else otherwise)
         case ast.Call(ast.Name("runden" | "kürzen" as name), [inner, places]):
@@ -97,7 +99,7 @@ def _parse_lines(element):
         above.insert(0, "((")
         above.append(")/(")
         below.append("))")
-    text = element.get_text()
+    text = re.sub(r"(s[0-9a-f]+)\s+%", r"Prozent(\1)", element.get_text())
     subject = re.match(r"\s*(s[0-9a-f]+)\s+(?=[=≈])", text)
     lines, depth = [["", ""]], 0
     for character in text[subject.end() if subject else 0 :]:
@@ -147,8 +149,13 @@ def _compare(before, after, step):
             return True
     if isinstance(before, ast.Call) and before.func.id == "wenn" and "Bedingung" in label:
         return _follows(before.args[1 if value_of(before.args[0]) else 2], after, step)
-    if isinstance(before, ast.UnaryOp) and isinstance(before.operand, ast.Name):
-        return -value_of(after) in symbols[before.operand.id]
+    match before:
+        case ast.UnaryOp(operand=ast.Name(name)):
+            return -value_of(after) in symbols[name]
+        case ast.Call(ast.Name("Prozent"), [ast.Name(name)]):
+            return value_of(after) * 100 in symbols[name]
+        case ast.UnaryOp(operand=ast.Call(ast.Name("Prozent"), [ast.Name(name)])):
+            return -value_of(after) * 100 in symbols[name]
     exact, printed = value_of(before), _literal(after)
     allowed = {exact}
     rules = re.findall(_RULE, label)

@@ -13,7 +13,8 @@ from site_builder.model.units import PER_KWH, is_per_energy
 from site_builder.pricing.billing.tax import Tax, taxes
 from site_builder.pricing.figures import Figures
 from site_builder.pricing.results import PriceValue, Row
-from site_builder.pricing.vat import gross_rule, row_in
+from site_builder.pricing.rows import Rows
+from site_builder.pricing.vat import gross_rule
 
 # Unrelated variants of several prices multiply; past this many, totals would only confuse.
 _MAX_TOTALS = 60
@@ -51,9 +52,8 @@ class TotalPerKwh:
 
 def row_per_kwh(value: PriceValue) -> Row:
     """A price for energy in ct/kWh, whether or not it states that unit."""
-    exact = value.calculation.exact if value.calculation else value.net
     stated = next((row for row in value.rows if row.unit == PER_KWH), None)
-    return stated or row_in(PER_KWH, value.unit, value.net, exact, value.vat_percent, value.rules)
+    return stated or Rows.of(value).row(PER_KWH)
 
 
 def totals_per_kwh(values: Sequence[PriceValue]) -> list[TotalPerKwh]:

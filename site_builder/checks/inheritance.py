@@ -1,0 +1,113 @@
+"""Finds a tariff's own value that a change of the tariff it extends replaces."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date
+
+from site_builder.checks.finding import Fault
+from site_builder.model.amounts import Amount
+from site_builder.model.problems import Location
+from site_builder.model.project import Project
+from site_builder.model.symbol import Symbol
+from site_builder.model.tariff import Price, Tariff, Terms
+
+
+@dataclass(frozen=True)
+class _Setting:
+    """The value of a price, or one of its symbols."""
+
+    key: str
+    location: Location
+    yaml: str  # as a change would state it
+    in_variant: bool
+
+
+@dataclass
+class _Loss:
+    own: _Setting
+    winners: dict[date, _Setting] = field(default_factory=dict)
+
+
+def inherited_change_wins(tariff: Tariff, _project: Project) -> Iterator[Fault]:
+    for price in tariff.prices.values() if len(tariff.files) > 1 else ():
+        variants = dict.fromkeys(v for version in price.versions for v in version.variants)
+        for variant in variants:
+            for loss in _losses(tariff, price, variant):
+                if any(winner.yaml != loss.own.yaml for winner in loss.winners.values()):
+                    yield _fault(price.id, variant, loss)
+
+
+def _losses(tariff: Tariff, price: Price, variant: str | None) -> list[_Loss]:
+    """Follow each setting through the changes, and note where a file further up replaces it."""
+
+    def distance(setting: _Setting) -> int:
+        return tariff.files.index(setting.location.file)
+
+    losses: list[_Loss] = []
+    current: dict[str, _Loss] = {}
+    before: dict[str, _Setting] = {}
+    for version in price.versions:
+        # A price may get its variants in a later change.
+        terms = version.variants.get(variant) or version.variants.get(None)
+        if terms is None or (version.start or date.min) > (terms.until or date.max):
+            continue
+        settings = _settings(terms)
+        for name, setting in settings.items():
+            if setting == before.get(name):
+                continue
+            if (
+                version.start
+                and name in current
+                and distance(setting) > distance(current[name].own)
+            ):
+                current[name].winners[version.start] = setting
+            else:
+                losses.append(loss := _Loss(setting))
+                current[name] = loss
+        before = settings
+    return losses
+
+
+def _settings(terms: Terms) -> dict[str, _Setting]:
+    """Return the symbols by name, and under "" whichever key gives the price its value."""
+    if terms.formula:
+        key, text = "formula", f'"{terms.formula.text}"'
+    else:
+        key, text = ("gross", str(terms.gross)) if terms.gross else ("net", str(terms.net))
+    settings = {"": _Setting(key, terms.lines[key], f"{key}: {text}", key in terms.variant_keys)}
+    for name, symbol in terms.symbols.items():
+        yaml = f"symbols: {{{name}: {_symbol_yaml(symbol)}}}"
+        settings[name] = _Setting(
+            name, symbol.location, yaml, f"symbols.{name}" in terms.variant_keys
+        )
+    return settings
+
+
+def _symbol_yaml(symbol: Symbol) -> str:
+    if symbol.value and symbol == Symbol(
+        symbol.id,
+        symbol.location,
+        value=symbol.value,
+        percent=symbol.percent,
+        written_on=symbol.written_on,
+    ):
+        return (
+            f"{Amount.exact(symbol.value.value * 100)} %" if symbol.percent else str(symbol.value)
+        )
+    return f"(as in {symbol.location})"
+
+
+def _fault(price: str, variant: str | None, loss: _Loss) -> Fault:
+    own = loss.own
+    day, winner = next((d, s) for d, s in loss.winners.items() if s.yaml != own.yaml)
+    in_variant = variant and any(setting.in_variant for setting in (own, *loss.winners.values()))
+    change = f"variants: {{{variant}: {{{own.yaml}}}}}" if in_variant else own.yaml
+    changes = ", ".join(f"{start}: {{{change}}}" for start in loss.winners)
+    label = f"{price}.{variant}" if in_variant else price
+    return Fault(
+        own.location,
+        f"'{own.key}' of {label} holds only before {day}: from then on, the change in "
+        f"{winner.location}, which is inherited through 'extends', replaces it.",
+        f"To keep it, add this to {price} in {own.location.file}: changes: {{{changes}}}. "
+        "If the inherited change is meant to apply, waive this.",
+    )
