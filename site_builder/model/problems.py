@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import Any
 
+from site_builder.language import _
+
 
 @dataclass(frozen=True, order=True, slots=True)
 class Location:
@@ -88,7 +90,7 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     """The cure for an unknown name: the nearest valid one, or else the choices."""
     choices = sorted(known)
     if match := nearest(name, choices):
-        return f"Did you mean '{match}'?"
+        return _("Did you mean '{name}'?", name=match)
     if not choices:
-        return "There is none to choose from."
-    return f"Choose from: {abridged([choice[:80] for choice in choices], 30)}."
+        return _("There is none to choose from.")
+    return _("Choose from: {choices}.", choices=abridged([choice[:80] for choice in choices], 30))
