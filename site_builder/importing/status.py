@@ -52,7 +52,7 @@ def status_of(tariff: Tariff, indices: Mapping[str, Index], today: date) -> Stat
         problems = error.problems
     missing: dict[tuple[str, str], set[Period]] = defaultdict(set)
     for gap in problems:
-        if isinstance(gap, Gap) and not gap.unvouched:
+        if isinstance(gap, Gap) and not gap.unconfirmed:
             missing[gap.index, gap.series].update(gap.missing)
     by_date = sorted(_unconfirmed(tariff, indices, day), key=lambda need: need.needed_until)
     return Status(

@@ -49,6 +49,11 @@ def with_postponements(
 
 def postponement_problems(tariff: Tariff) -> Iterator[Problem]:
     """Report new dates that are out of order, and entries that no clause of the tariff meets."""
+    if not any(
+        terms.postponed or any(symbol.postponed for symbol in terms.symbols.values())
+        for terms in tariff.all_terms()
+    ):
+        return
     stated: dict[tuple[object, date], tuple[Postponement, set[Schedule]]] = {}
     met = set()
     for terms, first, last in _spans(tariff):

@@ -57,18 +57,11 @@ class PriceBuilder:
         previous: dict[str | None, tuple[Fields, Terms]] = {}
         versions = []
         for day in days:
-            if day in changes:
+            if changes.stated(day):
                 settings = overlay(settings, changes[day].value)
                 self._refuse_change_without_effect(changes[day].value, settings)
-            elif (
-                not day
-                and _is_unpriced(settings)
-                and (
-                    entry.value.damaged("changes")
-                    or (days[1:] and days[1] <= settings.value("from", date.min))
-                )
-            ):
-                versions.append(PriceVersion(None, {}))  # the first change states the price
+            elif not day and _starts_with_a_change(entry.value, settings):
+                versions.append(PriceVersion(None, {}))
                 continue
             resolved = {}
             variants, shared = _variants(settings, entry), without(settings, "variants")
@@ -208,9 +201,13 @@ def _variants(settings: Fields, price: Entry) -> dict[str | None, Entry]:
     return {variant: stated[variant] for variant in stated.stated(*stated)}
 
 
-def _is_unpriced(settings: Fields) -> bool:
+def _starts_with_a_change(price: Fields, settings: Fields) -> bool:
+    """Whether the price has no value of its own, but gets one from a change by its first day."""
     variants = settings.section("variants").values_by_key().values()
-    return not any(map(has_value, (settings, *variants)))
+    if any(map(has_value, (settings, *variants))):
+        return False
+    first_change = min(price.section("changes").values_by_key(), default=date.max)
+    return price.damaged("changes") or first_change <= settings.value("from", date.min)
 
 
 def _same_net(old: Fields, new: Fields) -> bool:

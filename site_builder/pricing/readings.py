@@ -21,7 +21,7 @@ class Gap(Problem):
     index: str = ""
     series: str = ""
     missing: tuple[Period, ...] = ()
-    unvouched: bool = False  # the day lies after `known_until`
+    unconfirmed: bool = False  # the day lies after `known_until`
 
 
 class _MissingError(Exception):
