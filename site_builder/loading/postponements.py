@@ -63,8 +63,11 @@ def postponement_problems(tariff: Tariff) -> Iterator[Problem]:
             *(e for s in terms.used_symbols() for e in s.postponed or ()),
         ]:
             stated.setdefault((entry.location, entry.due), (entry, set()))[1].update(schedules)
-            if terms.faulty:
-                met.add((entry.location, entry.due))  # the faulty key may be the one that meets it
+            # A faulty key may be the one that meets it, and a tariff may replace an inherited
+            # formula by a fixed price.
+            inherited = entry.location.file != tariff.location.file
+            if terms.faulty or (inherited and terms.adjusts and terms.adjusts.is_due_on(entry.due)):
+                met.add((entry.location, entry.due))
         for schedule, symbol in schedules.items():
             for entry in schedule.postponed:
                 if entry.due <= last and first < schedule.applied_after(entry.due):
@@ -72,7 +75,7 @@ def postponement_problems(tariff: Tariff) -> Iterator[Problem]:
                     yield from _out_of_order(entry, schedule, symbol)
     for key, (entry, schedules_in_reach) in stated.items():
         if key not in met:
-            yield _no_adjustment_day(entry, schedules_in_reach)
+            yield _no_adjustment_day(entry, schedules_in_reach, tariff.location.file)
 
 
 def _spans(tariff: Tariff) -> Iterator[tuple[Terms, date, date]]:
@@ -117,7 +120,7 @@ def _out_of_order(entry: Postponement, schedule: Schedule, symbol: str) -> Itera
         )
 
 
-def _no_adjustment_day(entry: Postponement, schedules: set[Schedule]) -> Problem:
+def _no_adjustment_day(entry: Postponement, schedules: set[Schedule], file: str) -> Problem:
     days = sorted({day for schedule in schedules for day in schedule.days})
     if not days:
         cure = (
@@ -129,6 +132,8 @@ def _no_adjustment_day(entry: Postponement, schedules: set[Schedule]) -> Problem
     else:
         listed = abridged([f"{entry.due.year}-{month:02}-{day:02}" for month, day in days], 12)
         cure = f"Name the day on which the adjustment was due: {listed}."
+    if entry.location.file != file:
+        cure += f" If it is not meant for {file}, state 'postponed: {{}}' there."
     return Problem(
         entry.location, f"{entry.due} is no adjustment day, so it cannot be postponed.", cure
     )

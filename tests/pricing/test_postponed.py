@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from site_builder.model.schedule import QUARTERLY, Postponement, Schedule
-from tests.support.projects import run
+from tests.support.projects import run, write_project
 
 INDEX = (
     "values: {2024-12: 100, 2025-03: 110, 2025-04: 500, 2025-06: 121, 2025-09: 150, 2025-12: 160}"
@@ -142,3 +142,20 @@ def test_days_that_come_later_do_not_object_to_an_old_postponement(trial):
     assert trial(TARIFF % ("2025-04-01: 2025-06-01", later), i=INDEX).nets("2025-06-01") == {
         "AP": "11.00"
     }
+
+
+@pytest.mark.parametrize(
+    ("own", "printed"),
+    [
+        ("postponed: {2025-07-01: never}", "10.00"),
+        ("postponed: {}", "12.10"),
+        ("prices: {AP: {net: 9.00}}", "9.00"),
+        ("adjusts: [01-01]", "state 'postponed: {}' there"),
+    ],
+)
+def test_a_tariff_that_extends_another(trial, tmp_path, own, printed):
+    write_project(tmp_path, {"tariffs/base.yaml": TARIFF % ("2025-04-01: never", PLAIN)})
+    outcome = run(
+        trial(f"extends: base\n{own}", i=INDEX).folder, "prices", "t", "--on", "2025-07-01"
+    )
+    assert printed in outcome.out + outcome.err
