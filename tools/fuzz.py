@@ -31,8 +31,8 @@ with atheris.instrument_imports(include=["site_builder"]):
     from site_builder.model.periods import Period
     from site_builder.model.problems import ContentError
     from site_builder.pricing.causes import price_change
+    from site_builder.pricing.clause_weights import clause_weights
     from site_builder.pricing.figures import price_periods_in, sheet_figures
-    from site_builder.pricing.fuel import fuel_weight
     from site_builder.pricing.pricer import Pricer
 
 from tests.support import ROOT
@@ -77,7 +77,7 @@ def price(pricer):
             if change := price_change(old, new):
                 assert sum(cause.gross.value for cause in change.causes) == change.gross.value
             if new.calculation:
-                fuel_weight(new.calculation)
+                clause_weights(new.calculation)
     for sheet in tariff.sheets.values():
         with suppress(ContentError):
             cost_of(sheet_plan(sheet_figures(pricer, sheet)), USAGE, tariff.location)

@@ -12,7 +12,8 @@ from site_builder.model.expression import Name
 from site_builder.model.project import Project
 from site_builder.model.tariff import Tariff
 from site_builder.model.units import conversion_factor, looks_recurring, meaning
-from site_builder.pricing.replay import base_values, inputs_by_key, unrounded_value
+from site_builder.pricing.base_values import first_divisors
+from site_builder.pricing.replay import inputs_by_key, unrounded_value
 
 
 def _is_near_one(factor: Fraction | int) -> bool:
@@ -47,7 +48,7 @@ def sum_billed_twice(prices: Prices) -> Iterator[Fault]:
 def unit_not_converted(prices: Prices) -> Iterator[Fault]:
     for value, calculation, where in prices.clauses():
         inputs, tree = inputs_by_key(calculation), parse(calculation.formula)
-        divisors = base_values(calculation)
+        divisors = first_divisors(calculation)
         for key, each in inputs.items():
             other_unit = each.reading and conversion_factor(each.unit, value.unit) not in (None, 1)
             # A divisor near 1 is an efficiency; any other is a base value, which cancels the unit.

@@ -24,5 +24,8 @@ def command(tariff: str, on: date, as_json: bool, folder: Path) -> None:
         print_json(result)
     elif result["prices"]:
         headers = ("Price", "Variant", "Unit", "Net", "VAT %", "Gross", "Since")
-        rows = ([cell or "" for cell in row.values()] for row in result["prices"])
+        keys = ("id", "variant", "unit", "net", "vat_percent", "gross", "since")
+        rows = ([row[key] or "" for key in keys] for row in result["prices"])
         print_table(headers, rows, right="Net,VAT %,Gross")
+        if marked := dict.fromkeys(row["id"] for row in result["prices"] if row["provisional"]):
+            click.echo(f"Computed from provisional index values: {', '.join(marked)}.")

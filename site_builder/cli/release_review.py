@@ -49,7 +49,7 @@ def _print_rows(headers: Sequence[str], rows: Iterable[Sequence[str]], compared:
 
 
 def _price_cells(row: PriceRow) -> list[str]:
-    name = _in_one_cell(row.name, row.unit, row.when)
+    name = _in_one_cell(row.name, row.unit, row.when, "provisional" if row.provisional else "")
     return [name, *_change_cells(row, row.net), row.gross.old, row.gross.new]
 
 

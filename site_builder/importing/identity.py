@@ -2,12 +2,13 @@
 
 import re
 from dataclasses import replace
+from urllib.parse import quote
 
 from site_builder.importing.changes import Changes
 from site_builder.importing.choice import all_codes, code_set, matching_source, words
 from site_builder.importing.reading.download import Offer
-from site_builder.importing.reading.headings import BUNDESBANK, money_unit
-from site_builder.model.index import Index, Source
+from site_builder.importing.reading.headings import BUNDESBANK, DESTATIS, money_unit
+from site_builder.model.index import Index, Source, genesis_link
 from site_builder.model.problems import ContentError
 from site_builder.model.units import canonical_unit
 
@@ -15,6 +16,7 @@ _GENERIC_WORDS = {
     *("wert", "value", "preis", "price", "index", "kurs", "settlement", "betrag", "in"),
     *("indexwert", "abrechnungspreis", "eur", "ct", "mwh", "kwh", "t", "h"),
 }
+_BUNDESBANK_SERIES = "https://api.statistiken.bundesbank.de/rest/download"
 _CLASSIFICATION = re.compile(r"[A-Z]+[0-9]{2}(?=-)")
 _MIN_EQUAL_VALUES = 3
 
@@ -33,7 +35,18 @@ def source_of(offer: Offer, offers: list[Offer]) -> Source:
         code=", ".join(codes),
         variable=", ".join(part.variable for part in coded if part.variable),
         series="" if set(words(heading.label)) <= _GENERIC_WORDS else heading.label,
+        url=_link(offer),
     )
+
+
+def _link(offer: Offer) -> str:
+    """Return the address of the series at its publisher, as far as the download tells it."""
+    origin = offer.origin
+    if origin.publisher == BUNDESBANK:
+        flow, _, key = offer.heading.codes[0].partition(".")
+        return f"{_BUNDESBANK_SERIES}/{quote(flow)}/{quote(key)}?format=csv&lang=de"
+    number = origin.table or origin.statistic
+    return genesis_link(number) if origin.publisher == DESTATIS and number else ""
 
 
 def source_to_record(stored: Source, found: Source, rebased: bool) -> dict[str, str]:
@@ -48,9 +61,20 @@ def source_to_record(stored: Source, found: Source, rebased: bool) -> dict[str, 
     missing = {
         key: text for key, text in wanted.items() if text and (rebased or not getattr(stored, key))
     }
+    if url := _link_to_record(stored, found, missing.get("table", stored.table)):
+        missing["url"] = url
     if found.publisher and not stored.publisher:
         return {"publisher": found.publisher, **missing}
     return missing
+
+
+def _link_to_record(stored: Source, found: Source, table: str) -> str:
+    """Return the link to write, if any. One that the user chose is never replaced."""
+    if found.is_destatis and stored.publisher and not stored.is_destatis:
+        return ""  # the statistical offices of the Länder use the same file formats
+    url = genesis_link(table) if found.is_destatis and table else found.url
+    generated = ("", genesis_link(stored.table or table[:5]))
+    return url if stored.url in generated and url != stored.url else ""
 
 
 def refuse_other_series(index: Index, offer: Offer, offers: list[Offer], other_base: bool) -> None:

@@ -47,7 +47,8 @@ class Update:
 def updated(file: IndexFile, update: Update) -> tuple[bytes | None, Index]:
     """Return the file's new content in UTF-8, and the index that it then holds."""
     index = file.index
-    if index and not update.rebase and not any(changes.written for changes in update.changes):
+    has_values = any(changes.written for changes in update.changes)
+    if index and not (has_values or update.rebase or "url" in update.source):
         return file.data, index
     editor = YamlEditor(file.data or b"", file.name, _USUAL_KEY_ORDER)
     if index:

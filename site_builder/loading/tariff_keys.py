@@ -145,10 +145,18 @@ SHEET = Record(
         "waive": (WAIVERS, "Findings of check to accept for this sheet, each with a reason."),
     },
 )
+_COUNT = Value("a number", read_count, NUMERIC)
 NETWORK = Record(
     "the network",
     {
-        "losses_mwh": (Value("a number", read_count, NUMERIC), "Network losses in MWh a year."),
+        "fed_in_mwh": (_COUNT, "The heat fed into the network, in MWh a year."),
+        "delivered_mwh": (_COUNT, "The heat delivered to customers, in MWh a year."),
+        "losses_mwh": (_COUNT, "Network losses in MWh a year. They follow from the two above."),
+        "co2_g_per_kwh": (_COUNT, "Grams of CO₂ for each kWh of heat."),
+        "fuel_mix": (
+            MapOf(FILLED_TEXT, PERCENT, "shares such as '{Erdgas: 62, Holz: 38}'"),
+            "The share of each fuel or heat source, in percent.",
+        ),
         "primary_energy_factor": (NUMBER, "The primary energy factor."),
         "renewable_percent": (PERCENT, "The share of renewable energy, in percent."),
         "year": (YEAR, "The year that these figures are of."),
@@ -166,7 +174,7 @@ TARIFF = Record(
         "clause": (MARKDOWN, "The wording of the price adjustment clause, in Markdown."),
         "notice": (TEXT, "A line that stands out on its pages and sheets."),
         "places": (_one_or_more(FILLED_TEXT), "Towns, quarters and postcodes that it serves."),
-        "network": (NETWORK, "Losses, primary energy factor and renewable share."),
+        "network": (NETWORK, "Heat balance, fuels, emissions and other figures of the network."),
         "seasonal_shares": (tariff.MONTHLY_SHARES, "Shares of consumption, January to December."),
         **INHERITED,
         "prices": (MapOf(tariff.NAME, PRICE, "lines of 'id: {...}'"), "Its prices, by id."),

@@ -9,6 +9,7 @@ from site_builder.loading.billing_rules import billing_problems
 from site_builder.loading.clause_rules import clause_problems
 from site_builder.loading.fields import Entry, Fields, Reader
 from site_builder.loading.index_rules import index_problems
+from site_builder.loading.network import read_network
 from site_builder.loading.overriding import overlay, without
 from site_builder.loading.postponements import postponement_problems
 from site_builder.loading.prices import PriceBuilder
@@ -18,7 +19,7 @@ from site_builder.model import limits
 from site_builder.model.index import Index
 from site_builder.model.periods import add_months
 from site_builder.model.problems import ContentError, Location, Problem, quoted, suggestion
-from site_builder.model.tariff import Expectation, Network, Price, SheetEntry, Tariff
+from site_builder.model.tariff import Expectation, Price, SheetEntry, Tariff
 
 _PLAIN_KEYS = ("title", "layout", "until", "description", "note", "clause", "notice", "places")
 
@@ -77,7 +78,7 @@ def build_tariff(
         name=fields.value("name", ""),
         prices=prices,
         start=fields.value("from"),
-        network=Network(**fields.section("network").values_by_key()),
+        network=read_network(fields.section("network"), reader),
         seasonal_shares=fields.value("seasonal_shares", ()),
         sheets={day: _sheet(day, entry) for day, entry in sheets if entry.value is not None},
         waivers=fields.value("waive", ()),

@@ -1,5 +1,6 @@
 """A published series of index values, prices, wages or levies."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -10,6 +11,16 @@ from site_builder.model.periods import Period, PeriodKind
 from site_builder.model.problems import Location, unrecorded_location
 from site_builder.model.waiver import Waiver
 
+_GENESIS = "https://genesis.destatis.de/datenbank/online"
+_DESTATIS = re.compile(r"statistische\w* bundesamt|destatis|federal statistical office", re.I)
+
+
+def genesis_link(number: str) -> str:
+    """Return the address of a table or statistic in GENESIS-Online, or else of the database."""
+    if re.fullmatch(r"[0-9]{5}-[0-9]{4}", number):
+        return f"{_GENESIS}/table/{number}"
+    return f"{_GENESIS}/statistic/{number}" if re.fullmatch(r"[0-9]{5}", number) else _GENESIS
+
 
 @dataclass(frozen=True, slots=True)
 class Source:
@@ -19,6 +30,15 @@ class Source:
     url: str = ""
     series: str = ""  # the label in the download, where the code does not name one series
     variable: str = ""  # the GENESIS classifying variable that the code belongs to
+
+    @property
+    def is_destatis(self) -> bool:
+        return bool(_DESTATIS.search(f"{self.publisher} {self.url}"))
+
+    @property
+    def link(self) -> str:
+        """The stated address. The licence of Destatis asks for one, so its data always has one."""
+        return self.url or (genesis_link(self.table) if self.is_destatis else "")
 
 
 @dataclass(frozen=True, slots=True)

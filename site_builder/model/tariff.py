@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Literal
 
 from site_builder.model.amounts import Amount
+from site_builder.model.network import Network as Network
 from site_builder.model.problems import Location
 from site_builder.model.rounding import RoundingRules, Rule
 from site_builder.model.schedule import Postponement, Schedule
@@ -158,16 +159,6 @@ class SheetEntry:
     note: str = ""
     expect: tuple[Expectation, ...] = ()
     waivers: tuple[Waiver, ...] = ()
-
-
-@dataclass(frozen=True)
-class Network:
-    """What AVBFernwärmeV § 1a(2) and FFVAV § 5(3) ask a utility to publish."""
-
-    year: int | None = None
-    losses_mwh: Amount | None = None
-    primary_energy_factor: Amount | None = None
-    renewable_percent: Amount | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,10 +8,10 @@ from site_builder.formula.parser import parse
 from site_builder.model.expression import Name
 from site_builder.model.units import conversion_factor
 from site_builder.pricing.attribution import Attribution
+from site_builder.pricing.base_values import base_values, first_divisors
 from site_builder.pricing.fuel import fuel_leaves
 from site_builder.pricing.replay import (
     all_ratios,
-    base_values,
     inputs_by_key,
     moving_keys,
     unrounded_value,
@@ -106,7 +106,7 @@ def _scales_onto_old_bases(old: Calculation, new: Calculation) -> dict[str, Frac
         is_fixed = symbol.kind == "constant" and symbol.key not in indexed
         if is_fixed and before.get(symbol.key, symbol).amount.value != symbol.amount.value:
             return {}
-    then, now = base_values(old), base_values(new)
+    then, now = (first_divisors(clause) | base_values(clause) for clause in (old, new))
     return {key: then[key] / now[key] for key in then.keys() & now.keys() if now[key]}
 
 

@@ -53,19 +53,6 @@ def moving_keys(calculation: Calculation) -> set[str]:
     }
 
 
-def base_values(calculation: Calculation) -> dict[str, Fraction]:
-    """Return the base value of each moving symbol that is divided by one."""
-    inputs, moving, found = inputs_by_key(calculation), moving_keys(calculation), {}
-    for above, below in all_ratios(calculation):
-        if above.key not in inputs or not (above.key in moving or inputs[above.key].formula):
-            continue
-        if isinstance(below, Number):
-            found[above.key] = below.amount.value
-        elif below.key in inputs and (below.previous or below.key not in moving):
-            found[above.key] = inputs[below.key].amount.value
-    return found
-
-
 def all_ratios(calculation: Calculation) -> list[tuple[Name, Name | Number]]:
     formulas = [
         calculation.formula,

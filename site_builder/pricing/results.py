@@ -158,3 +158,7 @@ class PriceValue:
     def provisional(self) -> bool:
         """Whether it rests on a provisional value, even by way of another or an earlier price."""
         return bool(self.calculation and self.calculation.provisional)
+
+    @property
+    def is_discount(self) -> bool:
+        return self.net.value < 0

@@ -13,6 +13,7 @@ from site_builder.pricing.figures import Figures
 from site_builder.releasing.manifest import Versioned
 from site_builder.releasing.stored import to_json
 from site_builder.rendering.sheet_pdf import ATTACHMENT_NAME
+from site_builder.sheets import licence
 from site_builder.sheets.document import Sheet
 
 ATTACHMENT_FORMAT = 1
@@ -31,6 +32,7 @@ class Attachment:
     version: int
     draft: bool
     figures: Figures
+    licences: tuple[dict[str, str], ...] = ()  # of the index values in `figures`
 
 
 class AttachmentError(Exception):
@@ -47,6 +49,7 @@ def attachment_bytes(sheet: Sheet) -> bytes:
         sheet.version,
         sheet.draft,
         sheet.figures,
+        tuple(licence.records([sheet.figures])),
     )
     return to_json(attachment)
 

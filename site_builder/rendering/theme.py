@@ -14,7 +14,7 @@ from site_builder.model.problems import ContentError, Location
 from site_builder.rendering import addresses, markup
 from site_builder.rendering.folders import theme_folders
 from site_builder.rendering.markdown import markdown_html
-from site_builder.sheets import captions, german, linear
+from site_builder.sheets import captions, german, licence, linear
 
 
 class Theme:
@@ -32,7 +32,7 @@ class Theme:
             optimized=False,  # folding constants takes longer than it saves
         )
         self._environment.globals.update(
-            german=german, captions=captions, addresses=addresses, markup=markup
+            german=german, captions=captions, licence=licence, addresses=addresses, markup=markup
         )
         self._environment.filters.update(markdown=markdown_html, spoken=linear.spoken_row)
         self._environment.filters.update(iso=date.isoformat)

@@ -3,11 +3,11 @@
 from dataclasses import replace
 from itertools import takewhile
 
-from site_builder.model.tariff import Network
+from site_builder.model.network import Network
 from site_builder.pricing.figures import Figures
 from site_builder.pricing.results import Reading
-from site_builder.sheets import german, provenance
-from site_builder.sheets.document import Cell, Prose, RowGroup, Section, Table, TableRow
+from site_builder.sheets import german, licence, provenance
+from site_builder.sheets.document import Block, Cell, Prose, RowGroup, Section, Table, TableRow
 from site_builder.sheets.reduction import shown
 
 
@@ -28,7 +28,7 @@ def index_values_section(figures: Figures) -> Section | None:
     for readings in _readings_by_index(figures).values():
         rows = []
         for reading in sorted(readings, key=lambda reading: reading.window):
-            facts = [provenance.window(reading), reading.product]
+            facts = [provenance.window(reading), reading.product, "vorläufig" * reading.provisional]
             cells = (
                 Cell(german.capitalised(", ".join(filter(None, facts))), "header"),
                 Cell(german.short_day(reading.retrieved) if reading.retrieved else "–"),
@@ -53,23 +53,41 @@ def sources_section(figures: Figures, detailed: bool) -> Section | None:
         origin = provenance.source(first.source) or ("" if first.source.url else "nicht angegeben")
         description = first.description if detailed else ""
         name = Cell(first.name, "header", markdown=description, index=first.index)
-        source = Cell(origin, details=() if detailed else tuple(facts), url=first.source.url)
+        source = Cell(origin, details=() if detailed else tuple(facts), url=first.source.link)
         rows.append(TableRow((name, source)))
     head = (Cell("Index oder Preis"), Cell("Veröffentlicht von"))
-    table = Table("list", (head,), (RowGroup(tuple(rows)),))
-    return Section("quellen", "Quellen", (table,)) if rows else None
+    blocks: list[Block] = [Table("list", (head,), (RowGroup(tuple(rows)),))]
+    if licence.data_sets_in([figures]):
+        blocks.append(Prose(licence.MARKDOWN, small=True))
+    return Section("quellen", "Quellen", tuple(blocks)) if rows else None
+
+
+def _heat_balance(network: Network) -> str:
+    """Word the losses with the quantities that they relate to, as far as those are stated."""
+    quantities = (("eingespeist", network.fed_in_mwh), ("geliefert", network.delivered_mwh))
+    stated = [f"{german.with_unit(mwh, 'MWh')} {verb}" for verb, mwh in quantities if mwh]
+    if network.losses_mwh is None:
+        return ", ".join(stated)
+    losses = german.with_unit(network.losses_mwh, "MWh im Jahr")
+    if network.losses_percent:
+        losses += f", {german.percent(network.losses_percent)} der eingespeisten Wärme"
+    return f"{losses} ({', '.join(stated)})" if stated else losses
 
 
 def network_section(network: Network) -> Section | None:
-    facts = (
-        ("Netzverluste", network.losses_mwh, "MWh im Jahr"),
+    figures = (
         ("Primärenergiefaktor", network.primary_energy_factor, ""),
         ("Anteil erneuerbarer Energien", network.renewable_percent, "%"),
+        ("CO₂-Emissionen", network.co2_g_per_kwh, "g/kWh"),
     )
+    fuels = (f"{fuel.name} {german.percent(fuel.percent)}" for fuel in network.fuel_mix)
+    facts = {
+        "Netzverluste" if network.losses_mwh else "Wärme im Jahr": _heat_balance(network),
+        **{name: german.with_unit(amount, unit) for name, amount, unit in figures if amount},
+        "Energieträger": ", ".join(fuels),
+    }
     rows = tuple(
-        TableRow((Cell(name, "header"), Cell(german.with_unit(amount, unit))))
-        for name, amount, unit in facts
-        if amount
+        TableRow((Cell(name, "header"), Cell(text))) for name, text in facts.items() if text
     )
     head = (Cell("Kennzahl"), Cell(f"Wert für {network.year}" if network.year else "Wert"))
     table = Table("list", (head,), (RowGroup(rows),))

@@ -1,12 +1,13 @@
 """The section that works out each price."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from site_builder.model.addresses import slug
 from site_builder.model.periods import Period
 from site_builder.pricing.billing.yearly import yearly_shares
 from site_builder.pricing.figures import Figures, PricePeriod
+from site_builder.pricing.results import PriceValue
 from site_builder.sheets import german, labels, pro_rata, totals
 from site_builder.sheets.arithmetic import gross_rows
 from site_builder.sheets.derivation import Case, Derivation, group_by_shared_lines, scope_label
@@ -34,7 +35,8 @@ def calculation_section(
         for part, (scope, own) in enumerate(derivations(price_periods, with_periods), 1):
             blocks += [Section(f"{anchor}-{part}", scope, tuple(own))] if scope else own
         first = price_periods[0].values[0]
-        if blocks and price not in explained_changes and (weight := weight_sentence(first)):
+        cases = _labelled_values(price_periods)
+        if blocks and price not in explained_changes and (weight := weight_sentence(cases)):
             blocks.append(Paragraph(weight, small=True))
         blocks += _fixed_price_working(price_periods)
         if shares := yearly_shares(figures, price_periods):
@@ -75,6 +77,13 @@ def _fixed_price_working(price_periods: Sequence[PricePeriod]) -> list[Working]:
     agreed = all(value.agreed_gross for period in price_periods for value in period.values)
     caption = "Vom vereinbarten Bruttopreis zum Nettopreis" if agreed else "Rechnung zum Festpreis"
     return [Working(tuple(rows), caption)] if rows else []
+
+
+def _labelled_values(periods: Sequence[PricePeriod]) -> Iterator[tuple[str, PriceValue]]:
+    for period in periods:
+        when = german.days(period.first, period.last) if len(periods) > 1 else ""
+        for case in _cases(period):
+            yield german.with_note(when, case.label), case.value
 
 
 def _valid_from(price_periods: Sequence[PricePeriod]) -> str:

@@ -1,23 +1,27 @@
 """The section that says why prices differ from those before."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import pairwise
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 
+from site_builder.model.units import PER_KWH, conversion_factor, is_per_energy
 from site_builder.pricing.causes import Cause, PriceChange, price_change
-from site_builder.pricing.differences import percent_change
-from site_builder.pricing.figures import Figures, PricePeriod
+from site_builder.pricing.figures import Figures
 from site_builder.pricing.results import PriceValue
+from site_builder.pricing.total_change import TotalChange, total_changes
+from site_builder.pricing.transitions import Transition, transitions
+from site_builder.sheets import change_sentences as sentences
 from site_builder.sheets import fuel_share, german, labels
+from site_builder.sheets.arithmetic import shown_rows
 from site_builder.sheets.document import Block, CauseRow, Change, Paragraph, Section
+from site_builder.sheets.total_changes import total_blocks
 
 _CAUSES = {
     "clause": "Neue Formel oder neue feste Werte",
     "carried": "Fortschreibung laut Formel",
     "fixed": "Neuer Festpreis",
     "unsplit": "Formel insgesamt",
-    "vat": "Umsatzsteuer",
-    "rounding": "Rundung",
+    "vat": sentences.VAT,
+    "rounding": sentences.ROUNDING,
 }
 _METHOD = (
     "Für jede Ursache ist angegeben, wie viel sie zur Änderung beiträgt. Wirken Ursachen in der "
@@ -28,115 +32,135 @@ _METHOD = (
 @dataclass(frozen=True)
 class _ChangedVariant:
     variant: str
-    value: PriceValue
+    old: PriceValue
+    new: PriceValue
     change: PriceChange
 
 
 def changes_section(figures: Figures, previous: Figures | None) -> Section | None:
-    changes = [
-        _change(changed, _occasion(figures, previous, after))
-        for before, after in _consecutive_periods(figures, previous)
-        for changed in _group_by_causes(_changed_variants(before, after))
-    ]
-    if not changes:
+    blocks: list[Block] = []
+    for step in transitions(figures, previous):
+        blocks += _step_blocks(step, _occasion(figures, previous, step))
+    if not blocks:
         return None
-    method = [_METHOD, fuel_share.METHOD if any(change.fuel for change in changes) else ""]
-    blocks: list[Block] = [*changes, Paragraph(" ".join(filter(None, method)), small=True)]
+    method = [_METHOD] if any(value.calculation for value in figures.all_values()) else []
+    if any(isinstance(block, Change) and block.fuel for block in blocks):
+        method.append(fuel_share.METHOD)
+    if method and any(isinstance(block, Change) for block in blocks):
+        blocks.append(Paragraph(" ".join(method), small=True))
     since = f"Vergleich mit dem Preisblatt vom {german.day(previous.stand)}" if previous else ""
-    return Section(
-        "aenderung",
-        "Warum sich die Preise ändern",
-        tuple(blocks),
-        "" if figures.lists_periods else since,
+    subtitle = "" if figures.lists_periods else since
+    return Section("aenderung", "Warum sich die Preise ändern", tuple(blocks), subtitle)
+
+
+def _occasion(figures: Figures, previous: Figures | None, step: Transition) -> str:
+    """Say what a change is measured from. Only a sheet that lists periods needs this."""
+    if not figures.lists_periods:
+        return ""
+    if previous and step.day == figures.stand:
+        return f" im Vergleich zum Preisblatt vom {german.day(previous.stand)}"
+    return f" ab {german.day(step.day)}"
+
+
+def _step_blocks(step: Transition, occasion: str) -> list[Block]:
+    """Return the total per kWh, then each price that changes, then those that begin or end."""
+    totals = total_changes(step.before, step.after)
+    summed = [total for total in totals if not total.is_one_price]
+    in_account = {v.label for total in summed for v in (*total.old.values, *total.new.values)}
+    groups = sorted(
+        _changed_groups(step, in_account), key=lambda g: not is_per_energy(g[0].new.unit)
     )
+    blocks: list[Block] = [_price_block(group, occasion, totals) for group in groups]
+    if notes := " ".join(_begun_and_ended(step, occasion, in_account)):
+        blocks.append(Paragraph(notes))
+    if blocks or any(total.has_causes for total in totals):
+        return [*total_blocks(totals, step, occasion), *blocks]
+    return []
 
 
-def _consecutive_periods(
-    figures: Figures, previous: Figures | None
-) -> Iterator[tuple[PricePeriod, PricePeriod]]:
-    earlier = previous.by_price() if previous else {}
-    for price, periods in figures.by_price().items():
-        before = [old for old in earlier.get(price, ()) if old.first < figures.stand][-1:]
-        run = [*before, *(periods if figures.lists_periods else periods[:1])]
-        yield from pairwise(run)
+def _changed_groups(step: Transition, in_account: Collection[str]) -> list[list[_ChangedVariant]]:
+    """Group the variants of each price that change in the same direction and for the same causes.
 
-
-def _changed_variants(before: PricePeriod, after: PricePeriod) -> list[_ChangedVariant]:
-    old = {value.variant: value for value in before.values}
-    changed = []
-    for value in after.values:
-        if value.variant in old and value.rows[0] != old[value.variant].rows[0]:
-            change = price_change(old[value.variant], value)
-            if change and (change.net.value or change.gross.value):
-                changed.append(_ChangedVariant(labels.variant(value, after.values), value, change))
-    return changed
-
-
-def _group_by_causes(changed: list[_ChangedVariant]) -> list[list[_ChangedVariant]]:
-    """Group the variants that change in the same direction and for the same causes."""
+    A price in the account of the total is not repeated if only its VAT changes.
+    """
     groups: dict[object, list[_ChangedVariant]] = {}
-    for variant in changed:
-        causes = (c for c in variant.change.causes if c.kind != "rounding")
-        named = frozenset((c.kind, c.subject and c.subject.key) for c in causes)
-        groups.setdefault((named, variant.change.gross.value > 0), []).append(variant)
+    for old, new in step.pairs():
+        change = price_change(old, new) if old.rows[0] != new.rows[0] else None
+        if change and (change.net.value or (change.gross.value and new.label not in in_account)):
+            causes = (cause for cause in change.causes if cause.kind != "rounding")
+            named = frozenset((cause.kind, cause.subject and cause.subject.key) for cause in causes)
+            variant = labels.variant(new, labels.variants_of(new, step.after))
+            key = (new.id, named, change.gross.value > 0, new.is_discount)
+            groups.setdefault(key, []).append(_ChangedVariant(variant, old, new, change))
     return list(groups.values())
 
 
-def _cause_row(cause: Cause) -> CauseRow:
+def _price_block(
+    group: Sequence[_ChangedVariant], occasion: str, totals: Sequence[TotalChange]
+) -> Change:
+    """Explain a change by its first variant. The fuel share is given for all, if it differs."""
+    old, new, change = group[0].old, group[0].new, group[0].change
+    causes = tuple(_cause_row(cause, old.is_discount or new.is_discount) for cause in change.causes)
+    total = CauseRow(sentences.TOTAL, change.net, change.gross)
+    lead = sentences.movement("Der Preis", change.old_gross, new.gross, new.unit)
+    sentence = sentences.with_main_cause(lead, causes, total)
+    if new.unit != PER_KWH and any(t.is_one_price and t.new.values == (new,) for t in totals):
+        before, after = (shown_rows(value)[0].gross for value in (old, new))
+        figures = f"{german.with_unit(after, PER_KWH)} statt {german.with_unit(before, PER_KWH)}"
+        sentence = f"Die Wärme kostet {figures} brutto. " * (before != after) + sentence
+    return Change(
+        price=new.id,
+        heading=new.name + occasion + sentences.example_note([member.variant for member in group]),
+        sentence=sentence + sentences.provisional_note([old], [new]),
+        unit=german.unit(new.unit),
+        causes=causes,
+        total=total,
+        fuel=_fuel_sentences(group) if fuel_share.has_fuel(new) else (),
+    )
+
+
+def _cause_row(cause: Cause, of_discount: bool) -> CauseRow:
     if (subject := cause.subject) is None:
-        return CauseRow(_CAUSES[cause.kind], cause.net, cause.gross)
-    label = subject.reading.name if subject.reading else labels.symbol_name(subject)
+        is_new_discount = of_discount and cause.kind == "fixed"
+        label = "Neuer fester Betrag" if is_new_discount else _CAUSES[cause.kind]
+        return CauseRow(label, cause.net, cause.gross)
+    label = subject.reading.name if subject.reading else subject.name or f"Wert {subject.key}"
     if subject.kind == "year":
         label = "Jährliche Anpassung laut Formel"
     return CauseRow(label, cause.net, cause.gross, cause.fuel, subject.index)
 
 
-def _occasion(figures: Figures, previous: Figures | None, period: PricePeriod) -> str:
-    """Say what a change is measured from. Only a sheet that lists periods needs this."""
-    if not figures.lists_periods:
-        return ""
-    if previous and period is figures.by_price()[period.price][0]:
-        return f" im Vergleich zum Preisblatt vom {german.day(previous.stand)}"
-    return f" ab {german.day(period.first)}"
+def _fuel_sentences(group: Sequence[_ChangedVariant]) -> tuple[str, ...]:
+    alike = len({member.change.fuel_share for member in group}) == 1
+    members = [replace(group[0], variant="")] if alike else group
+    shares = [fuel_share.share_sentence(member.change, member.variant) for member in members]
+    weight = fuel_share.weight_sentence((member.variant, member.new) for member in group)
+    return tuple(filter(None, (*shares, weight)))
 
 
-def _change(changed: list[_ChangedVariant], occasion: str) -> Change:
-    """Explain a change by its first variant. The fuel share is given for all, if it differs."""
-    first = changed[0]
-    value, change = first.value, first.change
-    causes = tuple(map(_cause_row, change.causes))
-    fuel = []
-    if fuel_share.has_fuel(value):
-        alike = len({variant.change.fuel_share for variant in changed}) == 1
-        fuel = [fuel_share.share_sentence(c.change, "" if alike else c.variant) for c in changed]
-        fuel = [*(fuel[:1] if alike else fuel), fuel_share.weight_sentence(value)]
-    heading = value.name + occasion
-    if value.variant:
-        heading += f", am Beispiel „{first.variant}“" if changed[1:] else f", {first.variant}"
-    return Change(
-        price=value.id,
-        heading=heading,
-        sentence=_sentence(value, change, causes),
-        unit=german.unit(value.unit),
-        causes=causes,
-        total=CauseRow("Änderung insgesamt", change.net, change.gross),
-        fuel=tuple(filter(None, fuel)),
-    )
+def _begun_and_ended(step: Transition, occasion: str, in_account: Collection[str]) -> Iterator[str]:
+    """Name the prices that have nothing to be compared with, unless the total accounts for them."""
+    for lead, values, own, other in (
+        ("Neu", step.begun(), step.after, step.before),
+        ("Entfällt", step.ended(), step.before, step.after),
+    ):
+        names = (_named(value, own, other) for value in values if value.label not in in_account)
+        if listed := "; ".join(dict.fromkeys(names)):
+            yield f"{lead}{occasion}: {listed}."
+    for old, new in step.pairs():
+        if conversion_factor(old.unit, new.unit) is None:
+            name = labels.full_name(new, labels.variants_of(new, step.after))
+            yield f"Anders berechnet{occasion}: {name} ({_gross(new)} statt {_gross(old)})."
 
 
-def _sentence(value: PriceValue, change: PriceChange, causes: tuple[CauseRow, ...]) -> str:
-    difference, old = change.gross.value, change.old_gross
-    new = german.with_unit(value.gross, value.unit)
-    if not difference:
-        net = german.signed(change.net)
-        return f"Der Preis bleibt bei {new} brutto; netto ändert er sich um {net}."
-    relative = ""
-    if old.value > 0 and (share := percent_change(old, value.gross)):
-        relative = f" ({german.signed(share)}{german.NBSP}%)"
-    real = [cause for cause in causes if cause.label != _CAUSES["rounding"]] or list(causes)
-    main = max(real, key=lambda c: (c.gross.value * difference, c.net.value * difference))
-    only = len(real) == 1
-    return (
-        f"Der Preis {'steigt' if difference > 0 else 'sinkt'} von {german.number(old)} auf {new} "
-        f"brutto{relative}; {'Ursache' if only else 'wichtigste Ursache'}: {main.label}."
-    )
+def _named(value: PriceValue, own: Sequence[PriceValue], other: Sequence[PriceValue]) -> str:
+    """Name a price or variant that is only on its `own` side. A whole price is named once."""
+    if labels.variants_of(value, own)[1:] and not labels.variants_of(value, other):
+        return value.name
+    return f"{labels.name_among(value, own, other)} ({_gross(value)})"
+
+
+def _gross(value: PriceValue) -> str:
+    row = shown_rows(value)[0]
+    figure = f"{sentences.amount_or_discount(row.gross, row.unit)} brutto"
+    return german.with_note(figure, labels.provisional(value))

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from site_builder.formula.parser import parse
 from site_builder.model.expression import Call, Choice, Name, names_in, walk
 from site_builder.model.periods import ONE_DAY, Period
-from site_builder.pricing.replay import all_ratios, evaluated_tree, inputs_by_key
+from site_builder.pricing.base_values import base_value_keys
+from site_builder.pricing.replay import evaluated_tree, inputs_by_key
 from site_builder.pricing.results import Calculation, Input, PriceValue
 from site_builder.sheets import german, labels, provenance
 from site_builder.sheets.arithmetic import gross_rows
@@ -153,14 +154,7 @@ class Derivation:
         return " ".join(text for function, text in _FUNCTIONS.items() if function in used)
 
     def _symbol_rows(self) -> tuple[TableRow, ...]:
-        divisors = (below for _, below in all_ratios(self._first.calculation))
-        base_values = frozenset(
-            below.key
-            for below in divisors
-            if isinstance(below, Name)
-            and below.key in self._inputs
-            and not self._inputs[below.key].moves
-        )
+        base_values = base_value_keys(self._first.calculation)
         rows = []
         for name in self._names():
             head = Cell(role="header", symbol=self._symbol(name))

@@ -101,6 +101,7 @@ class Paragraph:
 class Prose:
     kind: ClassVar[str] = "prose"
     markdown: str
+    small: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,7 +1,8 @@
 """Numbers, dates, periods and units as German readers write them. Nothing here rounds."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from datetime import date
+from itertools import takewhile
 
 from site_builder.model.amounts import Amount
 from site_builder.model.periods import Period, month_end
@@ -119,6 +120,15 @@ def validity(first: date, last: date | None) -> str:
 
 def season(numbers: tuple[int, ...]) -> str:
     return " bis ".join(dict.fromkeys(MONTHS[n - 1] for n in (numbers[0], numbers[-1])))
+
+
+def month_runs(numbers: Collection[int]) -> str:
+    """Name some months of the year, but not all, as in `Mai und Oktober bis März`."""
+    runs = []
+    for first in sorted(n for n in numbers if (n - 2) % 12 + 1 not in numbers):
+        following = ((first + step - 1) % 12 + 1 for step in range(12))
+        runs.append(season(tuple(takewhile(numbers.__contains__, following))))
+    return listing(runs)
 
 
 def rounding(rule: Rounding) -> str:

@@ -1,5 +1,6 @@
 """What prices, variants and symbols are called on a sheet."""
 
+import re
 from collections.abc import Sequence
 
 from site_builder.model.units import Quantity, meaning
@@ -17,6 +18,18 @@ def band(value: PriceValue, variants: Sequence[PriceValue]) -> str:
     return " ".join(limits) + (" im Jahr" if yearly else "")
 
 
+def band_note(value: PriceValue, variants: Sequence[PriceValue]) -> str:
+    """The band to print beside the variant's label, without the limits that the label states."""
+    label = "".join(variant(value, variants).casefold().split())
+    limits = re.split(" (?=bis |im Jahr)", band(value, variants))
+    new = [limit for limit in limits if "".join(limit.casefold().split()) not in label]
+    return "" if new == ["im Jahr"] and "jahr" in label else " ".join(new)
+
+
+def variants_of(value: PriceValue, values: Sequence[PriceValue]) -> list[PriceValue]:
+    return [other for other in values if other.id == value.id]
+
+
 def variant(value: PriceValue, variants: Sequence[PriceValue]) -> str:
     """The variant's name, or else its band or season."""
     if value.variant_name != value.variant:
@@ -27,6 +40,23 @@ def variant(value: PriceValue, variants: Sequence[PriceValue]) -> str:
 
 def full_name(value: PriceValue, variants: Sequence[PriceValue]) -> str:
     return f"{value.name}, {variant(value, variants)}" if value.variant else value.name
+
+
+def name_among(value: PriceValue, own: Sequence[PriceValue], other: Sequence[PriceValue]) -> str:
+    """The name of a price or variant that is among its `own` day's prices but not the `other`'s."""
+    has_variants_there = not value.variant and variants_of(value, other)
+    note = " als einheitlicher Preis" if has_variants_there else ""
+    return full_name(value, variants_of(value, own)) + note
+
+
+def provisional(*values: PriceValue) -> str:
+    """The mark for a price, or for a sum of prices, that rests on a provisional value."""
+    return "vorläufig" if any(value.provisional for value in values) else ""
+
+
+def marks(value: PriceValue) -> list[str]:
+    """What a reader must know about the amount itself. It can differ from period to period."""
+    return list(filter(None, ("wird abgezogen" if value.is_discount else "", provisional(value))))
 
 
 def conditions(value: PriceValue) -> list[str]:

@@ -6,7 +6,7 @@ from datetime import date
 
 from site_builder.model.amounts import Amount
 from site_builder.model.periods import joined
-from site_builder.model.units import PER_KWH, unit_without_time
+from site_builder.model.units import PER_KWH, is_per_energy, unit_without_time
 from site_builder.pricing.billing.yearly import VariantShares, yearly_shares
 from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.results import PriceValue
@@ -42,7 +42,11 @@ def _paired(first_column: str, spans: tuple[str, str], groups: Sequence[RowGroup
 
 
 def total_row(total: Total, text: str, facts: Iterable[str] = ()) -> TableRow:
-    cells = (_header(text, facts), *_amounts(total.net, total.gross), Cell(PER_KWH, "unit"))
+    cells = (
+        _header(text, [*facts, total.mark]),
+        *_amounts(total.net, total.gross),
+        Cell(PER_KWH, "unit"),
+    )
     return TableRow(cells, total=True)
 
 
@@ -54,7 +58,10 @@ def _periods_of(variant: str | None, price_periods: Sequence[PricePeriod]) -> li
         for value in period.values
         if value.variant == variant
     )
-    return joined(own, lambda period: [(v.rows, v.vat_percent, v.billing) for v in period.values])
+    return joined(
+        own,
+        lambda period: [(v.rows, v.vat_percent, v.billing, v.provisional) for v in period.values],
+    )
 
 
 class PriceTables:
@@ -81,7 +88,8 @@ class PriceTables:
             ends = (("ab", value.since), ("bis", value.until))
             days = (f"{word} {german.short_day(day)}" for word, day in ends if day)
             facts.append(f"gültig {' '.join(days)}")
-        return [*facts, *labels.conditions(value), self._vat(value) if dated else ""]
+        of_period = [self._vat(value), *labels.marks(value)] if dated else []
+        return [*facts, *labels.conditions(value), *of_period]
 
     def _headers(self, period: PricePeriod, dated: bool = True) -> tuple[Cell, list[Cell]]:
         """The price's header, with the facts that all variants share, and each variant's header."""
@@ -95,7 +103,7 @@ class PriceTables:
         return price, [
             _header(
                 labels.variant(value, values),
-                [labels.band(value, values), *(fact for fact in own if fact not in common)],
+                [labels.band_note(value, values), *(fact for fact in own if fact not in common)],
                 "\n\n".join(text for text in own_texts if text not in common_texts),
             )
             for value, own, own_texts in zip(values, facts, texts, strict=True)
@@ -168,7 +176,9 @@ class PriceTables:
     def _when(self, first: date, last: date | None, value: PriceValue) -> Cell:
         # Past the sheet's end the VAT may change, so a row that reaches there names no end.
         known = last and last <= (self._figures.until or last)
-        return _header(german.days(first, last if known else None), [self._vat(value)])
+        return _header(
+            german.days(first, last if known else None), [self._vat(value), *labels.marks(value)]
+        )
 
     def _period_rows(self, periods: Sequence[PricePeriod]) -> list[TableRow]:
         return [
@@ -189,6 +199,23 @@ class PriceTables:
             label = replace(_header("Summe"), columns=3)
             rows.append(TableRow((label, *_amounts(variant.net, variant.gross)), total=True))
         return rows
+
+    def total_group(self, found: Sequence[Total]) -> RowGroup:
+        """The totals of one period."""
+        rows = (total_row(t, german.with_note(totals.NAME, t.label), [t.parts]) for t in found)
+        return RowGroup(tuple(rows))
+
+    def groups_of_a_day(
+        self, periods: Sequence[PricePeriod], found: Sequence[Total]
+    ) -> list[RowGroup]:
+        """The prices of one day, with their totals after the last price per kWh."""
+        groups = [self.group(period) for period in periods]
+        if found:
+            per_kwh = (
+                n for n, p in enumerate(periods) if any(is_per_energy(v.unit) for v in p.values)
+            )
+            groups.insert(max(per_kwh) + 1, self.total_group(found))
+        return groups
 
     def totals_by_period(self, found: Sequence[Total]) -> Table:
         common = totals.common_parts(found)

@@ -10,10 +10,10 @@ from site_builder.model.units import is_per_energy, meaning
 from site_builder.pricing.billing.yearly import yearly_shares
 from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.vat import vat_factor
-from site_builder.sheets import german, labels, totals
-from site_builder.sheets.document import Block, Paragraph, Prose, RowGroup, Section, Table
+from site_builder.sheets import german, labels, price_notes, totals
+from site_builder.sheets.document import Block, Paragraph, Prose, Section, Table
 from site_builder.sheets.postponements import postponement_sentences
-from site_builder.sheets.price_tables import PriceTables, total_row
+from site_builder.sheets.price_tables import PriceTables
 
 PricePeriods = list[PricePeriod]  # of one price, in date order
 
@@ -28,7 +28,9 @@ def vat_rates(figures: Figures) -> str:
 def prices_section(figures: Figures, layout: Layout, notes: Sequence[str]) -> Section:
     blocks = _ARRANGEMENTS[layout](figures, list(figures.by_price().values()))
     blocks += map(Paragraph, postponement_sentences(figures))
-    blocks.append(Paragraph(_vat_sentence(figures) + _agreed_gross_sentence(figures), small=True))
+    vat = _vat_sentence(figures) + _agreed_gross_sentence(figures)
+    small_print = price_notes.price_notes(figures.all_values(), totals.sheet_totals(figures))
+    blocks.append(Paragraph(" ".join([vat, *small_print]), small=True))
     return Section("preise", "Preise", (*blocks, *map(Prose, filter(None, notes))))
 
 
@@ -88,9 +90,7 @@ def _tables(figures: Figures, prices: list[PricePeriods], by_period: bool = Fals
             if len({total.first for total in found}) > 1:
                 parts.append(tables.totals_by_period(found))
             else:
-                names = (german.with_note(totals.NAME, total.label) for total in found)
-                rows = (total_row(t, name, [t.parts]) for t, name in zip(found, names, strict=True))
-                parts.append(tables.table([RowGroup(tuple(rows))]))
+                parts.append(tables.table([tables.total_group(found)]))
     return _merged(parts)
 
 

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import groupby
 
-from site_builder.model.amounts import Amount
+from site_builder.model.amounts import Amount, total
 from site_builder.model.index import Observation, Source
 from site_builder.model.periods import Period
-from site_builder.pricing.differences import sum_of
 from site_builder.pricing.results import Input, Reading, Step
 from site_builder.sheets import german
 from site_builder.sheets.arithmetic import before_rounding
@@ -25,10 +24,17 @@ def window(reading: Reading) -> str:
     one_month = reading.window.month_count == 1
     span = german.month(reading.window.first) if one_month else german.months(reading.window)
     if reading.method == "days":
-        return f"Mittelwert {span} aus {reading.count} Tageswerten"
+        mean = f"Mittelwert {span} aus {reading.count} Tageswerten"
+        return mean if reading.count > 1 else f"einziger Tageswert für {span}"
     if one_month:
         return f"Wert für {span}"
     return f"gewichteter Mittelwert {span}" if reading.weights else f"Mittelwert {span}"
+
+
+def is_own_mean(reading: Reading) -> bool:
+    """Whether the utility worked out the value. Publishers state months, quarters and years."""
+    is_published_period = reading.window.kind in ("day", "month", "quarter", "year")
+    return reading.count > 1 or (reading.method == "stated" and not is_published_period)
 
 
 def short_window(reading: Reading) -> str:
@@ -65,9 +71,9 @@ def details(symbol: Input, final: Shown) -> tuple[str, ...]:
         facts.append("Nettopreis")
     elif symbol.formula:
         facts.append("wird unten berechnet")
-    if reading:
-        facts.append("vorläufig" if reading.provisional else "")
-        facts.append(f"Quelle: {reading.source.publisher}" if reading.source.publisher else "")
+    facts.append("vorläufig" if symbol.provisional else "")
+    if reading and reading.source.publisher:
+        facts.append(f"Quelle: {reading.source.publisher}")
     lines = [german.capitalised(" · ".join(filter(None, facts)))]
     if not symbol.formula:
         lines += _steps_to_value(symbol, final)
@@ -120,7 +126,7 @@ def _equals(value: Shown) -> str:
 
 
 def _total(observations: Sequence[Observation]) -> str:
-    return german.number(sum_of(observation.amount for observation in observations))
+    return german.number(total(observation.amount for observation in observations))
 
 
 def _listed_values(reading: Reading) -> str:
@@ -146,8 +152,9 @@ def _mean_as_quotient(reading: Reading) -> str:
     if not reading.weights:
         return f"Summe {_total(reading.observations)} ÷ {reading.count}"
     weight = Amount.exact(sum(weight.value for weight in reading.weights))
-    total = Amount.exact(reading.amount.value * weight.value)
+    weighted = Amount.exact(reading.amount.value * weight.value)
     above, below = (
-        f"({german.number(n)})" if n.places is None else german.number(n) for n in (total, weight)
+        f"({german.number(n)})" if n.places is None else german.number(n)
+        for n in (weighted, weight)
     )
     return f"Summe {above} ÷ Summe der Gewichte {below}"

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from site_builder.model.amounts import Amount
-from site_builder.pricing.differences import difference, in_unit, percent_change
+from site_builder.pricing.differences import difference, in_unit, size
 from site_builder.pricing.results import Input
 from site_builder.sheets import german, labels, provenance
+from site_builder.sheets.change_sentences import relative
 from site_builder.sheets.reduction import Shown, shown
 from site_builder.sheets.review_pairs import PricePair, Side, Status, prices_by_fact, status_of
 
@@ -36,6 +37,7 @@ class PriceRow:
     old_unit: str
     when: str  # only where a sheet states the price for several periods
     old_when: str
+    provisional: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,17 +68,19 @@ def _in_unit(old: _Figure | None, new: _Figure | None) -> Amount | None:
     return in_unit(*old, new[1]) if old[1] and new[1] else old[0]
 
 
-def _compared(old: _Figure | None, new: _Figure | None, comparable: bool = True) -> Comparison:
+def _compared(
+    old: _Figure | None, new: _Figure | None, comparable: bool = True, is_price: bool = True
+) -> Comparison:
     plain = Comparison(_printed(old), _printed(new))
     before = _in_unit(old, new)
     if not comparable or before is None or new is None or before.value == new[0].value:
         return plain
-    change, percent = difference(before, new[0]), percent_change(before, new[0])
+    change = difference(before, new[0])
     sign = "+" if change.value > 0 else "−"
     return replace(
         plain,
-        difference=sign + german.number(shown(change, 4).amount).lstrip("−"),
-        percent=sign + german.percent(percent).lstrip("−") if percent else "",
+        difference=sign + german.number(size(shown(change, 4).amount)),
+        percent=relative(before, new[0]) if is_price or before.value > 0 else "",
         trend="up" if change.value > 0 else "down",
     )
 
@@ -104,6 +108,7 @@ def _price_row(pair: PricePair) -> PriceRow:
         unit=german.unit(pair.latest.value.unit),
         old_unit=german.unit(pair.old.value.unit) if pair.old else "",
         when=pair.new.when if pair.new else "",
+        provisional=pair.latest.value.provisional,
         old_when=pair.old.when if pair.old else "",
     )
 
@@ -127,7 +132,7 @@ def _value_rows(pair: PricePair) -> Iterator[ValueRow]:
         latest = new or earlier[key]
         before, after = (_figure(symbol) if symbol else None for symbol in (old, new))
         rebased = bool(old and new and old.base and new.base and old.base != new.base)
-        value = _compared(before, after, not rebased)
+        value = _compared(before, after, not rebased, is_price=False)
         if latest.kind == "year":
             years = (str(symbol.amount) if symbol else "" for symbol in (old, new))
             value = Comparison(next(years), next(years))
@@ -157,8 +162,7 @@ def _window(symbol: Input | None) -> str:
     facts = []
     if reading := symbol.reading:
         facts += [provenance.window(reading), reading.product]
-        facts.append("vorläufig" if reading.provisional else "")
     elif symbol.day:
         facts.append(german.day(symbol.day) if symbol.kind == "previous" else str(symbol.day.year))
-    facts.append(provenance.unit_or_base("", symbol.base))
+    facts += ["vorläufig" if symbol.provisional else "", provenance.unit_or_base("", symbol.base)]
     return german.capitalised(", ".join(filter(None, facts)))

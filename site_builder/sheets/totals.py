@@ -28,6 +28,8 @@ class Total:
     net: Amount
     gross: Amount
     working: WorkedRow
+    mark: str  # says if one of the parts is provisional
+    is_sum_of_gross: bool  # whether the rounded gross prices of the parts add up to it
 
 
 def sheet_totals(figures: Figures) -> list[Total]:
@@ -42,10 +44,12 @@ def totals_on(figures: Figures, first: date, last: date | None = None) -> list[T
             first=first,
             last=last,
             label=variant_names(total, values),
-            parts=" + ".join(value.name for value in total.values),
+            parts=_parts(total),
             net=total.net,
             gross=total.gross,
             working=_working(total),
+            mark=labels.provisional(*total.values),
+            is_sum_of_gross=total.is_sum_of_gross,
         )
         for total in totals_per_kwh(values)
         if len(total.values) > 1
@@ -60,13 +64,19 @@ def common_parts(totals: Sequence[Total]) -> str:
 def variant_names(total: TotalPerKwh, values: Sequence[PriceValue]) -> str:
     """The variants and seasons that tell a total from the others of the same `values`."""
     names = (
-        labels.variant(value, [other for other in values if other.id == value.id])
+        labels.variant(value, labels.variants_of(value, values))
         if value.variant
         else german.season(value.billing.season)
         for value in total.values
         if value.variant or value.billing.season
     )
     return ", ".join(dict.fromkeys(names))
+
+
+def _parts(total: TotalPerKwh) -> str:
+    prices = " + ".join(value.name for value in total.values if not value.is_discount)
+    discounts = german.listing(value.name for value in total.values if value.is_discount)
+    return " abzüglich ".join(filter(None, (prices, discounts)))
 
 
 def _working(total: TotalPerKwh) -> WorkedRow:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from site_builder.formula.evaluation import holds
-from site_builder.model.expression import Choice, Name, Rounded
+from site_builder.model.expression import Choice, Name, Rounded, walk
 from site_builder.model.rounding import Rule
 from site_builder.sheets import german
 from site_builder.sheets.arithmetic import finished
@@ -83,10 +83,13 @@ def _steps(
 
 def _label(reduction: Reduction, line: int) -> str:
     notes = ["Werte eingesetzt"] if line == 1 else []
-    for part, decided in reduction.decided_on.items():
-        if decided == line and isinstance(part.node, Choice):
-            met = holds(part.node, part.operands[0].value, part.operands[1].value)
-            notes.append("Bedingung erfüllt" if met else "Bedingung nicht erfüllt")
+    conditions = [node for node in walk(reduction.tree.node) if isinstance(node, Choice)]
+    decided = {id(part.node): part for part, at in reduction.decided_on.items() if at == line}
+    for position, condition in enumerate(conditions, 1):
+        if part := decided.get(id(condition)):
+            met = holds(condition, part.operands[0].value, part.operands[1].value)
+            which = f"{position}.{german.NBSP}Bedingung" if conditions[1:] else "Bedingung"
+            notes.append(f"{which} {'erfüllt' if met else 'nicht erfüllt'}")
     for part, collapsed in reduction.line_of.items():
         if collapsed == line > 1 and isinstance(part.node, Rounded):
             notes.append(f"{_ROUNDED_PARTS[part.node.of]} {german.rounding(part.node.rounding)}")

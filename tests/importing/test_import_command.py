@@ -8,7 +8,9 @@ import pytest
 from site_builder.importing.index_file import existing_file
 from site_builder.model.problems import ContentError
 from tests.importing.samples import BUNDESBANK, CLASSIC_LONG, HEAT, flat
+from tests.support.projects import write_project
 
+GENESIS = "https://genesis.destatis.de/datenbank/online"
 FIRST = flat({"2024-01": "170,0", "2024-02": "174,0 p"})
 REVISED = flat({"2024-01": "170,0", "2024-02": "178,0", "2024-03": "171,0"})
 
@@ -18,9 +20,37 @@ def test_a_new_file_records_source_base_date_and_flags(desk):
     assert desk.stored() == (
         "name: Wärmepreisindex\nbase: 2020\nsource:\n  publisher: Statistisches Bundesamt\n"
         "  table: 61111-0006\n  code: CC13-77\n  variable: CC13B1\n"
-        '  series: "Wärmepreisindex, Preisindex"\nretrieved: 2024-03-15\n'
+        '  series: "Wärmepreisindex, Preisindex"\n'
+        f'  url: "{GENESIS}/table/61111-0006"\nretrieved: 2024-03-15\n'
         "values:\n  2024-01: 170.0\n  2024-02: {value: 174.0, provisional: true}\n"
     )
+
+
+def test_a_link_to_the_statistic_gives_way_to_that_of_the_table(desk):
+    desk.take(FIRST)
+    assert f"{GENESIS}/statistic/61111" in desk.stored()
+    desk.take(FIRST, name="61111-0006_de_flat.csv")
+    assert f"{GENESIS}/table/61111-0006" in desk.stored()
+
+
+@pytest.mark.parametrize(
+    ("source", "link"),
+    [
+        ("publisher: Destatis", f"{GENESIS}/table/61111-0006"),
+        ("url: 'https://example.org/mine'", "https://example.org/mine"),
+        ("publisher: Landesamt für Statistik", ""),
+    ],
+)
+def test_an_import_fills_in_only_a_missing_link_to_its_own_publisher(desk, source, link):
+    write_project(desk.folder, {"indices/heat.yaml": f"source: {{{source}}}\n"})
+    desk.take(FIRST, name="61111-0006_de_flat.csv", into="heat")
+    assert existing_file(desk.folder, "heat").index.source.url == link
+
+
+def test_a_series_of_the_bundesbank_gets_the_address_of_its_download(desk):
+    desk.take(BUNDESBANK, into="rate")
+    source = existing_file(desk.folder, "rate").index.source
+    assert f"/rest/download/{source.code.replace('.', '/', 1)}?" in source.url
 
 
 def test_the_retrieval_date_is_the_files_own_or_else_today(desk):

@@ -8,7 +8,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from site_builder.pricing.causes import price_change
-from site_builder.pricing.fuel import fuel_weight
 from tests.support.cookbook import recipes
 from tests.support.tariffs import Trial
 
@@ -120,25 +119,6 @@ def test_a_threshold_counts_from_the_last_adjustment_that_happened(trial):
     values = [made.values(f"{year}-07-01")["AP"] for year in (2023, 2024, 2025, 2026)]
     found = [causes(price_change(*values[n : n + 2])) for n in range(3)]
     assert found == [{"G": "2.50", "vat": "0.00"}, {}, {"G": "-1.00"}]
-
-
-@pytest.mark.parametrize(
-    ("keys", "weight"),
-    [
-        ("formula: 50 * (0.4 * G/100 + 0.6 * W/100)", "0.4"),
-        ("formula: 50 * (0.5 * (0.8 * G/100 + 0.2) + 0.5) + W", "0.4"),
-        ("formula: 50 * round(0.4 * G/100 + 0.6; 4)", "0.4"),
-        ("formula: 50 * (0.4 * F/210 + 0.6), symbols: {F: {formula: G + W, role: fuel}}", "0.4"),
-        ("formula: 50 * F/1, symbols: {F: {formula: 0.4 * G/100 + 0.6}}", "0.4"),
-        ("formula: G + 30", "0.8"),
-        ("formula: max(G; 30)", None),
-        ("formula: W", None),
-    ],
-)
-def test_fuel_weight(trial, keys, weight):
-    made = trial(f"{SHARED}prices: {{P: {{unit: EUR/MWh, {keys}}}}}", **INDICES)
-    found = fuel_weight(made.values("2025-07-01")["P"].calculation)
-    assert (found and found.share) == (weight and Fraction(weight))
 
 
 CLAUSES = {

@@ -95,7 +95,7 @@ def test_added_and_dropped_variants(compared):
         ("net: 60.00", "net: 5.50, unit: EUR/month", ("60,00", "5,50", "+0,50", "+10,0 %")),
         ("net: 60.00", "net: 5.50, unit: EUR/kW/a", ("60,00", "5,50", "", "")),
         ("net: 0.00", "net: 60.00", ("0,00", "60,00", "+60,00", "")),
-        ("net: -10.00", "net: -5.00", ("−10,00", "−5,00", "+5,00", "+50,0 %")),
+        ("net: -10.00", "net: -5.00", ("−10,00", "−5,00", "+5,00", "Nachlass 50,0 % kleiner")),
     ],
 )
 def test_a_percentage_is_given_only_where_it_means_something(compared, old, new, expected):

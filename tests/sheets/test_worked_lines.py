@@ -12,6 +12,7 @@ from tests.support.calculator_reader import redo_worked_lines
 from tests.support.cookbook import recipes
 from tests.support.projects import write_project
 from tests.support.sheets import printed_sheets, text_of
+from tests.support.tariffs import Trial
 
 
 def redo_project(folder):
@@ -125,3 +126,26 @@ def test_every_line_of_any_formula_can_be_redone(tmp_path, formula, rounds, from
         assume("which is 0" not in str(error) and "passes the limit" not in str(error))
         raise
     assert redo_project(tmp_path) > 0
+
+
+def derivation_text(folder, formula, **indices):
+    symbols = "{G: {index: g, mean: -1}}" if indices else "{G: 120}"
+    price = f"{{unit: EUR/MWh, adjusts: [01-01], formula: '{formula}', symbols: {symbols}}}"
+    Trial(folder, f"prices: {{AP: {price}}}\nsheets: {{2025-01-01: }}", **indices)
+    ((_, html),) = printed_sheets(folder)
+    return text_of(html)
+
+
+def test_nested_conditions_are_numbered_as_they_are_read(tmp_path):
+    text = derivation_text(tmp_path, "if(G > 130; 90; if(G > 110; 80; 70)) + 1")
+    assert "1. Bedingung nicht erfüllt, 2. Bedingung erfüllt" in text
+
+
+def test_one_quote_is_no_mean(tmp_path):
+    text = derivation_text(tmp_path, "G * 2", g="values: {2024-12-16: 41.5}")
+    assert "Einziger Tageswert für Dezember 2024" in text and "Tageswerten" not in text
+
+
+def test_a_divisor_that_is_no_base_value_is_not_called_one(tmp_path):
+    text = derivation_text(tmp_path, "3 + YEAR/G")
+    assert "Fester Wert" in text and "Basiswert" not in text

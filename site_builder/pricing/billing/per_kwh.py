@@ -49,6 +49,11 @@ class TotalPerKwh:
             return row_per_kwh(self.values[0]).gross
         return apply_rule(self.rule, Amount.exact(self.exact_gross))
 
+    @property
+    def is_sum_of_gross(self) -> bool:
+        """Whether the parts' own gross prices, each rounded by itself, add up to the total."""
+        return self.gross.value == sum(row_per_kwh(value).gross.value for value in self.values)
+
 
 def row_per_kwh(value: PriceValue) -> Row:
     """A price for energy in ct/kWh, whether or not it states that unit."""
