@@ -113,10 +113,15 @@ def _change(old: TotalPerKwh, new: TotalPerKwh, months: frozenset[int]) -> Total
     for price, latest in (after | before | after).items():
         then, now = before.get(price), after.get(price)
         old_net, new_net = (row_per_kwh(value).net.value if value else 0 for value in (then, now))
-        factor = vat_factor((then or latest).vat_percent)
-        by_vat += new_net * (vat_factor(latest.vat_percent) - factor)
-        if (net := Fraction(new_net - old_net)) or not (then and now):
-            amounts = to_net.apply(net), to_gross.apply(net * factor)
+        net, factor = Fraction(new_net - old_net), vat_factor((then or latest).vat_percent)
+        gross = net * factor
+        if then and now and now.agreed_gross:
+            # A new VAT rate moves its net price, and costs the customer nothing.
+            gross = row_per_kwh(now).gross.value - row_per_kwh(then).gross.value
+        else:
+            by_vat += new_net * (vat_factor(latest.vat_percent) - factor)
+        if net or gross or not (then and now):
+            amounts = to_net.apply(net), to_gross.apply(gross)
             contributions.append(Contribution(then, now, latest, *amounts))
     vat = to_gross.apply(by_vat)
     rest = gross_change.value - vat.value - sum(part.gross.value for part in contributions)

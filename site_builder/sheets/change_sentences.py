@@ -50,11 +50,11 @@ def movement(subject: str, old: Amount, new: Amount, unit: str) -> str:
     return f"{subject} {'steigt' if rises else 'sinkt'} {span}{f' ({percent})' if percent else ''}"
 
 
-def with_main_cause(lead: str, causes: Sequence[CauseRow], total: CauseRow) -> str:
+def with_main_cause(lead: str, causes: Sequence[CauseRow], total: CauseRow, unit: str) -> str:
     """End a sentence with the cause that does most in the direction of the change."""
     direction = total.gross.value
     if not direction:
-        net = german.signed(total.net)
+        net = f"{german.signed(total.net)}{german.NBSP}{german.unit(unit)}"
         return f"{lead}; netto ändert er sich um {net}." if total.net.value else f"{lead}."
     real = [cause for cause in causes if cause.label != ROUNDING] or list(causes)
     main = max(real, key=lambda cause: (cause.gross.value * direction, cause.net.value * direction))

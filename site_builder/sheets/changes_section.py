@@ -43,14 +43,18 @@ def changes_section(figures: Figures, previous: Figures | None) -> Section | Non
         blocks += _step_blocks(step, _occasion(figures, previous, step))
     if not blocks:
         return None
-    method = [_METHOD] if any(value.calculation for value in figures.all_values()) else []
-    if any(isinstance(block, Change) and block.fuel for block in blocks):
-        method.append(fuel_share.METHOD)
-    if method and any(isinstance(block, Change) for block in blocks):
+    changes = [block for block in blocks if isinstance(block, Change) and block.price]
+    method = [_METHOD] if any(map(_has_several_causes, changes)) else []
+    method += [fuel_share.METHOD] if any(change.fuel for change in changes) else []
+    if method:
         blocks.append(Paragraph(" ".join(method), small=True))
     since = f"Vergleich mit dem Preisblatt vom {german.day(previous.stand)}" if previous else ""
     subtitle = "" if figures.lists_periods else since
     return Section("aenderung", "Warum sich die Preise ändern", tuple(blocks), subtitle)
+
+
+def _has_several_causes(change: Change) -> bool:
+    return sum(row.label not in (sentences.VAT, sentences.ROUNDING) for row in change.causes) > 1
 
 
 def _occasion(figures: Figures, previous: Figures | None, step: Transition) -> str:
@@ -103,7 +107,7 @@ def _price_block(
     causes = tuple(_cause_row(cause, old.is_discount or new.is_discount) for cause in change.causes)
     total = CauseRow(sentences.TOTAL, change.net, change.gross)
     lead = sentences.movement("Der Preis", change.old_gross, new.gross, new.unit)
-    sentence = sentences.with_main_cause(lead, causes, total)
+    sentence = sentences.with_main_cause(lead, causes, total, new.unit)
     if new.unit != PER_KWH and any(t.is_one_price and t.new.values == (new,) for t in totals):
         before, after = (shown_rows(value)[0].gross for value in (old, new))
         figures = f"{german.with_unit(after, PER_KWH)} statt {german.with_unit(before, PER_KWH)}"

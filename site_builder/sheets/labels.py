@@ -1,7 +1,7 @@
 """What prices, variants and symbols are called on a sheet."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from site_builder.model.units import Quantity, meaning
 from site_builder.pricing.results import Input, PriceValue
@@ -24,6 +24,16 @@ def band_note(value: PriceValue, variants: Sequence[PriceValue]) -> str:
     limits = re.split(" (?=bis |im Jahr)", band(value, variants))
     new = [limit for limit in limits if "".join(limit.casefold().split()) not in label]
     return "" if new == ["im Jahr"] and "jahr" in label else " ".join(new)
+
+
+def distinct(names: Iterable[str]) -> list[str]:
+    """The names, without the empty ones and those that another one repeats as whole words."""
+    found = list(dict.fromkeys(filter(None, names)))
+    return [name for name in found if not any(n != name and _says(n, name) for n in found)]
+
+
+def _says(text: str, words: str) -> bool:
+    return re.search(rf"(?<![\w,]){re.escape(words)}(?![\w,])", text) is not None
 
 
 def variants_of(value: PriceValue, values: Sequence[PriceValue]) -> list[PriceValue]:
@@ -62,8 +72,9 @@ def marks(value: PriceValue) -> list[str]:
 def conditions(value: PriceValue) -> list[str]:
     billing, meant = value.billing, meaning(value.unit)
     recurring = meant and (meant.recurs or meant.per == "energy")
+    season = german.season(billing.season) if billing.season else ""
     found = [
-        german.season(billing.season) if billing.season else "",
+        "" if _says(value.variant_name, season) else season,
         f"berechnet werden mindestens {german.quantity(billing.minimum)}"
         if billing.minimum
         else "",

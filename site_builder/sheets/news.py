@@ -37,9 +37,9 @@ def price_news(figures: Figures, previous: Figures | None) -> str:
 def _totals(step: Transition) -> Iterator[str]:
     for change in total_changes(step.before, step.after):
         if change.has_causes and not change.is_one_price:
-            figures = _instead_of((change.new.gross, PER_KWH), (change.old.gross, PER_KWH))
+            new, old = ((total.gross, PER_KWH) for total in (change.new, change.old))
             name = german.with_note(totals.NAME, total_label(change, step))
-            yield f"{name}: {_marked(figures, labels.provisional(*change.new.values))}"
+            yield f"{name}: {_instead_of(new, old, labels.provisional(*change.new.values))}"
 
 
 def _prices(step: Transition) -> Iterator[str]:
@@ -51,7 +51,7 @@ def _prices(step: Transition) -> Iterator[str]:
             note = german.with_note("neu" if step.before else "", mark)
             yield f"{name}: {_marked(amount_or_discount(*now), note)}"
         elif (then := _gross(old))[0].value != now[0].value or then[1] != now[1]:
-            yield f"{name}: {_marked(_instead_of(now, then), mark)}"
+            yield f"{name}: {_instead_of(now, then, mark)}"
     for value in step.ended():
         yield f"{labels.name_among(value, step.before, step.after)}: entfällt"
 
@@ -61,10 +61,11 @@ def _gross(value: PriceValue) -> tuple[Amount, str]:
     return row.gross, row.unit
 
 
-def _instead_of(new: tuple[Amount, str], old: tuple[Amount, str]) -> str:
+def _instead_of(new: tuple[Amount, str], old: tuple[Amount, str], mark: str) -> str:
+    figure = _marked(amount_or_discount(*new), mark)
     if (new[0].value, new[1]) == (old[0].value, old[1]):
-        return f"unverändert {amount_or_discount(*new)}"
-    return f"{amount_or_discount(*new)} statt {amount_or_discount(*old)}"
+        return f"unverändert {figure}"
+    return f"{figure} statt {amount_or_discount(*old)}"
 
 
 def _marked(text: str, note: str) -> str:

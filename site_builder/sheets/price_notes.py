@@ -2,25 +2,33 @@
 
 from collections.abc import Iterable
 
+from site_builder.pricing.billing.yearly import VariantShares
 from site_builder.pricing.results import PriceValue
 from site_builder.sheets.totals import Total
 
-PROVISIONAL = (
+_PROVISIONAL = (
     "Ein vorläufiger Preis beruht auf einem Indexwert, den sein Herausgeber noch ändern kann."
 )
 _ROUNDED_TOTAL = (
     "Der Gesamtpreis wird aus der Summe der Nettopreise berechnet und erst dann gerundet. "
     "Deshalb weicht er von der Summe der einzeln gerundeten Bruttopreise ab."
 )
-ROUNDED_SHARES = (
-    "Die Bruttosumme wird aus der Nettosumme berechnet und kann deshalb durch Rundung von der "
-    "Summe der Bruttobeträge abweichen."
+_ROUNDED_SHARES = (
+    "Die Bruttosumme der Anteile wird aus deren Nettosumme berechnet. Deshalb weicht sie von "
+    "der Summe der einzeln gerundeten Bruttobeträge ab."
 )
 
 
-def price_notes(values: Iterable[PriceValue], totals: Iterable[Total]) -> list[str]:
+def price_notes(
+    values: Iterable[PriceValue], totals: Iterable[Total], shares: Iterable[VariantShares] = ()
+) -> list[str]:
     notes = (
         (_ROUNDED_TOTAL, any(not total.is_sum_of_gross for total in totals)),
-        (PROVISIONAL, any(value.provisional for value in values)),
+        (_ROUNDED_SHARES, not all(map(_adds_up, shares))),
+        (_PROVISIONAL, any(value.provisional for value in values)),
     )
     return [note for note, applies in notes if applies]
+
+
+def _adds_up(variant: VariantShares) -> bool:
+    return variant.gross.value == sum(share.tax.gross.value for share in variant.shares)

@@ -29,7 +29,11 @@ def prices_section(figures: Figures, layout: Layout, notes: Sequence[str]) -> Se
     blocks = _ARRANGEMENTS[layout](figures, list(figures.by_price().values()))
     blocks += map(Paragraph, postponement_sentences(figures))
     vat = _vat_sentence(figures) + _agreed_gross_sentence(figures)
-    small_print = price_notes.price_notes(figures.all_values(), totals.sheet_totals(figures))
+    by_price = (yearly_shares(figures, periods) for periods in figures.by_price().values())
+    shares = (variant for variants in by_price for variant in variants.values())
+    small_print = price_notes.price_notes(
+        figures.all_values(), totals.sheet_totals(figures), shares
+    )
     blocks.append(Paragraph(" ".join([vat, *small_print]), small=True))
     return Section("preise", "Preise", (*blocks, *map(Prose, filter(None, notes))))
 

@@ -30,7 +30,8 @@ def total_blocks(changes: Sequence[TotalChange], step: Transition, occasion: str
     if not any(change.has_causes for change in changes):
         figures = {german.with_unit(change.new.gross, PER_KWH) for change in changes}
         level = f"bei {figures.pop()} brutto" if len(figures) == 1 else "gleich"
-        return [Paragraph(f"Der {totals.NAME} bleibt{occasion} {level}.")] if changes else []
+        is_news = changes and not occasion  # it need not be said of every listed period
+        return [Paragraph(f"Der {totals.NAME} bleibt {level}.")] if is_news else []
     groups: dict[object, list[TotalChange]] = {}
     for change in changes:
         if change.has_causes and not change.is_one_price:
@@ -50,12 +51,12 @@ def total_label(change: TotalChange, step: Transition) -> str:
     names = [*new, "" if all_year or season_is_named else german.month_runs(change.months)]
     if former := [name for name in old if name not in new]:
         names.append(f"bisher {german.listing(former)}")
-    return ", ".join(filter(None, names))
+    return ", ".join(labels.distinct(names))
 
 
 def _variant_names(total: TotalPerKwh, values: Sequence[PriceValue]) -> list[str]:
     names = (labels.variant(value, labels.variants_of(value, values)) for value in total.values)
-    return list(dict.fromkeys(filter(None, names)))
+    return labels.distinct(names)
 
 
 def _overview(changes: Sequence[TotalChange], step: Transition, occasion: str) -> Table:
@@ -93,7 +94,7 @@ def _account(group: Sequence[TotalChange], step: Transition, occasion: str) -> C
     return Change(
         price="",
         heading=totals.NAME + occasion + variants,
-        sentence=sentences.with_main_cause(lead, causes, total)
+        sentence=sentences.with_main_cause(lead, causes, total, PER_KWH)
         + sentences.provisional_note(change.old.values, change.new.values),
         unit=PER_KWH,
         causes=causes,
@@ -102,9 +103,8 @@ def _account(group: Sequence[TotalChange], step: Transition, occasion: str) -> C
 
 
 def _contribution_label(part: Contribution) -> str:
-    is_discount = all(value.net.value <= 0 for value in (part.old, part.new) if value) and bool(
-        part.net.value
-    )
+    nets = [value.net.value for value in (part.old, part.new) if value]
+    is_discount = min(nets) < 0 and max(nets) <= 0
     if part.new is None:
         note = "Nachlass entfällt" if is_discount else "entfällt"
     elif part.old is None:

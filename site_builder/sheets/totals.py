@@ -70,7 +70,7 @@ def variant_names(total: TotalPerKwh, values: Sequence[PriceValue]) -> str:
         for value in total.values
         if value.variant or value.billing.season
     )
-    return ", ".join(dict.fromkeys(names))
+    return ", ".join(labels.distinct(names))
 
 
 def _parts(total: TotalPerKwh) -> str:

@@ -208,3 +208,21 @@ def test_the_rows_add_up_to_the_change_of_the_total(tmp_path_factory, prices, ye
     assert sum(row.gross.value for row in total.causes) == Fraction(new - old, 100)
     rounding = [row.gross.value for row in total.causes if row.label == "Rundung"]
     assert all(abs(value) <= Fraction(len(total.causes) + 2, 200) for value in rounding)
+
+
+def test_a_new_vat_rate_costs_nothing_on_a_price_that_is_agreed_gross(tmp_path):
+    levy = "U: {name: Umlage, unit: ct/kWh, gross: 1.07}"
+    found = Compared(tmp_path, [WORK, levy], "sheets: {2024-01-01: , 2024-04-01: }\n")
+    assert rows(found.blocks[0]) == [
+        ("Umlage", "-0.10", "0.00"),  # 1.07 ÷ 1.19 = 0.90
+        ("Umsatzsteuer", "0.00", "1.20"),
+        ("Änderung insgesamt", "-0.10", "1.20"),
+    ]
+
+
+def test_a_season_that_a_name_states_is_not_repeated(tmp_path):
+    seasons = "variants: {w: {%s season: 10..3, net: 9.00}, s: {season: 4..9, net: 7.00}}"
+    named = seasons % "name: Winter (Oktober bis März),"
+    prices = [f"A: {{unit: ct/kWh, {named}}}", f"B: {{unit: ct/kWh, {seasons % ''}}}", ENDING_LEVY]
+    labels = [row[0] for row in Compared(tmp_path, prices).overview()]
+    assert labels == ["Winter (Oktober bis März)", "April bis September"]
