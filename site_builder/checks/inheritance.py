@@ -1,7 +1,7 @@
 """Finds a tariff's own value that a change of the tariff it extends replaces."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 from site_builder.checks.finding import Fault
@@ -43,9 +43,9 @@ def _losses(tariff: Tariff, price: Price, variant: str | None) -> list[_Loss]:
     def distance(setting: _Setting) -> int:
         return tariff.files.index(setting.location.file)
 
-    losses: list[_Loss] = []
-    current: dict[str, _Loss] = {}
-    before: dict[str, _Setting] = {}
+    before = {name: _of_symbol(symbol, False) for name, symbol in price.undated_symbols.items()}
+    current = {name: _Loss(setting) for name, setting in before.items()}
+    losses = list(current.values())
     for version in price.versions:
         # A price may get its variants in a later change.
         terms = version.variants.get(variant) or version.variants.get(None)
@@ -76,25 +76,19 @@ def _settings(terms: Terms) -> dict[str, _Setting]:
         key, text = ("gross", str(terms.gross)) if terms.gross else ("net", str(terms.net))
     settings = {"": _Setting(key, terms.lines[key], f"{key}: {text}", key in terms.variant_keys)}
     for name, symbol in terms.symbols.items():
-        yaml = f"symbols: {{{name}: {_symbol_yaml(symbol)}}}"
-        settings[name] = _Setting(
-            name, symbol.location, yaml, f"symbols.{name}" in terms.variant_keys
-        )
+        settings[name] = _of_symbol(symbol, f"symbols.{name}" in terms.variant_keys)
     return settings
 
 
-def _symbol_yaml(symbol: Symbol) -> str:
-    if symbol.value and symbol == Symbol(
-        symbol.id,
-        symbol.location,
-        value=symbol.value,
-        percent=symbol.percent,
-        written_on=symbol.written_on,
-    ):
-        return (
+def _of_symbol(symbol: Symbol, in_variant: bool) -> _Setting:
+    """A constant is spelled out for the cure. Any other symbol is to be copied from its line."""
+    text = f"(as in {symbol.location})"
+    keys_beside_value = replace(symbol, value=None, percent=False, written_on=None)
+    if symbol.value and keys_beside_value == Symbol(symbol.id, symbol.location):
+        text = (
             f"{Amount.exact(symbol.value.value * 100)} %" if symbol.percent else str(symbol.value)
         )
-    return f"(as in {symbol.location})"
+    return _Setting(symbol.id, symbol.location, f"symbols: {{{symbol.id}: {text}}}", in_variant)
 
 
 def _fault(price: str, variant: str | None, loss: _Loss) -> Fault:

@@ -55,13 +55,16 @@ class PriceBuilder:
         settings = overlay(self._inherited, without(entry.value, "changes"))
         days: list[Any] = [None, *sorted(changes.stated(*changes))]
         previous: dict[str | None, tuple[Fields, Terms]] = {}
-        versions = []
+        versions, undated_symbols = [], {}
         for day in days:
             if changes.stated(day):
                 settings = overlay(settings, changes[day].value)
                 self._refuse_change_without_effect(changes[day].value, settings)
             elif not day and _starts_with_a_change(entry.value, settings):
                 versions.append(PriceVersion(None, {}))
+                unreported = Reader(self._reader.file)  # those that are used are reported then
+                for name, symbol in settings.section("symbols").items():
+                    undated_symbols[name] = symbol_of(name, symbol, None, unreported)
                 continue
             resolved = {}
             variants, shared = _variants(settings, entry), without(settings, "variants")
@@ -82,7 +85,7 @@ class PriceBuilder:
             self._require_unit_and_value(price_id, entry, variants, merged)
             previous = resolved
             versions.append(PriceVersion(day, {v: terms for v, (_, terms) in resolved.items()}))
-        return Price(price_id, entry.location, tuple(versions))
+        return Price(price_id, entry.location, tuple(versions), undated_symbols)
 
     def _refuse_change_without_effect(self, change: Fields, settings: Fields) -> None:
         variants = list(settings.section("variants").values_by_key().values())

@@ -125,6 +125,9 @@ class Price:
     id: str
     location: Location
     versions: tuple[PriceVersion, ...]
+    # If the first version has no variants, as a change gives the price its value: the symbols that
+    # were stated before that change.
+    undated_symbols: Mapping[str, Symbol] = field(default_factory=dict)
 
     def _version_index(self, day: date) -> int:
         return bisect_right(self.versions, day, key=lambda version: version.start or date.min) - 1

@@ -30,6 +30,18 @@ prices:
     variants: {a: {net: 10.00}, b: {net: 20.00}}
     changes:
       2023-01-01: {variants: {a: {net: 11.00}}}
+  EP:
+    unit: ct/kWh
+    from: 2023-01-01
+    changes:
+      2023-01-01: {formula: 2 * E, symbols: {E: 1}}
+  MP:
+    unit: EUR/a
+    formula: M * N
+    symbols: {M: 1}
+    variants: {a: {symbols: {N: 2}}, b: {symbols: {N: 3}}}
+    changes:
+      2023-01-01: {symbols: {M: 5}}
 """
 
 
@@ -51,6 +63,8 @@ def found(folder, price, keys, more=""):
         ("AP", "symbols: {A: 20}", 9, "18.00"),
         ("AP", "symbols: {z: 50 %}", 9, "6.00"),
         ("VP", "variants: {a: {net: 9.00}}", 21, "9.00"),
+        ("EP", "symbols: {E: 4}", 26, "8.00"),
+        ("MP", "symbols: {M: 7}", 33, "14.00"),
     ],
 )
 def test_the_cure_keeps_the_own_value(tmp_path, price, keys, line, net):
