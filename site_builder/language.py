@@ -5,35 +5,50 @@ Only what the clerk reads while working is translated. Sheets and pages are alwa
 
 import gettext
 import os
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from io import BytesIO
-from pathlib import Path
+from pathlib import Path, PurePath
+from string import Formatter
 
 ENGLISH, GERMAN = LANGUAGES = ("en", "de")
 VARIABLE = "SITE_BUILDER_LANG"
 CATALOGUES = Path(__file__).parent / "locale"
 _WINDOWS_GERMAN = 0x07
+_ISO_DATE = re.compile(r"\b(\d{4})-(\d\d)-(\d\d)\b")
+_DECIMAL = re.compile(r"(?<![\w.])(-?\d+)\.(\d+)(?!\.?\w)")
 
 _chosen: ContextVar[str | None] = ContextVar("language", default=None)
 
 
 def _(message: str, /, **values: object) -> str:
-    """Translate a message and fill in its placeholders. A literal brace is doubled."""
-    return translations().gettext(message).format(**values)
+    """Translate a message and fill in its placeholders. A literal brace is doubled.
+
+    German shows a date as 01.10.2024 and a number with a comma. A translation can ask for the same
+    in a value that is already text with `{name:n}`, and keep a value as it is with `{name!s}`.
+    """
+    return _filled(translations().gettext(message), values)
 
 
 def ngettext(singular: str, plural: str, count: int, /, **values: object) -> str:
     """Like `_`, in the form that fits `count`, which also fills the placeholder `{count}`."""
-    return translations().ngettext(singular, plural, count).format(count=count, **values)
+    return _filled(translations().ngettext(singular, plural, count), {"count": count, **values})
 
 
 def N_(message: str) -> str:
     """Mark a message in a module-level table. Pass it to `_` when it is shown."""
     return message
+
+
+def localized(figures: object) -> str:
+    """Write the dates and decimals in a text of figures as the current language does."""
+    if current_language() == ENGLISH:
+        return str(figures)
+    return _ISO_DATE.sub(r"\3.\2.\1", _DECIMAL.sub(r"\1,\2", str(figures)))
 
 
 @contextmanager
@@ -54,6 +69,21 @@ def current_language() -> str:
 def translations() -> gettext.NullTranslations:
     """The catalogue of the current language, for libraries such as Jinja."""
     return _catalogue(current_language())
+
+
+class _Placeholders(Formatter):
+    def format_field(self, value: object, format_spec: str) -> str:
+        if format_spec == "n":
+            return localized(value)
+        text = format(value, format_spec)
+        if isinstance(value, str | PurePath):
+            return text
+        is_figure = _DECIMAL.fullmatch(text) or _ISO_DATE.fullmatch(text)
+        return localized(text) if is_figure else text
+
+
+def _filled(template: str, values: dict[str, object]) -> str:
+    return _Placeholders().vformat(template, (), values)
 
 
 @cache

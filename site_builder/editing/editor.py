@@ -12,6 +12,7 @@ from site_builder.editing.key_order import canonical_key, insertion_points
 from site_builder.editing.source import Source, Splice
 from site_builder.editing.yaml_spans import Document, Entry, Node
 from site_builder.editing.yaml_text import Inline, Value, block, entries_of, is_block, scalar_text
+from site_builder.language import _
 from site_builder.model.problems import ContentError, Location
 
 _TEXT_OF_LINE = re.compile(r"^.*\S", re.M)
@@ -104,15 +105,18 @@ def unsafe_edit(name: str) -> ContentError:
     """Return the refusal of an edit that would also change other values."""
     return ContentError.at(
         Location(name),
-        "This file cannot be changed safely, so nothing was written.",
-        "Write its values out one to a line, without YAML anchors (&) and aliases (*).",
+        _("This file cannot be changed safely, so nothing was written."),
+        _("Write its values out one to a line, without YAML anchors (&) and aliases (*)."),
     )
 
 
 def would_be_faulty(name: str, error: ContentError) -> ContentError:
     """Return the refusal of an edit after which loading the file raises `error`."""
     first = error.problems[0]
-    message = f"Nothing was written, as the file would be faulty afterwards: {first.message}"
+    message = _(
+        "Nothing was written, as the file would be faulty afterwards: {message}",
+        message=first.message,
+    )
     return ContentError.at(Location(name), message, first.cure)
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from site_builder.formula.printer import to_text
+from site_builder.language import _
 from site_builder.model import limits
 from site_builder.model.amounts import bits
 from site_builder.model.expression import (
@@ -118,8 +119,8 @@ def operate(node: Expression, values: Sequence[Fraction]) -> Fraction:
 
 def _division_by_zero(divisor: Expression) -> EvaluationError:
     return EvaluationError(
-        f"it divides by {quoted(to_text(divisor))}, which is 0",
-        "State a value other than 0.",
+        _("it divides by {divisor}, which is 0", divisor=quoted(to_text(divisor))),
+        _("State a value other than 0."),
         divisor,
     )
 
@@ -127,9 +128,13 @@ def _division_by_zero(divisor: Expression) -> EvaluationError:
 def _power(node: Power, base: Fraction, exponent: Fraction) -> Fraction:
     if exponent.denominator != 1 or abs(exponent) > limits.EXPONENT:
         raise EvaluationError(
-            f"the power {quoted(to_text(node.exponent))} is not a whole number "
-            f"within the limit of {limits.EXPONENT}",
-            "Use a small whole power.",
+            _(
+                "the power {node_exponent} is not a whole number within the limit of "
+                "{limits_exponent}",
+                node_exponent=quoted(to_text(node.exponent)),
+                limits_exponent=limits.EXPONENT,
+            ),
+            _("Use a small whole power."),
             node.exponent,
         )
     if not base and exponent < 0:
@@ -141,9 +146,14 @@ def _power(node: Power, base: Fraction, exponent: Fraction) -> Fraction:
 
 def _too_long(node: Expression) -> EvaluationError:
     return EvaluationError(
-        f"{quoted(to_text(node))} passes the limit of {limits.WRITTEN_DIGITS} digits before the "
-        f"comma, or of {limits.RESULT_DIGITS} as an exact fraction",
-        "Check the formula, or round its intermediate results.",
+        _(
+            "{node} passes the limit of {written_digits} digits before the comma, or of "
+            "{result_digits} as an exact fraction",
+            node=quoted(to_text(node)),
+            written_digits=limits.WRITTEN_DIGITS,
+            result_digits=limits.RESULT_DIGITS,
+        ),
+        _("Check the formula, or round its intermediate results."),
         node,
     )
 

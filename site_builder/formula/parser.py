@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Any, NoReturn, cast
 
 from site_builder.formula.tokens import Token, excerpt, tokenize
+from site_builder.language import _
 from site_builder.model import limits
 from site_builder.model.expression import (
     Brackets,
@@ -62,15 +63,25 @@ class _Parser:
         return token.text
 
     def _fail(self, message: str, cure: str) -> NoReturn:
-        raise NotationError(f"{message}, near {excerpt(self._text, self._next.position)}.", cure)
+        raise NotationError(
+            _(
+                "{message}, near {text}.",
+                message=message,
+                text=excerpt(self._text, self._next.position),
+            ),
+            cure,
+        )
 
     def _descend(self) -> None:
         self._depth += 1
         self._deepest = max(self._deepest, self._depth)
         if self._depth > limits.FORMULA_DEPTH:
             self._fail(
-                f"The formula is nested deeper than the limit of {limits.FORMULA_DEPTH} levels",
-                "Move parts of it into symbols with a 'formula' of their own.",
+                _(
+                    "The formula is nested deeper than the limit of {formula_depth} levels",
+                    formula_depth=limits.FORMULA_DEPTH,
+                ),
+                _("Move parts of it into symbols with a 'formula' of their own."),
             )
 
     def _nested(self, part: Callable[[], Expression]) -> Expression:
@@ -93,25 +104,31 @@ class _Parser:
         token = self._next
         if token.text in (")", "]"):
             self._fail(
-                f"The formula's '{token.text}' matches no opening bracket",
-                "Close each '(' with ')' and each '[' with ']'.",
+                _("The formula's '{token}' matches no opening bracket", token=token.text),
+                _("Close each '(' with ')' and each '[' with ']'."),
             )
         if token.text in _COMPARISONS or token.text == ";":
             self._fail(
-                f"The formula has a misplaced '{token.text}'",
-                f"Comparisons and ';' belong in functions, such as {_USAGE['if']}.",
+                _("The formula has a misplaced '{token}'", token=token.text),
+                _(
+                    "Comparisons and ';' belong in functions, such as {the_if}.",
+                    the_if=_USAGE["if"],
+                ),
             )
         if token.text == "%":
-            self._fail("'%' can only follow a number or a name", "Write (a + b)/100 for a bracket.")
+            self._fail(
+                _("'%' can only follow a number or a name"), _("Write (a + b)/100 for a bracket.")
+            )
         self._fail(
-            f"The formula lacks an operator before {quoted(token.text)}",
-            "Write each multiplication with '*' or '×', and leave units out.",
+            _("The formula lacks an operator before {token}", token=quoted(token.text)),
+            _("Write each multiplication with '*' or '×', and leave units out."),
         )
 
     def _expect_closing(self, opening: str) -> None:
         if self._next.kind == "end":
             self._fail(
-                f"The formula's '{opening}' is never closed", f"Add the '{_CLOSING[opening]}'."
+                _("The formula's '{opening}' is never closed", opening=opening),
+                _("Add the '{closing}'.", closing=_CLOSING[opening]),
             )
         if not self._accept(_CLOSING[opening]):
             self._fail_unexpected()
@@ -168,16 +185,23 @@ class _Parser:
             inner = self._nested(self._sum)
             self._expect_closing(opening)
             return Brackets(inner, square=opening == "[")
-        where = "at its end" if token.kind == "end" else f"before '{token.text}'"
-        self._fail(f"The formula lacks a number or name {where}", "Add it, or remove the sign.")
+        message = (
+            _("The formula lacks a number or name at its end")
+            if token.kind == "end"
+            else _("The formula lacks a number or name before '{token}'", token=token.text)
+        )
+        self._fail(message, _("Add it, or remove the sign."))
 
     def _call(self, written: str) -> Expression:
         function = written.lower()
         if function not in _USAGE:
             self._fail(
-                f"{quoted(written)} is no function",
-                f"For a multiplication write '{written[:40]} * (...)'. Otherwise: "
-                + suggestion(function, _USAGE),
+                _("{written} is no function", written=quoted(written)),
+                _(
+                    "For a multiplication write '{written} * (...)'. Otherwise: {function}",
+                    written=written[:40],
+                    function=suggestion(function, _USAGE),
+                ),
             )
         arguments = [self._sum()]
         comparison = self._accept(*_COMPARISONS) if function == "if" else None
@@ -198,6 +222,6 @@ class _Parser:
             ):
                 return Call(cast(Any, function), tuple(arguments))
         self._fail(
-            f"The arguments of '{function}' do not fit",
-            f"Write it like {_USAGE[function]}, with ';' between the arguments.",
+            _("The arguments of '{function}' do not fit", function=function),
+            _("Write it like {usage}, with ';' between the arguments.", usage=_USAGE[function]),
         )

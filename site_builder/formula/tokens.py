@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
+from site_builder.language import N_, _
 from site_builder.model import limits
 from site_builder.model.notation import NotationError
 from site_builder.model.problems import quoted
@@ -25,13 +26,13 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _CURES = {
-    ",": "Separate a function's arguments with ';', and write decimals as 0,5.",
-    ".": "Write a decimal with a digit on both sides, such as 0,5.",
-    ":": "Write a division with '/'.",
-    "{": "Use ( ) or [ ] as brackets.",
-    "²": "Write a power as ^2.",
-    "³": "Write a power as ^3.",
-    "€": "Leave units out of the formula.",
+    ",": N_("Separate a function's arguments with ';', and write decimals as 0,5."),
+    ".": N_("Write a decimal with a digit on both sides, such as 0,5."),
+    ":": N_("Write a division with '/'."),
+    "{": N_("Use ( ) or [ ] as brackets."),
+    "²": N_("Write a power as ^2."),
+    "³": N_("Write a power as ^3."),
+    "€": N_("Leave units out of the formula."),
 }
 
 
@@ -58,8 +59,11 @@ def excerpt(text: str, position: int) -> str:
 def tokenize(text: str) -> list[Token]:
     if len(text) > limits.FORMULA_CHARACTERS:
         raise NotationError(
-            f"The formula is longer than the limit of {limits.FORMULA_CHARACTERS} characters.",
-            "Move parts of it into symbols with a 'formula' of their own.",
+            _(
+                "The formula is longer than the limit of {formula_characters} characters.",
+                formula_characters=limits.FORMULA_CHARACTERS,
+            ),
+            _("Move parts of it into symbols with a 'formula' of their own."),
         )
     tokens = []
     for match in _TOKEN.finditer(text.rstrip()):
@@ -71,8 +75,11 @@ def tokenize(text: str) -> list[Token]:
             tokens.append(Token("sign", _OPERATORS.get(written, written), match.start("sign")))
         else:
             raise NotationError(
-                f"The formula cannot hold {quoted(match['other'])}, "
-                f"near {excerpt(text, match.start('other'))}.",
-                _CURES.get(match["other"], "Use numbers, names, + - * / ^ % and brackets."),
+                _(
+                    "The formula cannot hold {other}, near {text}.",
+                    other=quoted(match["other"]),
+                    text=excerpt(text, match.start("other")),
+                ),
+                _(_CURES.get(match["other"], N_("Use numbers, names, + - * / ^ % and brackets."))),
             )
     return [*tokens, Token("end", "", len(text))]

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 
 from site_builder.importing.reading.download import Offer
 from site_builder.importing.reading.headings import Heading
+from site_builder.language import _
 from site_builder.model.index import Source
 from site_builder.model.problems import ContentError, Location, quoted
 
@@ -33,22 +34,32 @@ def choose(offers: list[Offer], wanted: str | None, source: Source, file: str) -
     """
     levels = [offer for offer in offers if not offer.heading.is_rate]
     if not levels:
-        raise _rate_error(offers[0], "The file holds only rates of change, not the index itself.")
+        raise _rate_error(
+            offers[0], _("The file holds only rates of change, not the index itself.")
+        )
     if wanted:
         matches = _matching(offers, wanted)
         if not matches:
             raise _ambiguity_error(
-                file, f"No series matches {quoted(wanted)}. The file holds:", levels
+                file,
+                _("No series matches {wanted}. The file holds:", wanted=quoted(wanted)),
+                levels,
             )
         found = [offer for offer in matches if not offer.heading.is_rate]
         if not found:
-            raise _rate_error(matches[0], f"{quoted(wanted)} is a rate of change, not an index.")
+            raise _rate_error(
+                matches[0], _("{wanted} is a rate of change, not an index.", wanted=quoted(wanted))
+            )
         if len(found) > 1:
-            raise _ambiguity_error(file, f"{len(found)} series match {quoted(wanted)}:", found)
+            raise _ambiguity_error(
+                file,
+                _("{count} series match {wanted}:", count=len(found), wanted=quoted(wanted)),
+                found,
+            )
         return found[0]
     found = matching_source(levels, source) or levels
     if len(found) > 1:
-        raise _ambiguity_error(file, f"The file holds {len(found)} series:", found)
+        raise _ambiguity_error(file, _("The file holds {count} series:", count=len(found)), found)
     return found[0]
 
 
@@ -80,7 +91,7 @@ def _matching(offers: list[Offer], wanted: str) -> list[Offer]:
 
 
 def _rate_error(offer: Offer, message: str) -> ContentError:
-    cure = "A price clause needs the level, which has a base such as 2020=100, or a price."
+    cure = _("A price clause needs the level, which has a base such as 2020=100, or a price.")
     return ContentError.at(offer.location, message, cure)
 
 
@@ -89,7 +100,10 @@ def _ambiguity_error(file: str, message: str, offers: list[Offer]) -> ContentErr
     lines = [f"  {name}" for name in names[:_MAX_LISTED]]
     if len(names) > _MAX_LISTED:
         lines.append(
-            f"  ... and {len(names) - _MAX_LISTED} more; a word of the label narrows the list"
+            _(
+                "  ... and {count} more; a word of the label narrows the list",
+                count=len(names) - _MAX_LISTED,
+            )
         )
-    cure = "Choose one, by its code or words of its label."
+    cure = _("Choose one, by its code or words of its label.")
     return ContentError.at(Location(file), "\n".join([message, *lines, ""]), cure, needs="series")

@@ -14,6 +14,7 @@ from site_builder.importing.genesis import (
     GenesisError,
 )
 from site_builder.importing.reading.download import Offer, read_reply
+from site_builder.language import _
 from site_builder.loading.fields import Reader
 from site_builder.loading.files import site_file
 from site_builder.loading.site import SITE
@@ -54,16 +55,18 @@ def fetch(genesis: Genesis, index: Index, today: date) -> tuple[Offer, list[Offe
     except GenesisError as error:
         if error.status != NOTHING_MATCHES or source.variable or not _selection(source):
             raise
-        genesis.progress("Nothing matches the usual variable; asking for the whole table.")
+        genesis.progress(_("Nothing matches the usual variable; asking for the whole table."))
         data = genesis.table_file(request)
-    name = f"GENESIS table {source.table}"
+    name = _("GENESIS table {table}", table=source.table)
     offers = read_reply(data, name)
     if source.code and not matching_source(offers, source):
         raise ContentError.at(
             index.location,
-            f"{name} came without the series {source.code}.",
-            "Check 'code' and 'variable' under 'source'; a new base year often brings new codes. "
-            "Importing one flat CSV download records both.",
+            _("{name} came without the series {code}.", name=name, code=source.code),
+            _(
+                "Check 'code' and 'variable' under 'source'; a new base year often brings new "
+                "codes. Importing one flat CSV download records both."
+            ),
         )
     return choose(offers, None, source, name), offers
 

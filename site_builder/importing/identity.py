@@ -8,6 +8,7 @@ from site_builder.importing.changes import Changes
 from site_builder.importing.choice import all_codes, code_set, matching_source, words
 from site_builder.importing.reading.download import Offer
 from site_builder.importing.reading.headings import BUNDESBANK, DESTATIS, money_unit
+from site_builder.language import _
 from site_builder.model.index import Index, Source, genesis_link
 from site_builder.model.problems import ContentError
 from site_builder.model.units import canonical_unit
@@ -159,10 +160,16 @@ def _other_series_error(index: Index, offer: Offer) -> ContentError:
     offered = [offer.origin.table or offer.origin.statistic, str(offer.heading)]
     return ContentError.at(
         offer.location,
-        f"This is another series than the one in {index.location.file}.\n"
-        f"  the download:   {' '.join(filter(None, offered))}\n"
-        f"  the index file: {' '.join(filter(None, held))}\n",
-        "If it is the same series under a new name, correct 'source' or 'unit' in the index file "
-        "first. Otherwise, import it under another id.",
+        _(
+            "This is another series than the one in {file}.\n  the download:   {filter}\n  the "
+            "index file: {other_filter}\n",
+            file=index.location.file,
+            filter=" ".join(filter(None, offered)),
+            other_filter=" ".join(filter(None, held)),
+        ),
+        _(
+            "If it is the same series under a new name, correct 'source' or 'unit' in the index "
+            "file first. Otherwise, import it under another id."
+        ),
         needs="other_index",
     )

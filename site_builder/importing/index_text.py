@@ -9,6 +9,7 @@ from site_builder.editing.yaml_text import Inline, Value
 from site_builder.importing.changes import Changes, stored_in
 from site_builder.importing.index_file import IndexFile
 from site_builder.importing.reading.download import Offer
+from site_builder.language import _
 from site_builder.loading.ambiguity import may_be_thousands
 from site_builder.loading.indices import read_index
 from site_builder.loading.text import decode
@@ -59,8 +60,11 @@ def updated(file: IndexFile, update: Update) -> tuple[bytes | None, Index]:
     if len(data) > limits.FILE_BYTES:
         raise ContentError.at(
             update.offer.location,
-            f"The index file would be larger than {limits.FILE_BYTES // 1_000_000} MB.",
-            "Import only the years that your tariffs need.",
+            _(
+                "The index file would be larger than {file_bytes} MB.",
+                file_bytes=limits.FILE_BYTES // 1000000,
+            ),
+            _("Import only the years that your tariffs need."),
         )
     try:
         after = read_index(decode(data, file.name), file.name, file.id)

@@ -7,6 +7,7 @@ from site_builder.importing.changes import KeyPath
 from site_builder.importing.reading.download import Offer
 from site_builder.importing.reading.table import tidy
 from site_builder.importing.reading.values import Run
+from site_builder.language import _
 from site_builder.model.index import Index, Series
 from site_builder.model.periods import Period
 from site_builder.model.problems import ContentError, Location, quoted, suggestion
@@ -32,7 +33,7 @@ def _by_product(runs: dict[str, Run], product: str, offer: Offer) -> dict[str, R
     if "" in runs:
         return {product: runs[""]}
     if product not in runs:
-        message = f"The file has no product {quoted(product)}."
+        message = _("The file has no product {product}.", product=quoted(product))
         raise ContentError.at(offer.location, message, suggestion(product, runs))
     return {product: runs[product]}
 
@@ -40,13 +41,13 @@ def _by_product(runs: dict[str, Run], product: str, offer: Offer) -> dict[str, R
 def _destination(index: Index | None, offer: Offer, product: str) -> tuple[KeyPath, Series | None]:
     """Return the keys that lead to the values, and the series that is stored there, if any."""
     file = index.location.file if index else ""
-    other_id = {"cure": "Import it under another id.", "needs": "other_index"}
+    other_id = {"cure": _("Import it under another id."), "needs": "other_index"}
     refusal = partial(ContentError.at, offer.location)
 
     if product:
         stored = index.all_series().values() if index and not index.products else ()
         if any(series.observations for series in stored):
-            raise refusal(f"{file} has no products, but this file has.", **other_id)
+            raise refusal(_("{file} has no products, but this file has.", file=file), **other_id)
         known = index.products if index else {}
         name = next(
             (name for name in known if _letters_and_digits(name) == _letters_and_digits(product)),
@@ -58,24 +59,33 @@ def _destination(index: Index | None, offer: Offer, product: str) -> tuple[KeyPa
         return ("values",), None
     if index.products:
         raise refusal(
-            f"{file} holds futures by product, but this file has no product column.",
-            "Head that column 'Produkt', or name the product.",
+            _("{file} holds futures by product, but this file has no product column.", file=file),
+            _("Head that column 'Produkt', or name the product."),
             needs="product",
         )
     if index.bases:
         year = offer.heading.base
         if year is None and len(index.bases) > 1:
             raise refusal(
-                f"{file} has several bases, and this file does not say which one it is on.",
-                f"Add the base to the column's heading, such as {index.bases[-1].year}=100.",
+                _(
+                    "{file} has several bases, and this file does not say which one it is on.",
+                    file=file,
+                ),
+                _(
+                    "Add the base to the column's heading, such as {year}=100.",
+                    year=index.bases[-1].year,
+                ),
             )
         name = str(year or index.bases[0].year)
         return ("bases", name, "values"), index.all_series().get(name)
     if index.series and (index.series.valid_from or index.series.known_until):
         if offer.origin.publisher:
             raise refusal(
-                f"{file} holds values that stay in force ('valid_from'), but this file has a "
-                "value for each period.",
+                _(
+                    "{file} holds values that stay in force ('valid_from'), but this file has a "
+                    "value for each period.",
+                    file=file,
+                ),
                 **other_id,
             )
         return ("valid_from",), index.series
@@ -88,8 +98,12 @@ def _refuse_days(index: Index, run: Run, offer: Offer) -> None:
         if period.first.day > 1:
             raise ContentError.at(
                 Location(offer.location.file, value.line),
-                f"{period} is a single day, but {index.location.file} holds no daily values.",
-                "Write a month as 2024-01, or as its first day.",
+                _(
+                    "{period} is a single day, but {file} holds no daily values.",
+                    period=period,
+                    file=index.location.file,
+                ),
+                _("Write a month as 2024-01, or as its first day."),
             )
 
 

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from site_builder.importing.changes import Stored, mean_over, stored_in
 from site_builder.importing.reading.values import Run
+from site_builder.language import _
 from site_builder.model.amounts import Amount
 from site_builder.model.index import Index
 from site_builder.model.periods import Period
@@ -37,8 +38,15 @@ def link_bases(index: Index, year: int, run: Run, where: Location) -> Link:
     if min(bases) < year < max(bases) or not (index.bases or index.series):
         raise ContentError.at(
             where,
-            f"The download is on base {year}=100, which {index.location.file} does not have.",
-            f"Add {year} under 'bases' there, with its 'from' and 'factor', and import again.",
+            _(
+                "The download is on base {year}=100, which {file} does not have.",
+                year=year,
+                file=index.location.file,
+            ),
+            _(
+                "Add {year} under 'bases' there, with its 'from' and 'factor', and import again.",
+                year=year,
+            ),
         )
     neighbour = max(bases) if year > max(bases) else min(bases)
     older, newer = sorted((neighbour, year))
@@ -65,24 +73,38 @@ def other_base_error(index: Index, year: int, link: Link, where: Location) -> Co
     """Return the refusal to mix two bases, with the factor and the steps for rebasing."""
     held = ", ".join(f"{base}=100" for base in bases_of(index))
     if link.factor and link.overlap:
-        span = f"{link.overlap.first:%Y-%m} to {link.overlap.last:%Y-%m}"
-        advice = (
-            f"The overlap ({span}) gives the factor {link.factor}: "
-            f"a value on base {link.older} × {link.factor} = the value on base {link.newer}. "
-            "If your contract or the publisher names a factor, use that."
+        first, last = f"{link.overlap.first:%Y-%m}", f"{link.overlap.last:%Y-%m}"
+        advice = _(
+            "The overlap ({first} to {last}) gives the factor {factor}: a value on base {older} × "
+            "{factor} = the value on base {newer}. If your contract or the publisher names a "
+            "factor, use that.",
+            first=first,
+            last=last,
+            factor=link.factor,
+            older=link.older,
+            newer=link.newer,
         )
     else:
-        advice = (
-            "The two have no period in common, so they give no factor. Download earlier years "
-            "too, or use the factor that your contract or the publisher names."
+        advice = _(
+            "The two have no period in common, so they give no factor. Download earlier years too, "
+            "or use the factor that your contract or the publisher names."
         )
     return ContentError.at(
         where,
-        f"The download is on base {year}=100, but {index.location.file} is on base {held}. "
-        f"Values on different bases are never mixed, so nothing was changed.\n{advice}\n",
-        "To rebase, and keep both bases side by side, import again with the factor and the first "
-        f"adjustment date that is to use base {link.newer}. "
-        "Then give each base value in your tariffs its 'chain_from'.",
+        _(
+            "The download is on base {year}=100, but {file} is on base {held}. Values on different "
+            "bases are never mixed, so nothing was changed.\n{advice}\n",
+            year=year,
+            file=index.location.file,
+            held=held,
+            advice=advice,
+        ),
+        _(
+            "To rebase, and keep both bases side by side, import again with the factor and the "
+            "first adjustment date that is to use base {newer}. Then give each base value in your "
+            "tariffs its 'chain_from'.",
+            newer=link.newer,
+        ),
         needs="rebase",
         factor=str(link.factor or "FACTOR"),
     )

@@ -3,6 +3,7 @@
 import re
 from datetime import date
 
+from site_builder.language import _
 from site_builder.model import limits
 from site_builder.model.amounts import Amount
 from site_builder.model.periods import Period
@@ -50,7 +51,12 @@ def read_number(text: str) -> Amount:
     written = plain(text)
     if sum(map(str.isdigit, written[:200])) > limits.WRITTEN_DIGITS:
         raise NotationError(
-            f"{quoted(text)} has more than {limits.WRITTEN_DIGITS} digits.", "Shorten the number."
+            _(
+                "{text} has more than {written_digits} digits.",
+                text=quoted(text),
+                written_digits=limits.WRITTEN_DIGITS,
+            ),
+            _("Shorten the number."),
         )
     sign = "-" if written.startswith("-") else ""
     digits = written[1:].lstrip() if written.startswith(("-", "+")) else written
@@ -59,7 +65,8 @@ def read_number(text: str) -> Amount:
             whole = re.sub(r"[., ]", "", match[1])
             return Amount.parse(f"{sign}{whole}.{match[2]}" if match[2] else sign + whole)
     raise NotationError(
-        f"{quoted(text)} is not a number.", "Write digits only, such as 41,20, without a unit."
+        _("{text} is not a number.", text=quoted(text)),
+        _("Write digits only, such as 41,20, without a unit."),
     )
 
 
@@ -68,9 +75,12 @@ def refuse_possible_thousand(text: str) -> None:
     written = plain(text)
     if _POSSIBLE_THOUSAND.fullmatch(written):
         raise NotationError(
-            f"{quoted(text)} is ambiguous: the point may mark thousands or decimals.",
-            f"Write {written.replace('.', '')} for thousands, "
-            f"or {written.replace('.', ',')} for decimals.",
+            _("{text} is ambiguous: the point may mark thousands or decimals.", text=quoted(text)),
+            _(
+                "Write {written} for thousands, or {other_written} for decimals.",
+                written=written.replace(".", ""),
+                other_written=written.replace(".", ","),
+            ),
         )
 
 
@@ -84,21 +94,28 @@ def _date_parts(patterns: tuple[re.Pattern[str], ...], text: str) -> dict[str, i
 def _calendar_day(text: str, year: int, month: int = 1, day: int = 1) -> date:
     if not limits.FIRST_YEAR <= year <= limits.LAST_YEAR:
         raise NotationError(
-            f"The year of {quoted(text)} is out of range.",
-            f"Use a year from {limits.FIRST_YEAR} to {limits.LAST_YEAR}.",
+            _("The year of {text} is out of range.", text=quoted(text)),
+            _(
+                "Use a year from {first_year} to {last_year}.",
+                first_year=limits.FIRST_YEAR,
+                last_year=limits.LAST_YEAR,
+            ),
         )
     try:
         return date(year, month, day)
     except ValueError:
         raise NotationError(
-            f"{quoted(text)} is not in the calendar.", "Check the day and the month."
+            _("{text} is not in the calendar.", text=quoted(text)),
+            _("Check the day and the month."),
         ) from None
 
 
 def read_date(text: str) -> date:
     if parts := _date_parts(_DAY, plain(text)):
         return _calendar_day(text, **parts)
-    raise NotationError(f"{quoted(text)} is not a date.", "Write it as 2024-10-01 or 01.10.2024.")
+    raise NotationError(
+        _("{text} is not a date.", text=quoted(text)), _("Write it as 2024-10-01 or 01.10.2024.")
+    )
 
 
 def require_known_years(*days: date | None) -> None:
@@ -110,7 +127,9 @@ def require_known_years(*days: date | None) -> None:
 def read_year(text: str) -> int:
     if re.fullmatch(r"[0-9]{4}", plain(text)):
         return _calendar_day(text, int(text)).year
-    raise NotationError(f"{quoted(text)} is not a year.", "Write four digits, such as 2021.")
+    raise NotationError(
+        _("{text} is not a year.", text=quoted(text)), _("Write four digits, such as 2021.")
+    )
 
 
 def split_range(text: str) -> list[str]:
@@ -128,9 +147,11 @@ def _single_period(text: str) -> Period:
     if re.fullmatch(r"[0-9]{4}", text):
         return Period.year(read_year(text))
     raise NotationError(
-        f"{quoted(text)} is not a period.",
-        "Write a year, quarter, month, day or span of months: "
-        "2024, 2024-Q1, 2024-01, 2024-01-15 or 2024-01..2024-06.",
+        _("{text} is not a period.", text=quoted(text)),
+        _(
+            "Write a year, quarter, month, day or span of months: 2024, 2024-Q1, 2024-01, "
+            "2024-01-15 or 2024-01..2024-06."
+        ),
     )
 
 
@@ -141,8 +162,11 @@ def read_period(text: str) -> Period:
         return ends[0]
     if any(end.kind == "day" for end in ends):
         raise NotationError(
-            f"{quoted(text)} spans days.", "A span is of whole months: 2024-01..2024-06."
+            _("{text} spans days.", text=quoted(text)),
+            _("A span is of whole months: 2024-01..2024-06."),
         )
     if ends[0].first > ends[1].first:
-        raise NotationError(f"{quoted(text)} ends before it begins.", "Put the earlier one first.")
+        raise NotationError(
+            _("{text} ends before it begins.", text=quoted(text)), _("Put the earlier one first.")
+        )
     return Period(ends[0].first, ends[1].last)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from unicodedata import normalize
 
+from site_builder.language import _
 from site_builder.model.addresses import slug
 from site_builder.model.index import Index
 from site_builder.model.problems import ContentError, Location, quoted, suggestion
@@ -44,6 +45,6 @@ class Project:
             return tariff
         raise ContentError.at(
             Location("content/tariffs"),
-            f"There is no tariff {quoted(tariff_id)}.",
+            _("There is no tariff {tariff_id}.", tariff_id=quoted(tariff_id)),
             suggestion(tariff_id, self.tariffs),
         )

@@ -15,8 +15,10 @@ from socketserver import ThreadingTCPServer
 from threading import Thread
 from typing import Any
 
+from site_builder.language import _
 from site_builder.loading.files import site_file
 from site_builder.model.problems import NOWHERE, ContentError
+from site_builder.model.reasons import reason_of
 from site_builder.preview.live_site import LiveSite, Report
 from site_builder.preview.responses import VERSIONS, Response, respond
 from site_builder.preview.watching import changes
@@ -60,10 +62,10 @@ def _open_server(port: int, site: LiveSite) -> "_Server":
         taken = error.errno == errno.EADDRINUSE
         raise ContentError.at(
             NOWHERE,
-            f"Port {port} is already in use, perhaps by another preview."
+            _("Port {port} is already in use, perhaps by another preview.", port=port)
             if taken
-            else f"Port {port} cannot be used: {error.strerror}.",
-            "Choose another port.",
+            else _("Port {port} cannot be used: {error}.", port=port, error=reason_of(error)),
+            _("Choose another port."),
             needs="port",
         ) from None
 
@@ -89,7 +91,7 @@ class _Handler(BaseHTTPRequestHandler):
     def do_GET(self) -> None:
         address = self.path.partition("?")[0]
         if not _LOCAL_HOST.fullmatch(self.headers.get("Host", "")):
-            text = f"The preview answers only as localhost or {LOOPBACK}.\n"
+            text = _("The preview answers only as localhost or {loopback}.\n", loopback=LOOPBACK)
             self._send(Response(HTTPStatus.FORBIDDEN, text.encode(), "text/plain"))
         elif address == VERSIONS and self.command == "GET":
             self._stream_versions()

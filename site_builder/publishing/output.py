@@ -13,8 +13,10 @@ from typing import Self
 
 from filelock import FileLock, Timeout
 
+from site_builder.language import N_, _
 from site_builder.model.file_names import is_clutter, works_on_windows
 from site_builder.model.problems import NOWHERE, ContentError, Location, quoted
+from site_builder.model.reasons import reason_of
 from site_builder.publishing import swap
 from site_builder.publishing.ownership import (
     MARKER,
@@ -25,7 +27,7 @@ from site_builder.publishing.ownership import (
 )
 
 WAIT_SECONDS = 10.0
-_RENAME_SOURCE = "Rename the page, tariff, index or static file that it comes from."
+_RENAME_SOURCE = N_("Rename the page, tariff, index or static file that it comes from.")
 
 
 class OutputFolder:
@@ -82,11 +84,15 @@ class OutputFolder:
 
     def _check_name(self, path: str) -> None:
         if not is_plain_path(path):
-            message = f"{quoted(path)} cannot be a file of the site."
-            raise ContentError.at(NOWHERE, message, _RENAME_SOURCE)
+            message = _("{path} cannot be a file of the site.", path=quoted(path))
+            raise ContentError.at(NOWHERE, message, _(_RENAME_SOURCE))
         if not works_on_windows(path):
             self.warnings.append(
-                f"{quoted(path)} cannot be copied to a Windows PC or server. {_RENAME_SOURCE}"
+                _(
+                    "{path} cannot be copied to a Windows PC or server. {rename_source}",
+                    path=quoted(path),
+                    rename_source=_(_RENAME_SOURCE),
+                )
             )
 
     def _reserve(self, path: str) -> None:
@@ -103,9 +109,13 @@ class OutputFolder:
             else:
                 raise ContentError.at(
                     Location(path),
-                    f"Two parts of the site have the same address: {quoted(spelling)} and "
-                    f"{quoted(other)} (upper and lower case count as the same).",
-                    "Rename one of the pages, tariffs or static files that they come from.",
+                    _(
+                        "Two parts of the site have the same address: {spelling} and {other} "
+                        "(upper and lower case count as the same).",
+                        spelling=quoted(spelling),
+                        other=quoted(other),
+                    ),
+                    _("Rename one of the pages, tariffs or static files that they come from."),
                 )
             name = name.rpartition("/")[0]
 
@@ -134,7 +144,7 @@ class OutputFolder:
         """Link a folder's unchanged files, and those of the user, into the new site."""
         old, new = self.folder / folder, self._new_site / folder
         if old.stat().st_dev != self._work.stat().st_dev:  # Its files would be deleted afterwards.
-            raise OSError(errno.EXDEV, "Another drive is mounted here", str(old))
+            raise OSError(errno.EXDEV, _("Another drive is mounted here"), str(old))
         with os.scandir(old) as listing:
             # Clutter comes last, as it is kept only if its folder is.
             entries = sorted(listing, key=lambda entry: is_clutter(entry.name))
@@ -167,8 +177,8 @@ class OutputFolder:
     def _name_taken(self, path: str) -> ContentError:
         return ContentError.at(
             Location(str(self.folder / path)),
-            "site-builder did not write this, and the site now needs its name.",
-            "Move it away and build again. Files of your own are best kept in static/.",
+            _("site-builder did not write this, and the site now needs its name."),
+            _("Move it away and build again. Files of your own are best kept in static/."),
         )
 
     @contextmanager
@@ -178,18 +188,23 @@ class OutputFolder:
         except Timeout:
             raise ContentError.at(
                 Location(str(self.folder)),
-                "Another build is writing to this folder.",
-                "Let it finish, then build again.",
+                _("Another build is writing to this folder."),
+                _("Let it finish, then build again."),
             ) from None
         except OSError as error:
             disk_full = error.errno in (errno.ENOSPC, errno.EDQUOT)
             raise ContentError.at(
                 Location(str(place or error.filename or self.folder)),
-                f"The site cannot be written ({error.strerror or error}), and was not changed.",
-                "Make room on the disk, and build again."
+                _(
+                    "The site cannot be written ({error}), and was not changed.",
+                    error=reason_of(error),
+                ),
+                _("Make room on the disk, and build again.")
                 if disk_full
-                else "Check that no other program has this open, and that you may write to the "
-                "output folder and to the folder that holds it.",
+                else _(
+                    "Check that no other program has this open, and that you may write to the "
+                    "output folder and to the folder that holds it."
+                ),
             ) from error
 
 

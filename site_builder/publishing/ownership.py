@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
+from site_builder.language import _
 from site_builder.model.file_names import is_clutter, works_on_windows
 from site_builder.model.problems import ContentError, Location
 from site_builder.publishing.fingerprint import digest
@@ -34,8 +35,11 @@ def read_marker(out: Path) -> frozenset[str] | None:
         if out.exists() and not all(is_clutter(path.name) for path in out.iterdir()):
             raise _refusal(
                 out,
-                "The output folder holds files that site-builder did not write "
-                f"(no {MARKER} in it).",
+                _(
+                    "The output folder holds files that site-builder did not write (no {marker} in "
+                    "it).",
+                    marker=MARKER,
+                ),
             )
         return frozenset()
     try:
@@ -51,18 +55,20 @@ def read_marker(out: Path) -> frozenset[str] | None:
 def check_output_folder(out: Path, project: Path) -> None:
     """Refuse an output folder that would mix with the sources. Both paths are resolved."""
     if _is_inside(project, out):
-        raise _refusal(out, "The output folder is the project folder, or holds it.")
+        raise _refusal(out, _("The output folder is the project folder, or holds it."))
     for name in SOURCE_FOLDERS:
         source = Path(os.path.realpath(project / name))
         if _is_inside(out, source) or _is_inside(source, out):
-            raise _refusal(out, f"The output folder overlaps the project's {name}/ folder.")
+            raise _refusal(
+                out, _("The output folder overlaps the project's {name}/ folder.", name=name)
+            )
     if os.path.lexists(out) and not out.is_dir():
-        raise _refusal(out, "The output folder would replace a file.")
+        raise _refusal(out, _("The output folder would replace a file."))
     if os.path.ismount(out):
         raise ContentError.at(
             Location(str(out)),
-            "The output folder is a whole drive or mount, which cannot be replaced in one step.",
-            "Build into a folder inside it.",
+            _("The output folder is a whole drive or mount, which cannot be replaced in one step."),
+            _("Build into a folder inside it."),
             needs="output_folder",
             dir=str(out / "public"),
         )
@@ -75,8 +81,8 @@ def check_draft_folder(out: Path, project: Path) -> None:
     if target.is_relative_to(public):
         raise ContentError.at(
             Location(str(out)),
-            "This is the place of the public site, where drafts must not go.",
-            "Nothing was changed. Build drafts into another folder.",
+            _("This is the place of the public site, where drafts must not go."),
+            _("Nothing was changed. Build drafts into another folder."),
             needs="draft_folder",
         )
 
@@ -92,6 +98,6 @@ def _refusal(out: Path, message: str) -> ContentError:
     return ContentError.at(
         Location(str(out)),
         message,
-        "Nothing was changed. Build into a new or empty folder, such as public.",
+        _("Nothing was changed. Build into a new or empty folder, such as public."),
         needs="output_folder",
     )

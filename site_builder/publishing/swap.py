@@ -9,6 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from site_builder.editing.renaming import rename
+from site_builder.language import _
 from site_builder.model.problems import ContentError, Location
 
 # Folders in the work folder. LAST_SITE exists only between the two renames of a swap.
@@ -26,9 +27,11 @@ def swap_in(folder: Path, work: Path) -> None:
         except PermissionError as error:
             raise ContentError.at(
                 Location(str(_find_open_file(folder))),
-                "This is open in another program, or may not be moved, so the site was not "
-                "changed.",
-                "Close the PDF viewer, window or terminal that shows it, and build again.",
+                _(
+                    "This is open in another program, or may not be moved, so the site was not "
+                    "changed."
+                ),
+                _("Close the PDF viewer, window or terminal that shows it, and build again."),
             ) from error
         try:
             rename(work / NEW_SITE, folder)
@@ -51,8 +54,11 @@ def recover(folder: Path, work: Path) -> None:
     if folder.exists():
         raise ContentError.at(
             Location(str(last_site)),
-            f"An interrupted build left the last site here, and {folder} has been filled since.",
-            "Delete the one that you do not need, and build again.",
+            _(
+                "An interrupted build left the last site here, and {folder} has been filled since.",
+                folder=folder,
+            ),
+            _("Delete the one that you do not need, and build again."),
         )
     rename(last_site, folder)
 

@@ -15,6 +15,7 @@ from multiprocessing.connection import Connection, wait
 from types import ModuleType
 from typing import Any, TypeVar
 
+from site_builder.language import _, current_language, using
 from site_builder.model.problems import NOWHERE, ContentError
 
 Item = TypeVar("Item")
@@ -65,7 +66,7 @@ class _Worker:
     def __init__(self, function: Callable[[Any], Any]) -> None:
         self.pipe, child_end = multiprocessing.Pipe()
         self._process = multiprocessing.Process(
-            target=_work, args=(function, child_end), daemon=True
+            target=_work, args=(function, child_end, current_language()), daemon=True
         )
         self._process.start()
         child_end.close()
@@ -84,9 +85,16 @@ class _Worker:
             code = self._process.exitcode or 0
             raise ContentError.at(
                 NOWHERE,
-                f"A worker process died ({'signal' if code < 0 else 'exit status'} {abs(code)}), "
-                "perhaps for lack of memory.",
-                "Build again, in a single process if it happens again.",
+                _(
+                    "A worker process died (signal {value}), perhaps for lack of memory.",
+                    value=-code,
+                )
+                if code < 0
+                else _(
+                    "A worker process died (exit status {code}), perhaps for lack of memory.",
+                    code=code,
+                ),
+                _("Build again, in a single process if it happens again."),
                 needs="one_process",
             ) from None
         if not succeeded:
@@ -125,10 +133,10 @@ def _hide_main_module() -> Iterator[None]:
         sys.modules["__main__"] = main
 
 
-def _work(function: Callable[[Any], Any], pipe: Connection) -> None:
+def _work(function: Callable[[Any], Any], pipe: Connection, language: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_die_with_parent, daemon=True).start()
-    with suppress(EOFError, OSError):
+    with using(language), suppress(EOFError, OSError):
         while True:
             pipe.send_bytes(_pickled_outcome(function, pipe.recv()))
 

@@ -9,6 +9,7 @@ from site_builder.importing.reading.grid_shape import Shape
 from site_builder.importing.reading.headings import Heading, Origin, Part
 from site_builder.importing.reading.table import Row, Table
 from site_builder.importing.reading.times import date_in, is_time
+from site_builder.language import _
 
 _KEY = re.compile(r"BB[A-Z0-9]{2,5}\.[-\w.]+", re.IGNORECASE)
 _UNIT = ("einheit", "unit")
@@ -47,7 +48,7 @@ def bundesbank_table(table: Table, rows: list[Row]) -> ColumnTable:
     body = rows[start:]
     for row in body[-1:]:
         if row.unterminated and row.at(0) and len(row.cells) < len(keys.cells):
-            raise table.misaligned(row, "its last row has fewer cells than the header")
+            raise table.misaligned(row, _("its last row has fewer cells than the header"))
     return ColumnTable(
         table,
         Shape([], [keys], body),

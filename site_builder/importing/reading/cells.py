@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from site_builder.importing.reading.table import WorkbookNumber
+from site_builder.language import _
 from site_builder.model.amounts import Amount
 from site_builder.model.notation import NotationError, plain, read_number
 from site_builder.model.problems import quoted
@@ -73,7 +74,11 @@ class NumberColumn:
         german_thousand = sign == "." and self._often_thousands
         if sign not in self._decimal and (self._decimal or self._has_hundreds or german_thousand):
             raise NotationError(
-                f"{quoted(text)} is ambiguous: its '{sign}' may mark thousands or decimals.",
-                "Write the whole column with a decimal comma and without thousands marks.",
+                _(
+                    "{text} is ambiguous: its '{sign}' may mark thousands or decimals.",
+                    text=quoted(text),
+                    sign=sign,
+                ),
+                _("Write the whole column with a decimal comma and without thousands marks."),
             )
         return read_number(digits)

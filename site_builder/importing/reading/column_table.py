@@ -10,6 +10,7 @@ from site_builder.importing.reading.grid_shape import Shape
 from site_builder.importing.reading.headings import Entry, Heading, Origin, Part
 from site_builder.importing.reading.table import Row, Table
 from site_builder.importing.reading.times import Time, is_time, read_time
+from site_builder.language import _
 from site_builder.model.problems import quoted
 
 _NOTE_LABEL = re.compile(r"stand(?: vom)?|last updated?|[^\W\d][\w ]*:", re.IGNORECASE)
@@ -51,7 +52,7 @@ class ColumnTable:
                     stray_row = stray_row or row
                 continue
             if stray_row:
-                raise self._table.misaligned(stray_row, "it has no date and no value")
+                raise self._table.misaligned(stray_row, _("it has no date and no value"))
             year = row.at(roles.time) or (year if roles.within_year is not None else "")
             if not any(cell for n, cell in enumerate(row.cells) if n != roles.time):
                 continue
@@ -83,29 +84,33 @@ class ColumnTable:
             if text and row.at(0):
                 raise self._table.fault(
                     row.line,
-                    f"{quoted(text)} is not a date; the row may be shifted.",
-                    "Write 2024, 2024-Q1, 2024-01 or 15.01.2024, or format the cell as a date.",
+                    _("{text} is not a date; the row may be shifted.", text=quoted(text)),
+                    _("Write 2024, 2024-Q1, 2024-01 or 15.01.2024, or format the cell as a date."),
                 )
-            raise self._table.misaligned(row, "its date is missing")
+            raise self._table.misaligned(row, _("its date is missing"))
         if (column := self._roles.within_year) is None:
             return time
         within = time_within_year(self._shape.heading_of(column), row.at(column))
         if not within:
-            raise self._table.misaligned(row, f"{quoted(row.at(column))} is no month or quarter")
+            raise self._table.misaligned(
+                row, _("{at} is no month or quarter", at=quoted(row.at(column)))
+            )
         return time.completed_by(within)
 
     def _check_alignment(self, row: Row) -> None:
         roles = self._roles
         if not self._table.is_worksheet and len(row.cells) <= max(roles.values, default=0):
-            raise self._table.misaligned(row, "it has fewer cells than the header")
+            raise self._table.misaligned(row, _("it has fewer cells than the header"))
         for n, cell in enumerate(row.cells):
             if n in roles.values and cell and not is_value(cell):
-                raise self._table.misaligned(row, f"{quoted(cell)} is not a number")
+                raise self._table.misaligned(row, _("{cell} is not a number", cell=quoted(cell)))
             unheaded = n > roles.time and self._shape.header and not self._shape.heading_of(n)
             if (unheaded or n in roles.values.values()) and is_number(cell):
-                raise self._table.misaligned(row, f"{quoted(cell)} stands outside the values")
+                raise self._table.misaligned(
+                    row, _("{cell} stands outside the values", cell=quoted(cell))
+                )
         if roles.product is not None and not row.at(roles.product):
-            raise self._table.misaligned(row, "its product is missing")
+            raise self._table.misaligned(row, _("its product is missing"))
 
     def _heading_in(self, row: Row, column: int) -> Heading:
         heading = self._headings[column]

@@ -10,6 +10,7 @@ from site_builder.importing.reading.grid_shape import Shape, mostly
 from site_builder.importing.reading.headings import Entry, Heading, Origin, Part
 from site_builder.importing.reading.table import Row, Table
 from site_builder.importing.reading.times import Time, is_time, read_time
+from site_builder.language import _
 from site_builder.model.periods import quarter_number
 from site_builder.model.problems import quoted
 
@@ -95,13 +96,21 @@ class CrossTable:
             if n in self._holds_values:
                 # GENESIS puts a mark where it has no value; a clerk may leave the cell empty.
                 if not is_value(cell) and (cell or self.origin.publisher):
-                    found = f"{quoted(cell)} is not a number" if cell else "a value is missing"
-                    raise self._table.misaligned(row, f"{found} in column {n + 1}")
+                    reason = (
+                        _("{cell} is not a number in column {n}", cell=quoted(cell), n=n + 1)
+                        if cell
+                        else _("a value is missing in column {n}", n=n + 1)
+                    )
+                    raise self._table.misaligned(row, reason)
             elif is_number(cell):
-                raise self._table.misaligned(row, f"{quoted(cell)} stands outside the values")
+                raise self._table.misaligned(
+                    row, _("{cell} stands outside the values", cell=quoted(cell))
+                )
         for n, cell in enumerate(row.cells[: self._columns[0]]):
             if cell and n in self._time_columns and not is_time(cell):
-                raise self._table.misaligned(row, f"{quoted(cell)} is no year, quarter or month")
+                raise self._table.misaligned(
+                    row, _("{cell} is no year, quarter or month", cell=quoted(cell))
+                )
 
     def _heading(self, parts: tuple[Part, ...], unit: str) -> Heading:
         labels = " ".join(part.label for part in parts)

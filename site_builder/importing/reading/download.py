@@ -12,6 +12,7 @@ from site_builder.importing.reading.headings import Entry, Heading, Origin, Part
 from site_builder.importing.reading.layouts import Layout, recognise
 from site_builder.importing.reading.table import DOWNLOAD_LESS, Table, tidy
 from site_builder.importing.reading.values import Values, read_values
+from site_builder.language import _
 from site_builder.model.problems import ContentError, Location
 
 
@@ -33,14 +34,21 @@ class Offer:
         entries = (e for e in self._layout.entries() if e.heading == self._heading_in_table)
         for count, entry in enumerate(entries):
             if count == limits.SERIES_VALUES:
-                raise _too_many(Location(self.location.file, entry.line), count, "values a series")
+                message = _(
+                    "The file has more than the limit of {count} values a series.", count=count
+                )
+                raise ContentError.at(
+                    Location(self.location.file, entry.line), message, DOWNLOAD_LESS
+                )
             yield entry
 
 
 def read_download(path: Path) -> list[Offer]:
     file = str(path)
     if not path.is_file():
-        raise ContentError.at(Location(file), "There is no such file.", "Check the file's name.")
+        raise ContentError.at(
+            Location(file), _("There is no such file."), _("Check the file's name.")
+        )
     return _offers(tables_in(lambda: path.open("rb"), file, path.name), file)
 
 
@@ -59,8 +67,11 @@ def _offers(tables: list[Table], file: str) -> list[Offer]:
     if not offers:
         raise ContentError.at(
             Location(file, 1),
-            "The file holds no values with dates.",
-            "It needs a column of dates, shown as 2024-01 or 15.01.2024, and a column of numbers.",
+            _("The file holds no values with dates."),
+            _(
+                "It needs a column of dates, shown as 2024-01 or 15.01.2024, and a column of "
+                "numbers."
+            ),
         )
     return offers
 
@@ -71,11 +82,11 @@ def _filled_series(layout: Layout, table: Table) -> dict[Heading, int]:
     for entry in layout.entries():
         if entry.heading not in lines and not is_mark(entry.text):
             if len(lines) == limits.SERIES:
-                raise _too_many(Location(table.file, entry.line), len(lines), "series")
+                raise _too_many_series(Location(table.file, entry.line), len(lines))
             lines[entry.heading] = entry.line
     return lines
 
 
-def _too_many(location: Location, limit: int, what: str) -> ContentError:
-    message = f"The file has more than the limit of {limit} {what}."
+def _too_many_series(location: Location, limit: int) -> ContentError:
+    message = _("The file has more than the limit of {limit} series.", limit=limit)
     return ContentError.at(location, message, DOWNLOAD_LESS)

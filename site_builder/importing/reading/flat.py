@@ -10,6 +10,7 @@ from site_builder.importing.reading.flat_header import flat_columns
 from site_builder.importing.reading.headings import Entry, Heading, Origin, Part
 from site_builder.importing.reading.table import DOWNLOAD_AGAIN, Row, Table, tidy
 from site_builder.importing.reading.times import Time, read_time
+from site_builder.language import _
 from site_builder.model.periods import quarter_number
 from site_builder.model.problems import quoted
 
@@ -22,10 +23,12 @@ class FlatTable:
         self._table, self._header = table, header
         columns = flat_columns(header)
         if columns is None:
-            raise table.misaligned(header, "the header lacks columns of a flat file")
+            raise table.misaligned(header, _("the header lacks columns of a flat file"))
         first = next(self._body(), None)
         if first is None:
-            raise table.fault(header.line, "The file is cut off after its header.", DOWNLOAD_AGAIN)
+            raise table.fault(
+                header.line, _("The file is cut off after its header."), DOWNLOAD_AGAIN
+            )
         self._columns = columns
         statistic = tidy(first.at(columns.statistic))
         number = headings.table_number([table.name, table.file])
@@ -44,24 +47,36 @@ class FlatTable:
             for measure in self._columns.measures:
                 described = measure.fixed or tuple(cells[n] for n in measure.described_in)
                 if row.unterminated and _is_truncated(described[1], labels):
-                    raise self._table.misaligned(row, f"it ends in {quoted(described[1])}")
+                    raise self._table.misaligned(
+                        row, _("it ends in {described}", described=quoted(described[1]))
+                    )
                 labels.add(described[1])
                 text = cells[measure.column]
                 flag = None if measure.flag_column is None else cells[measure.flag_column].strip()
                 if not _is_value(text):
-                    raise self._table.misaligned(row, f"{quoted(text)} is not a number")
+                    raise self._table.misaligned(
+                        row, _("{text} is not a number", text=quoted(text))
+                    )
                 if flag and not _is_flag(flag):
-                    raise self._table.misaligned(row, f"{quoted(flag)} is not a quality flag")
+                    raise self._table.misaligned(
+                        row, _("{flag} is not a quality flag", flag=quoted(flag))
+                    )
                 may_be_cut = row.unterminated and measure.column == len(row.cells) - 1
                 yield Entry(_heading(parts, *described), row.line, time, text, flag, "", may_be_cut)
 
     def _checked_cells(self, row: Row) -> list[str]:
         cells = row.cells
         if len(cells) < self._columns.needed or any(map(str.strip, cells[self._columns.width :])):
-            reason = f"it has {len(cells)} cells and the header has {self._columns.width}"
+            reason = _(
+                "it has {count} cells and the header has {width}",
+                count=len(cells),
+                width=self._columns.width,
+            )
             raise self._table.misaligned(row, reason)
         if (code := cells[self._columns.statistic].strip()) != self.origin.statistic:
-            raise self._table.misaligned(row, f"{quoted(code)} is not the number of the statistic")
+            raise self._table.misaligned(
+                row, _("{code} is not the number of the statistic", code=quoted(code))
+            )
         return cells + [""] * (self._columns.width - len(cells))
 
     def _time_and_parts(self, row: Row, cells: list[str]) -> tuple[Time, tuple[Part, ...]]:
@@ -72,13 +87,15 @@ class FlatTable:
                 if attribute.code != _WHOLE_COUNTRY:
                     parts.append(attribute)
             elif attribute is None:
-                raise self._table.misaligned(row, f"{quoted(cells[code])} is no month or quarter")
+                raise self._table.misaligned(
+                    row, _("{cells} is no month or quarter", cells=quoted(cells[code]))
+                )
             else:
                 within_year = attribute
         year = cells[self._columns.time]
         time = _time(year, within_year)
         if time is None:
-            raise self._table.misaligned(row, f"{quoted(year)} is not a year")
+            raise self._table.misaligned(row, _("{year} is not a year", year=quoted(year)))
         return time, tuple(parts)
 
 

@@ -7,6 +7,7 @@ from datetime import date
 from typing import NamedTuple
 
 from site_builder.importing.reading.times import Time
+from site_builder.language import _
 
 DESTATIS = "Statistisches Bundesamt"
 BUNDESBANK = "Deutsche Bundesbank"
@@ -52,7 +53,7 @@ class Heading(NamedTuple):
 
     def __str__(self) -> str:
         unit = f"{self.base}=100" if self.base else self.unit
-        text = " ".join([*self.codes, self.label]).strip() or "values without a heading"
+        text = " ".join([*self.codes, self.label]).strip() or _("values without a heading")
         return f"{text} ({unit})" if unit and unit not in text else text
 
 

@@ -16,6 +16,7 @@ from site_builder.importing.reading.grid_shape import Shape, find_shape, split_f
 from site_builder.importing.reading.headings import Entry, Origin
 from site_builder.importing.reading.table import DOWNLOAD_AGAIN, Row, Table
 from site_builder.importing.reading.times import date_in, read_time
+from site_builder.language import _
 
 _GENESIS_START = re.compile(r"(?:GENESIS-)?(?:Tabelle|Table): ?(?:[0-9]{3}|Tempor)", re.IGNORECASE)
 _DESTATIS = re.compile(r"Statistisches Bundesamt|Federal Statistical Office|Destatis")
@@ -43,7 +44,7 @@ def recognise(table: Table) -> Layout | None:
     if start and not footer:
         raise table.fault(
             rows[-1].line,
-            "The file is cut off: the line of underscores that ends a GENESIS table is missing.",
+            _("The file is cut off: the line of underscores that ends a GENESIS table is missing."),
             DOWNLOAD_AGAIN,
         )
     shape = find_shape(rows)

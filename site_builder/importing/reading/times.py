@@ -6,6 +6,7 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
+from site_builder.language import _
 from site_builder.model import limits
 from site_builder.model.notation import NotationError, plain, read_date, read_period
 from site_builder.model.periods import Period
@@ -70,7 +71,7 @@ class Time(NamedTuple):
 
     def period(self, month_first: bool = False) -> Period:
         if not self.year:
-            raise NotationError("The year of this value is missing.", "Add the year.")
+            raise NotationError(_("The year of this value is missing."), _("Add the year."))
         month, day = self.month, self.day
         if month_first and self.slashed:
             month, day = day, month
@@ -122,9 +123,11 @@ def month_comes_first(times: Iterable[Time]) -> bool:
         return True
     time = next(time for time in slashed if time.day != time.month)
     raise NotationError(
-        f"{quoted(f'{time.day:02}/{time.month:02}/{time.year}')} is ambiguous: "
-        "the day or the month may come first.",
-        "Write the dates as 31.01.2024 or 2024-01-31.",
+        _(
+            "{value} is ambiguous: the day or the month may come first.",
+            value=quoted(f"{time.day:02}/{time.month:02}/{time.year}"),
+        ),
+        _("Write the dates as 31.01.2024 or 2024-01-31."),
     )
 
 

@@ -8,6 +8,7 @@ from site_builder.importing.reading.cells import NumberColumn, is_mark, is_provi
 from site_builder.importing.reading.headings import Entry, Heading
 from site_builder.importing.reading.table import tidy
 from site_builder.importing.reading.times import month_comes_first
+from site_builder.language import _
 from site_builder.loading.ambiguity import may_be_thousands
 from site_builder.model import limits
 from site_builder.model.amounts import Amount
@@ -98,21 +99,34 @@ def _add(run: Run, period: Period, entry: Entry, numbers: NumberColumn, heading:
     amount = numbers.read(entry.text)
     if heading.base and amount.value <= 0:
         raise NotationError(
-            f"The index for {period} is {amount}, which no index can be.",
-            "Leave the cell empty if there is no value.",
+            _(
+                "The index for {period} is {amount}, which no index can be.",
+                period=period,
+                amount=amount,
+            ),
+            _("Leave the cell empty if there is no value."),
         )
     if entry.may_be_cut and _has_lost_places(amount, run):
         raise NotationError(
-            f"The file looks cut off: it ends in {amount}, with fewer places than the others.",
-            "Download it again. If the value is complete, add a line break after it.",
+            _(
+                "The file looks cut off: it ends in {amount}, with fewer places than the others.",
+                amount=amount,
+            ),
+            _("Download it again. If the value is complete, add a line break after it."),
         )
     value = Value(amount, is_provisional(entry.text, entry.flag), entry.line)
     earlier = run.values.setdefault(period, value)
     if earlier.amount.value != amount.value:
         raise NotationError(
-            f"There are two different values for {period}: {amount} here, "
-            f"and {earlier.amount} in row {earlier.line}.",
-            "Delete the wrong one.",
+            _(
+                "There are two different values for {period}: {amount} here, and {earlier} in row "
+                "{line}.",
+                period=period,
+                amount=amount,
+                earlier=earlier.amount,
+                line=earlier.line,
+            ),
+            _("Delete the wrong one."),
         )
 
 

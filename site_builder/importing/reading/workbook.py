@@ -9,6 +9,7 @@ from typing import IO, Any
 
 from site_builder.importing.reading import limits
 from site_builder.importing.reading.table import Row, Table, WorkbookNumber, too_many_cells
+from site_builder.language import _
 from site_builder.model.problems import ContentError, Location
 
 _FORMAT_LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|\\.')
@@ -24,8 +25,8 @@ def worksheets(stream: IO[bytes], file: str) -> list[Table]:
         # openpyxl has no error type of its own for a damaged part.
         raise ContentError.at(
             Location(file, 1),
-            "The workbook is damaged.",
-            "Open it in Excel and save it again, or download it again.",
+            _("The workbook is damaged."),
+            _("Open it in Excel and save it again, or download it again."),
         ) from None
     return [
         Table(file if len(sheets) == 1 else f"{file}[{name}]", name, rows.__iter__, True)
