@@ -1,6 +1,7 @@
 """Turns a sheet into the data that sheet.typ sets. All wording comes from the `sheets` package."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from site_builder.rendering.columns import missing_decimals, width_grades
@@ -88,10 +89,10 @@ def _blocks(blocks: Sequence[Block], level: int) -> Iterator[Data]:
 
 
 def _table(table: Table) -> Data:
-    padding = missing_decimals(table)
+    padding, width = missing_decimals(table), sum(cell.columns for cell in table.head[0])
     groups = [
         {
-            "heading": group.heading and _cell(group.heading),
+            "heading": group.heading and _cell(replace(group.heading, columns=width)),
             "rows": [
                 {"total": row.total, "cells": [_cell(cell, padding) for cell in row.cells]}
                 for row in group.rows

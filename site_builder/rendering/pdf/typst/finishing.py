@@ -18,6 +18,9 @@ from site_builder.rendering.pdf.signature_box import SIGNATURE_BOX_KEY
 from site_builder.rendering.pdf.table_headers import PDF_SCOPES, GridCell, place, with_headers
 from site_builder.rendering.pdf.typst.prose import Data
 
+Row = list[tuple[Data, str]]  # each cell with its scope
+
+_TH = Name.TH
 # The tags in which a table can stand, apart from another table's cells.
 _CONTAINERS = ("/Document", "/BlockQuote", "/L", "/LI", "/LBody")
 
@@ -27,10 +30,11 @@ def finish(pdf: bytes, blocks: Sequence[Data], signature_box: Sequence[float]) -
     with Pdf.open(io.BytesIO(pdf), inherit_page_attributes=False) as document:
         tree = document.Root.StructTreeRoot
         headers: dict[str, Object] = {}
-        _tag_tables(tree, blocks, headers)
+        _tag_tables(tree, blocks, headers, document)
         names = [part for name in sorted(headers) for part in (String(name), headers[name])]
         tree.IDTree = Dictionary(Names=Array(names))
         document.pages[0].obj[f"/{SIGNATURE_BOX_KEY}"] = Array(round(n, 2) for n in signature_box)
+        del document.Root.MarkInfo.Suspects  # It is false anyway, and Poppler complains about it.
         finished = io.BytesIO()
         document.save(
             finished,
@@ -42,41 +46,53 @@ def finish(pdf: bytes, blocks: Sequence[Data], signature_box: Sequence[float]) -
     return finished.getvalue()
 
 
-def _tag_tables(parent: Object, blocks: Sequence[Data], headers: dict[str, Object]) -> None:
+def _tag_tables(parent: Object, blocks: Sequence[Data], headers: dict[str, Object], pdf: Pdf) -> None:
     """Retag the tables below `parent`, set from `blocks`, and collect their headers by ID."""
     for tag, table in zip(_table_tags(parent), _tables(blocks), strict=True):
-        cell_tags = (cell for row in _row_tags(tag) for cell in row.K.as_list())
-        sections = [[[(cell, "col") for cell in row] for row in table["head"]]]
-        sections += map(_group_cells, table["groups"])
-        cells = place(
-            [
-                [_grid_cell(next(cell_tags), cell, scope, headers) for cell, scope in row]
-                for row in rows
-            ]
-            for rows in sections
-        )
-        names = {}
-        for header in (cell for cell in cells if cell.scope):
-            names[header] = name = f"h{len(headers)}"
-            headers[name] = header.tag
-            header.tag.S, header.tag.ID = Name.TH, name
-        for cell, its_headers in with_headers(cells):
-            cell.tag.A = _attributes(cell, [names[header] for header in its_headers])
+        row_tags = iter(list(_row_tags(tag)))
+        grid, section_tags = [], []
+        for role, rows in _sections(table):
+            # Typst's own sections part a group's heading from its rows.
+            its_rows = [next(row_tags) for _ in rows]
+            section = pdf.make_indirect(Dictionary(S=role, P=tag, K=Array(its_rows)))
+            section_tags.append(section)
+            grid.append([_grid_row(*pair, section) for pair in zip(its_rows, rows, strict=True)])
+        tag.K = Array(section_tags)
+        cells = place(grid)
+        _link_headers(cells, headers)
+        contents = (cell for _, rows in _sections(table) for row in rows for cell, _ in row)
+        for cell, data in zip(cells, contents, strict=True):
+            if any(_tables(data.get("blocks", ()))):
+                _tag_tables(cell.tag, data["blocks"], headers, pdf)
 
 
-def _group_cells(group: Data) -> list[list[tuple[Data, str]]]:
-    """Return the group's rows, each cell with its scope."""
-    heading = [[(group["heading"], "rowgroup")]] if group.get("heading") else []
-    return heading + [
-        [(cell, "row" if cell["role"] == "header" else "") for cell in row["cells"]]
-        for row in group["rows"]
+def _sections(table: Data) -> Iterator[tuple[Name, list[Row]]]:
+    """Yield the role and the rows of the table's head and of each group."""
+    yield Name.THead, [[(cell, "col") for cell in row] for row in table["head"]]
+    for group in table["groups"]:
+        rows = [[(group["heading"], "rowgroup")]] if group.get("heading") else []
+        for row in group["rows"]:
+            rows.append([(cell, "row" if cell["role"] == "header" else "") for cell in row["cells"]])
+        if rows:
+            yield Name.TBody, rows
+
+
+def _grid_row(row_tag: Object, row: Row, section: Object) -> list[GridCell]:
+    row_tag["/P"] = section
+    return [
+        GridCell(tag, scope, cell.get("rows", 1), cell.get("columns", 1))
+        for tag, (cell, scope) in zip(row_tag["/K"].as_list(), row, strict=True)
     ]
 
 
-def _grid_cell(tag: Object, cell: Data, scope: str, headers: dict[str, Object]) -> GridCell:
-    if any(_tables(blocks := cell.get("blocks", ()))):
-        _tag_tables(tag, blocks, headers)
-    return GridCell(tag, scope, cell.get("rows", 1), cell.get("columns", 1))
+def _link_headers(cells: Sequence[GridCell], headers: dict[str, Object]) -> None:
+    names = {}
+    for header in (cell for cell in cells if cell.scope):
+        names[header] = name = f"h{len(headers)}"
+        headers[name] = header.tag
+        header.tag["/S"], header.tag["/ID"] = _TH, name
+    for cell, its_headers in with_headers(cells):
+        cell.tag["/A"] = _attributes(cell, [names[header] for header in its_headers])
 
 
 def _attributes(cell: GridCell, headers: Sequence[str]) -> Object:

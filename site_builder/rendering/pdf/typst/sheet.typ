@@ -170,17 +170,17 @@
   let crowded = style == "note" or columns.len() > 5
   let small = text.with(size: 0.85em, fill: muted, weight: 400, ..line-height(1.3))
 
-  let contents(cell, inline-details: false, ..font) = {
-    let narrow = cell.role in ("number", "gross", "unit") or style == "symbols" and cell.role == "header"
-    let long = if crowded { in-narrow } else if narrow or data.figures > 1 { in-column } else { in-cell }
-    let body = runs(cell.runs, long: long)
-    if font.named().len() > 0 { body = text(..font, body) }
+  let long-words = (text: in-cell, header: if style == "symbols" { in-column } else { in-cell })
+  if data.at("figures", default: 0) > 1 { long-words = (:) }
+
+  let contents(cell, inline-details: false) = {
+    let long = if crowded { in-narrow } else { long-words.at(cell.role, default: in-column) }
+    runs(cell.runs, long: long)
     for detail in cell.at("details", default: ()) {
-      body += if inline-details { " " + h(0.42em) } else { " " + linebreak() }
-      body += small(runs(detail, long: long))
+      if inline-details [ #h(0.42em)] else [ \ ]
+      small(runs(detail, long: long))
     }
-    if "blocks" in cell { body += block(above: 0.1em, below: 0pt, small(blocks(cell.blocks, in-cell: true))) }
-    body
+    if "blocks" in cell { block(above: 0.1em, below: 0pt, small(blocks(cell.blocks, in-cell: true))) }
   }
 
   let head = for (y, row) in data.head.enumerate() {
@@ -192,43 +192,43 @@
         align: bottom + if paired or is-figure(cell) { right } else { left },
         inset: (x: side * 0.88, bottom: 0.2em),
         stroke: (top: none) + if paired { (bottom: 0.5pt + rule) },
-        contents(cell, size: 0.88em, weight: bold, fill: muted),
+        text(0.88em, muted, weight: bold, contents(cell)),
       ),)
     }
   }
 
   let body-row(row, headed) = {
     let total = row.at("total", default: false)
-    let continued = style != "note" and row.cells.first().role != "header"
-    let breakable = style == "note" or not is-small(row.cells, 800)
+    let shared = (breakable: style == "note" or not is-small(row.cells, 800))
+    if total { shared.fill = brand-tint }
+    // A price's second unit continues the row above.
+    if style != "note" and row.cells.first().role != "header" { shared += (stroke: (top: none), inset: (top: 0pt)) }
     for cell in row.cells {
-      let (font, options) = ((:), (:))
-      let indented = headed and cell.role == "header"
-      let strong-header = cell.role == "header" and (style == "symbols" or style == "prices" and not headed)
-      if total or strong-header or cell.role == "gross" { font.weight = bold }
-      if cell.role == "unit" { font.fill = muted }
-      if total { options.fill = brand-tint }
-      if continued { options += (stroke: (top: none), inset: (top: 0pt)) }
-      if indented { options.inset = (left: 1.3em) }
-      if is-figure(cell) { options.align = right }
-      if "missing-decimals" in cell {
-        let comma = if "," in cell.runs.last() { 0em } else { 0.25em }
-        options.inset = options.at("inset", default: (:)) + (right: side + cell.missing-decimals * 0.5em + comma)
+      let (role, options, heavy) = (cell.role, shared, total)
+      let body = contents(cell, inline-details: headed and role == "header" and style == "prices")
+      if role == "header" {
+        heavy = total or style == "symbols" or style == "prices" and not headed
+        if headed { options.inset = (left: 1.3em) }
+      } else if role == "unit" {
+        body = text(muted, body)
+      } else if role != "text" {
+        heavy = total or role == "gross"
+        options.align = right
+        if "missing-decimals" in cell {
+          let comma = if "," in cell.runs.last() { 0em } else { 0.25em }
+          options.inset = (..shared.at("inset", default: (:)), right: side + cell.missing-decimals * 0.5em + comma)
+        }
       }
-      (table.cell(
-        colspan: cell.at("columns", default: 1),
-        rowspan: cell.at("rows", default: 1),
-        breakable: breakable,
-        ..options,
-        contents(cell, inline-details: indented and style == "prices", ..font),
-      ),)
+      if "rows" in cell { options.rowspan = cell.rows }
+      if "columns" in cell { options.colspan = cell.columns }
+      (table.cell(..options, if heavy { text(weight: bold, body) } else { body }),)
     }
   }
 
   let body = for group in data.groups {
     let heading = group.at("heading", default: none)
     if heading != none {
-      let cell = table.cell(colspan: columns.len(), contents(heading, weight: bold))
+      let cell = table.cell(colspan: columns.len(), text(weight: bold, contents(heading)))
       // As a header, it does not stay alone at the foot of a page.
       (if is-small(heading, 1500) { table.header(level: 2, repeat: false, cell) } else { cell },)
     }
