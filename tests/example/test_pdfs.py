@@ -1,4 +1,4 @@
-"""The example's PDFs as documents: format, bookmarks, fonts, tags and archival profiles."""
+"""The example's PDFs from both engines: format, bookmarks, fonts, tags and archival profiles."""
 
 import json
 
@@ -12,15 +12,15 @@ from tests.support.verapdf import violations
 
 
 @pytest.fixture
-def pdfs(example_site):
-    found = sorted(example_site.glob("*/*/*.pdf"))
+def pdfs(site_of_each_engine):
+    found = sorted(site_of_each_engine.glob("*/*/*.pdf"))
     assert len(found) >= 5
     return found
 
 
 @pytest.fixture
-def plus(example_site):
-    return example_site / "plus/2024-10-01/plus-2024-10-01.pdf"
+def plus(site_of_each_engine):
+    return site_of_each_engine / "plus/2024-10-01/plus-2024-10-01.pdf"
 
 
 def test_each_is_pdf_a_and_pdf_ua(pdfs):
@@ -71,3 +71,19 @@ def test_it_carries_its_calculation(plus):
     value = json.loads(data)["figures"]["stretches"][1]["values"][0]
     assert value["calculation"]["formula"] == "GP_0 * (0.50 * E/E_0 + 0.50 * I/I_0)"
     assert value["rows"] == [{"unit": "EUR/kW/a", "net": "56.69", "gross": "67.46"}]
+
+
+@pytest.mark.parametrize("site_of_each_engine", ["typst"], indirect=True)
+def test_the_engines_print_the_same_text_and_tags(pdfs, example_site):
+    def contents(path):
+        tags = read_tags(path.read_bytes())
+        return (
+            "".join(tags.text.split()),
+            [(tag.role, "".join(tag.text.split())) for tag in tags.all("H1", "H2", "H3", "H4")],
+            [tag.alt for tag in tags.all("Formula", "Figure")],
+            ["".join(str(cell).split()) for cell in cell_headers(tags)],
+            dict(PdfReader(path).attachments),
+        )
+
+    for path in pdfs:
+        assert contents(path) == contents(example_site.joinpath(*path.parts[-3:])), path.name

@@ -68,18 +68,21 @@ def cell_headers(tag):
 
 
 def _marked_texts(holder, reader):
-    texts, number, letters = {}, None, {}
+    texts, number, outer, letters = {}, None, [], {}
     fonts = {name: _letters(font) for name, font in holder["/Resources"]["/Font"].items()}
     for operands, operator in ContentStream(holder.get("/Contents", holder), reader).operations:
-        if operator == b"BDC" and "/MCID" in operands[1]:
-            number = operands[1]["/MCID"]
-            texts[number] = ""
+        if operator in (b"BDC", b"BMC"):
+            outer.append(number)
+            if operator == b"BDC" and "/MCID" in operands[1]:
+                number = operands[1]["/MCID"]
+                texts[number] = ""
         elif operator == b"EMC":
-            number = None
+            number = outer.pop()
         elif operator == b"Tf":
             letters = fonts[operands[0]]
-        elif operator == b"TJ" and number is not None:
-            codes = b"".join(getattr(part, "original_bytes", b"") for part in operands[0])
+        elif operator in (b"TJ", b"Tj") and number is not None:
+            parts = operands[0] if operator == b"TJ" else operands
+            codes = b"".join(getattr(part, "original_bytes", b"") for part in parts)
             texts[number] += "".join(letters[codes[i : i + 2]] for i in range(0, len(codes), 2))
     return texts
 

@@ -14,6 +14,7 @@ from tests.support import ROOT, require
 
 # Shared, as compiling the templates costs more than a sheet does.
 THEME = Theme(ROOT)
+ENGINES = ("weasyprint", "typst")
 
 
 def printed_sheets(folder):

@@ -46,7 +46,9 @@ def finish(pdf: bytes, blocks: Sequence[Data], signature_box: Sequence[float]) -
     return finished.getvalue()
 
 
-def _tag_tables(parent: Object, blocks: Sequence[Data], headers: dict[str, Object], pdf: Pdf) -> None:
+def _tag_tables(
+    parent: Object, blocks: Sequence[Data], headers: dict[str, Object], pdf: Pdf
+) -> None:
     """Retag the tables below `parent`, set from `blocks`, and collect their headers by ID."""
     for tag, table in zip(_table_tags(parent), _tables(blocks), strict=True):
         row_tags = iter(list(_row_tags(tag)))
@@ -54,7 +56,9 @@ def _tag_tables(parent: Object, blocks: Sequence[Data], headers: dict[str, Objec
         for role, rows in _sections(table):
             # Typst's own sections part a group's heading from its rows.
             its_rows = [next(row_tags) for _ in rows]
-            section = pdf.make_indirect(Dictionary(S=role, P=tag, K=Array(its_rows)))
+            section = pdf.make_indirect(
+                Dictionary(Type=Name.StructElem, S=role, P=tag, K=Array(its_rows))
+            )
             section_tags.append(section)
             grid.append([_grid_row(*pair, section) for pair in zip(its_rows, rows, strict=True)])
         tag.K = Array(section_tags)
@@ -72,7 +76,9 @@ def _sections(table: Data) -> Iterator[tuple[Name, list[Row]]]:
     for group in table["groups"]:
         rows = [[(group["heading"], "rowgroup")]] if group.get("heading") else []
         for row in group["rows"]:
-            rows.append([(cell, "row" if cell["role"] == "header" else "") for cell in row["cells"]])
+            rows.append(
+                [(cell, "row" if cell["role"] == "header" else "") for cell in row["cells"]]
+            )
         if rows:
             yield Name.TBody, rows
 

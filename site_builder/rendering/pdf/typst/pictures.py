@@ -2,6 +2,7 @@
 
 import base64
 import io
+import re
 from xml.etree import ElementTree
 
 from PIL import Image
@@ -28,6 +29,12 @@ def as_svg(name: str, content: bytes) -> str:
     media_type = "image/png" if image.format == "PNG" else "image/jpeg"
     address = f"data:{media_type};base64,{base64.b64encode(content).decode()}"
     return f'<svg xmlns="http://www.w3.org/2000/svg" {size}><image {size} href="{address}"/></svg>'
+
+
+def has_size(svg: str) -> bool:
+    """Return whether the SVG states a width or height. One that does not fills the room it gets."""
+    root = re.search(r"<(?:\w+:)?svg\b[^>]*", svg)
+    return bool(root and re.search(r"""\s(width|height)\s*=\s*["'][^"'%]+["']""", root[0]))
 
 
 def _decoded(svg: bytes) -> str:

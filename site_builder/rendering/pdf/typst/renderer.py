@@ -15,7 +15,7 @@ from site_builder.rendering.pdf.images import broken_picture
 from site_builder.rendering.pdf.log import log_missing_characters
 from site_builder.rendering.pdf.spacing import best_layout
 from site_builder.rendering.pdf.typst.finishing import finish
-from site_builder.rendering.pdf.typst.pictures import as_svg
+from site_builder.rendering.pdf.typst.pictures import as_svg, has_size
 
 _TEMPLATE = Path(__file__).with_name("sheet.typ")
 # The values of these keys are not drawn, so the fonts need not have their characters.
@@ -34,9 +34,10 @@ class TypstRenderer:
         """`fonts` are font files, the preferred ones first. `logo` is empty if there is none."""
         folders = list(dict.fromkeys(font.parent for font in fonts))
         book = typst.Fonts(False, False, folders)
-        self._theme = json.dumps({"fonts": _families(book, fonts), **colours})
         self._characters = characters_of(font.read_bytes() for font in fonts)
         self._logo_name, self._logo = logo_name, as_svg(logo_name, logo) if logo else ""
+        theme = {"fonts": _families(book, fonts), "logo-has-size": has_size(self._logo), **colours}
+        self._theme = json.dumps(theme)
         # An SVG may name other files. With this root, none of the user's can be read.
         self._compiler = typst.Compiler(_TEMPLATE, _TEMPLATE.parent, book, ignore_system_fonts=True)
         self._lock = threading.Lock()
@@ -55,7 +56,7 @@ class TypstRenderer:
 
         def lay_out(spacing: str) -> tuple[tuple[bytes, list[float]], int, float]:
             pdf, layout = self._compile(inputs | {"spacing": spacing, "measure": ""}, stand)
-            if layout["overflows"]:
+            if layout["too-tall"]:
                 pdf, layout = self._compile(inputs | {"spacing": spacing, "measure": "yes"}, stand)
             return (pdf, layout["signature"]), layout["pages"], layout["fill"]
 

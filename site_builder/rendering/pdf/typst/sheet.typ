@@ -33,7 +33,7 @@
 
 // Sets a word whole if a line has room for it, a little smaller if that helps, and else broken.
 #let breakable-word(word) = {
-  let broken = word.clusters().join(sym.zws)
+  let broken = word.clusters().join(box())
   if word.len() > 200 { return broken }
   box(layout(room => {
     let factor = room.width / calc.max(measure(word).width, 1pt)
@@ -45,13 +45,15 @@
   string.split(" ").map(word => if long in word { breakable-word(word) } else { word }).join(" ")
 }
 
-// Keeps `body` on one page if it fits on one. Measuring doubles the time for a sheet, so it is done
-// only in a second run, after the report below has found a block that ends under the margin.
+#let tallest-kept = area.height * 2 / 3
+
+// Keeps `body` on one page unless it is too tall. Measuring doubles the time for a sheet, so it is
+// done only in a second run, after the report below has found such a block.
 #let together(body, ..options) = if sys.inputs.measure == "" {
-  block(breakable: false, width: 100%, ..options, body + [#metadata(none)<kept>])
+  block(breakable: false, width: 100%, ..options, body + place(top, [#metadata(none)<top>]) + [#metadata(none)<bottom>])
 } else {
   context {
-    let fits = measure(body, width: area.width).height < area.height * 2 / 3
+    let fits = measure(body, width: area.width).height <= tallest-kept
     block(breakable: not fits, width: 100%, ..options, body)
   }
 }
@@ -201,8 +203,10 @@
     let total = row.at("total", default: false)
     let shared = (breakable: style == "note" or not is-small(row.cells, 800))
     if total { shared.fill = brand-tint }
-    // A price's second unit continues the row above.
-    if style != "note" and row.cells.first().role != "header" { shared += (stroke: (top: none), inset: (top: 0pt)) }
+    // A price's second unit continues the row above, whose header decides whether they may part.
+    if style != "note" and row.cells.first().role != "header" {
+      shared += (breakable: true, stroke: (top: none), inset: (top: 0pt))
+    }
     for cell in row.cells {
       let (role, options, heavy) = (cell.role, shared, total)
       let body = contents(cell, inline-details: headed and role == "header" and style == "prices")
@@ -302,12 +306,13 @@
 // What the renderer asks about the finished layout. The signature's box is in PDF coordinates.
 #let report() = {
   let (top, right) = (paper.height - locate(<signature>).position().y, paper.width - margin.right)
+  let heights(marks) = query(marks).map(mark => mark.location().position().y)
   let end = locate(<end>).position()
   metadata((
     signature: (right - signature.width, top - signature.height, right, top).map(edge => edge.pt()),
     pages: end.page,
     fill: (end.y - margin.top) / area.height,
-    overflows: query(<kept>).any(mark => mark.location().position().y > margin.top + area.height + 1pt),
+    too-tall: heights(<top>).zip(heights(<bottom>)).any(((top, bottom)) => bottom - top > tallest-kept),
   ))
 }
 
@@ -366,7 +371,7 @@
     context {
       let logo = image.with(bytes(sys.inputs.logo), format: "svg", alt: sheet.logo)
       let (width, height) = measure(logo())
-      logo(width: width * calc.min(1, 70mm / width, 16mm / height))
+      logo(width: width * calc.min(70mm / width, 16mm / height, ..if theme.logo-has-size { (1,) }))
     }
   },
   {

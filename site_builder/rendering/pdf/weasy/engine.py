@@ -10,9 +10,8 @@ import pydyf
 from weasyprint import CSS, HTML, Attachment, Document
 from weasyprint.css.counters import CounterStyle
 
-from site_builder.model.problems import NOWHERE, ContentError, quoted
+from site_builder.model.problems import NOWHERE, ContentError
 from site_builder.rendering.pdf.characters import TextFitter, characters_of
-from site_builder.rendering.pdf.links import is_absolute
 from site_builder.rendering.pdf.log import log_missing_characters
 from site_builder.rendering.pdf.spacing import best_layout
 from site_builder.rendering.pdf.weasy.finishing import complete_metadata, finish
@@ -23,6 +22,7 @@ from site_builder.rendering.pdf.weasy.internals import (
     read_structure,
 )
 from site_builder.rendering.pdf.weasy.messages import reporting_problems
+from site_builder.rendering.pdf.weasy.preparing import prepare
 from site_builder.rendering.pdf.weasy.resources import BASE_URL, ThemeFiles
 from site_builder.rendering.pdf.weasy.tagging import add_tags
 from site_builder.sheets import captions
@@ -55,7 +55,7 @@ class Engine:
 
     def render(self, text: str, stand: date, attachment: bytes, attachment_name: str) -> bytes:
         html = HTML(string=text, base_url=BASE_URL, url_fetcher=self._files)
-        _remove_relative_links(html.etree_element)
+        prepare(html.etree_element)
         fitter = TextFitter(self._characters)
         fitter.fit_tree(html.etree_element)
         midnight = datetime.combine(stand, time())
@@ -100,19 +100,3 @@ def _write_tagged(document: Document, html: Element, attachment: Attachment) -> 
     return bytes(
         document.write_pdf(finisher=finisher, attachments=[attachment], pdf_variant=_VARIANT)
     )
-
-
-def _remove_relative_links(html: Element) -> None:
-    """Turn relative links into plain text, as they cannot work in a PDF. Refuse attachments."""
-    for element in html.iter():
-        if "attachment" in element.get("rel", "").lower().split():
-            raise ContentError.at(
-                NOWHERE,
-                f"The template attaches {quoted(element.get('href', ''))} to the PDF, "
-                "which carries no file but its own data.",
-                'Remove rel="attachment".',
-            )
-        if element.tag == "a":
-            target = element.get("href", "").strip()
-            if target == "#" or not (target.startswith("#") or is_absolute(target)):
-                element.attrib.pop("href", None)
