@@ -120,7 +120,7 @@ def test_notes_longer_than_a_page_lose_nothing(built):
     row = " ".join(f"{word} {'breit ' * 9}" for word in in_table)
     note = "\n".join(f"- {word}" for word in in_note)
     pdf = built(tariff(prices=prices, note=note, clause=f"|A|B|\n|-|-|\n|{row}|x|"))
-    assert {"netto", "brutto", "1,19"} < {word[4] for word in body_words(pdf)[0]}
+    assert {"netto", "brutto", "0,12"} < {word[4] for word in body_words(pdf)[0]}
     assert_on_the_paper(pdf, [*in_row, *in_heading, *in_note, *in_table])
 
 

@@ -81,7 +81,7 @@ def _blocks(blocks: Sequence[Block], level: int) -> Iterator[Data]:
             case Prose():
                 yield {
                     "kind": "prose",
-                    "small": False,
+                    "small": block.small,
                     "blocks": prose_blocks(block.markdown, level),
                 }
             case Paragraph():

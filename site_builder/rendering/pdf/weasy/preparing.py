@@ -45,7 +45,7 @@ def _let_long_rows_break(html: Element) -> None:
     for table in html.iter("table"):
         long_rows = [row for row in table.iter("tr") if _length(row) > _LONG_ROW]
         for element in (table, *long_rows) if long_rows else ():
-            _add_style(element, "break-inside: auto")
+            _add_style(element, "break-inside: auto; break-after: auto")
 
 
 def _length(row: Element) -> int:
