@@ -36,7 +36,7 @@ def _summary(old_version: int, prices: list[PriceRow]) -> str:
 
 def _section(old_version: int, prices: list[PriceRow], values: list[ValueRow]) -> Section:
     rows = [
-        _row(f"{row.name}, {figure}", row.when or row.old_when, comparison, row)
+        _row(f"{row.name}, {figure}", _price_details(row), comparison, row)
         for row in prices
         for figure, comparison in (("netto", row.net), ("brutto", row.gross))
     ]
@@ -49,6 +49,11 @@ def _section(old_version: int, prices: list[PriceRow], values: list[ValueRow]) -
     head = (Cell("Angabe"), *versions, Cell("Einheit", "unit"))
     table = Table("list", (head,), (RowGroup(tuple(dict.fromkeys(rows))),))
     return Section("berichtigung", "Was berichtigt wurde", (table,))
+
+
+def _price_details(row: PriceRow) -> str:
+    mark = "vorläufig" if row.provisional else "zuvor vorläufig" if row.old_provisional else ""
+    return german.with_note(row.when or row.old_when, mark)
 
 
 def _value_details(row: ValueRow) -> str:

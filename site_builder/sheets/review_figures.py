@@ -38,6 +38,7 @@ class PriceRow:
     when: str  # only where a sheet states the price for several periods
     old_when: str
     provisional: bool = False
+    old_provisional: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,7 +109,8 @@ def _price_row(pair: PricePair) -> PriceRow:
         unit=german.unit(pair.latest.value.unit),
         old_unit=german.unit(pair.old.value.unit) if pair.old else "",
         when=pair.new.when if pair.new else "",
-        provisional=pair.latest.value.provisional,
+        provisional=bool(pair.new and pair.new.value.provisional),
+        old_provisional=bool(pair.old and pair.old.value.provisional),
         old_when=pair.old.when if pair.old else "",
     )
 

@@ -9,6 +9,8 @@ from site_builder.publishing.catalogue import tariff_view
 from site_builder.sheets.review import review
 from tests.support.preview import GAS, NORD
 from tests.support.projects import write_project
+from tests.support.sheets import printed_sheets
+from tests.support.tariffs import Trial
 
 FIXED = """\
 name: Fest
@@ -175,3 +177,14 @@ def test_a_year_is_no_quantity(compared):
     tariff = NORD.replace("G/G_0)", "G/G_0) + 0.1 * (YEAR - 2025)")
     (year,) = (row for row in compared(tariff, tariff).values if row.symbol == "YEAR")
     assert figures(year.value) == ("2025", "2026", "", "")
+
+
+def test_a_provisional_price_is_marked_on_its_own_side(tmp_path):
+    tariff = """
+    prices: {AP: {unit: ct/kWh, adjusts: [01-01], formula: G, symbols: {G: {index: g, at: 0}}}}
+    sheets: {2024-01-01: , 2025-01-01: }
+    """
+    Trial(tmp_path, tariff, g="values: {2024: {value: 9, provisional: true}, 2025: 10}")
+    (old, _), (new, _) = printed_sheets(tmp_path)
+    (row,) = review(new, old).prices
+    assert (row.old_provisional, row.provisional) == (True, False)
