@@ -1,0 +1,1 @@
+"""The workbench: German screens in the browser, as a thin front end over the services."""

@@ -1,0 +1,49 @@
+"""Runs the workbench on a port that only this computer can reach."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import date
+from pathlib import Path
+from threading import Event, Thread
+
+from cheroot.wsgi import Server
+
+from site_builder.language import _
+from site_builder.model.problems import NOWHERE, ContentError
+from site_builder.workbench.access import LOOPBACK, Access
+
+
+def run(folder: Path, port: int, announce: Callable[[str], None]) -> None:
+    """Serve until interrupted. `announce` is called with the address that lets a browser in."""
+    with running(folder, port, announce=announce):
+        while not Event().wait(0.5):  # on Windows, Ctrl-C does not end an endless wait
+            pass
+
+
+@contextmanager
+def running(
+    folder: Path,
+    port: int = 0,
+    today: date | None = None,
+    announce: Callable[[str], None] = lambda address: None,
+) -> Iterator[Access]:
+    """Serve in a thread of its own while the block runs."""
+    server = Server((LOOPBACK, port), None, request_queue_size=64, shutdown_timeout=2)
+    server.expiration_interval = 0.1  # also how long stopping takes
+    try:
+        server.prepare()
+    except OSError:
+        message = _("Port {port} cannot be used. Perhaps another program has it.", port=port)
+        raise ContentError.at(NOWHERE, message, _("Choose another port."), needs="port") from None
+    try:
+        access = Access(int(server.bind_addr[1]))
+        announce(access.start_address)
+        # Imported late: the browser starts meanwhile, and its request waits in the queue.
+        from site_builder.services.workspace import Workspace
+        from site_builder.workbench.app import create_app
+
+        server.wsgi_app = create_app(Workspace(folder, today), access)
+        Thread(target=server.serve, daemon=True).start()
+        yield access
+    finally:
+        server.stop()
