@@ -1,7 +1,9 @@
 """Settings and fixtures that tests of several packages share."""
 
 import multiprocessing
+import os
 import signal
+import socket
 
 import pytest
 
@@ -34,3 +36,21 @@ def pytest_collection_modifyitems(items):
 def browser():
     with chromium() as running:
         yield running
+
+
+@pytest.fixture
+def offline(monkeypatch):
+    """No proxy or login from the environment, and no connection to another computer."""
+    for name in list(os.environ):
+        if name.lower().endswith("_proxy") or name.startswith("SITE_BUILDER_TIMESTAMP_"):
+            monkeypatch.delenv(name)
+    # Any such variable keeps Python from reading the proxy settings of Windows and macOS.
+    monkeypatch.setenv("no_proxy", "none.invalid")
+    resolve = socket.getaddrinfo
+
+    def loopback_only(host, *arguments, **options):
+        if host != "127.0.0.1":
+            pytest.fail(f"A test tried to reach {host}.")
+        return resolve(host, *arguments, **options)
+
+    monkeypatch.setattr(socket, "getaddrinfo", loopback_only)

@@ -10,6 +10,8 @@ import pytest
 from site_builder.importing import genesis
 from tests.importing.real_files import real_file
 from tests.importing.samples import flat, zipped
+from tests.support.certificates import authority
+from tests.support.servers import local_server, proxy_server, server_identity
 
 TOKEN = "0123456789abcdef"
 INDEX = "name: Wärme\nsource: {table: 61111-0006, code: CC13-77}\nvalues: {2022-01: 120.0}\n"
@@ -19,6 +21,10 @@ SILENCE = object()
 
 def status(code, content="Meldung"):
     return json.dumps({"Status": {"Code": code, "Content": content}}).encode()
+
+
+def bare_status(code, content="Meldung"):
+    return json.dumps({"Code": code, "Content": content, "Type": "ERROR"}).encode()
 
 
 class Replay(BaseHTTPRequestHandler):
@@ -32,7 +38,9 @@ class Replay(BaseHTTPRequestHandler):
         if reply is SILENCE:
             self.server.closing.wait()
             return
-        code, body = (reply, b"") if isinstance(reply, int) else (200, reply)
+        if not isinstance(reply, tuple):
+            reply = (reply, b"") if isinstance(reply, int) else (200, reply)
+        code, body = reply
         self.send_response(code)
         self.send_header("Location", "/elsewhere")
         self.send_header("Content-Length", str(len(body)))
@@ -44,7 +52,7 @@ class Replay(BaseHTTPRequestHandler):
 
 
 @pytest.fixture(autouse=True)
-def server(desk, monkeypatch):
+def server(desk, monkeypatch, offline):
     with ThreadingHTTPServer(("127.0.0.1", 0), Replay) as server:
         server.requests, server.replies, server.closing = [], [TABLE], threading.Event()
         server.url = f"http://127.0.0.1:{server.server_port}/rest/"
@@ -98,6 +106,15 @@ def test_passing_faults_are_retried(desk, server):
         (b"{broken", "cannot be read", 3),
         (500, "HTTP 500", 3),
         (401, "token", 1),
+        (404, "genesis_url", 1),
+        ((404, b"<html>Nicht gefunden</html>"), "genesis_url", 1),
+        ((404, bare_status(2, f"Ein Fehler mit {TOKEN}")), "did not accept the token", 1),
+        ((401, bare_status(15)), "did not accept the token", 1),
+        (status(15), "did not accept the token", 1),
+        ((404, bare_status(6)), "too many requests", 3),
+        ((404, status(90)), "Check 'table'", 1),
+        ((429, bare_status(99)), "HTTP 429", 3),
+        ((503, bare_status(2)), "HTTP 503", 3),
         (307, "redirect", 1),
         (SILENCE, "timed out", 3),
         (TABLE[:-40], "cut off", 1),
@@ -112,6 +129,38 @@ def test_faults_change_nothing_and_never_show_the_token(desk, server, reply, wor
     assert words in result.stderr
     assert TOKEN not in result.output
     assert (len(server.requests), desk.stored()) == (requests, INDEX)
+
+
+def test_too_many_requests_at_once_are_retried(desk, server):
+    server.replies = [(404, bare_status(6)), status(6), TABLE]
+    assert desk.run("index", "fetch").stderr.count("Trying again") == 2
+    assert "2024-02" in desk.shown()["values"]
+
+
+def test_a_wrong_token_is_tried_for_one_table_only(desk, server):
+    desk.store(INDEX, "a.yaml")
+    server.replies = [(404, bare_status(2))]
+    said = desk.run("index", "fetch", status=1).stderr
+    assert genesis.TOKEN_VARIABLE in said and "genesis_url" not in said
+    assert len(server.requests) == 1
+
+
+def test_https_goes_through_the_proxy_and_needs_a_trusted_certificate(desk, monkeypatch, tmp_path):
+    with local_server(lambda _: (200, TABLE), server_identity()) as secure, proxy_server() as proxy:
+        monkeypatch.setenv(genesis.URL_VARIABLE, secure.url)
+        monkeypatch.setenv("https_proxy", proxy.url)
+        assert "does not trust the TLS certificate" in desk.run("index", "fetch", status=1).stderr
+        assert (len(proxy.requests), secure.requests) == (1, [])
+        monkeypatch.setenv("SSL_CERT_FILE", str(authority().pem_file(tmp_path)))
+        desk.run("index", "fetch")
+    assert len(proxy.requests) == 2 and "2024-02" in desk.shown()["values"]
+
+
+def test_a_proxy_never_sees_the_token(desk, monkeypatch):
+    with proxy_server() as proxy:
+        monkeypatch.setenv("http_proxy", proxy.url)
+        desk.run("index", "fetch")
+    assert not proxy.requests
 
 
 def test_nothing_newer_is_no_fault(desk, server):

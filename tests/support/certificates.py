@@ -44,6 +44,14 @@ class Identity:
             serialization.Encoding.DER, form, serialization.NoEncryption()
         )
 
+    @property
+    def key_pem(self):
+        return self.key.private_bytes(
+            serialization.Encoding.PEM,
+            serialization.PrivateFormat.PKCS8,
+            serialization.NoEncryption(),
+        )
+
     def _write(self, folder, suffix, content):
         path = folder / f"{self.certificate.serial_number:x}.{suffix}"
         path.write_bytes(content)
@@ -76,7 +84,11 @@ def identity(
         start,
         end,
     )
-    for extension in (key_usage(use), x509.BasicConstraints(use == "key_cert_sign", None), *more):
+    for extension in (
+        key_usage(use, *["crl_sign"] * (use == "key_cert_sign")),
+        x509.BasicConstraints(use == "key_cert_sign", None),
+        *more,
+    ):
         builder = builder.add_extension(extension, critical=isinstance(extension, x509.KeyUsage))
     certificate = builder.sign(issuer.key if issuer else key, hashes.SHA256())
     return Identity(key, certificate, (issuer.certificate, *issuer.chain) if issuer else ())
