@@ -61,6 +61,7 @@ FOR_TESTS = [
         dnf="chromium",
     ),
     SystemPackage("SoftHSM", on_path("softhsm2-util"), "softhsm2", "softhsm", "softhsm"),
+    SystemPackage("OpenSSL", on_path("openssl"), "openssl", "openssl", "openssl"),
     SystemPackage("a JDK", on_path("javac"), "default-jdk-headless", "openjdk", "java-devel"),
     SystemPackage("JAXB", Path("/usr/share/java/jaxb-runtime.jar").exists, "libjaxb-java"),
     SystemPackage("Node.js", on_path("npm"), "nodejs npm", "node", "nodejs npm"),

@@ -1,9 +1,7 @@
 """An RFC 3161 timestamp server on loopback."""
 
-import threading
 from contextlib import contextmanager
 from functools import cache
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 from asn1crypto import keys, tsp
 from asn1crypto.x509 import Certificate
@@ -11,6 +9,7 @@ from cryptography import x509
 from pyhanko.sign.timestamps import DummyTimeStamper
 
 from tests.support.certificates import authority, identity, rsa_key
+from tests.support.servers import local_server
 
 
 @cache
@@ -21,9 +20,9 @@ def timestamp_authority():
     )
 
 
-def stamp(request, at=None):
+def stamp(request, at=None, by=None):
     """Return a valid reply to a timestamp request."""
-    own = timestamp_authority()
+    own = by or timestamp_authority()
     stamper = DummyTimeStamper(
         Certificate.load(own.certificate_der), keys.PrivateKeyInfo.load(own.key_der()), fixed_dt=at
     )
@@ -31,25 +30,7 @@ def stamp(request, at=None):
 
 
 @contextmanager
-def timestamp_server(answer=stamp, status=200):
-    """Yield a server with its `url` and the headers of all `requests` so far."""
-
-    class Handler(BaseHTTPRequestHandler):
-        def do_POST(self):
-            server.requests.append(self.headers)
-            body = answer(self.rfile.read(int(self.headers["Content-Length"])))
-            self.send_response(status)
-            self.send_header("Content-Type", "application/timestamp-reply")
-            self.end_headers()
-            self.wfile.write(body)
-
-        def log_message(self, *_):
-            pass
-
-    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.url, server.requests = f"http://127.0.0.1:{server.server_port}/tsa", []
-        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
-        try:
-            yield server
-        finally:
-            server.shutdown()
+def timestamp_server(answer=stamp, status=200, tls=None):
+    with local_server(lambda request: (status, answer(request.body)), tls) as server:
+        server.url += "/tsa"
+        yield server

@@ -1,12 +1,9 @@
 """Reads an attached file from a PDF that may be damaged or hostile."""
 
-import io
 import zlib
 from typing import Any
 
-from pyhanko.pdf_utils.reader import PdfFileReader
-
-from site_builder.releasing.signing.revisions import signed_length
+from site_builder.releasing.signing.revisions import read_signed_revision
 
 MAX_ATTACHMENT_BYTES = 20_000_000
 
@@ -14,7 +11,7 @@ MAX_ATTACHMENT_BYTES = 20_000_000
 def read_attachment(pdf: bytes, name: str, limit: int = MAX_ATTACHMENT_BYTES) -> bytes | None:
     """Return the attachment in its signed state, or None if it is missing, damaged or too big."""
     try:
-        root = PdfFileReader(io.BytesIO(pdf[: signed_length(pdf)]), strict=False).root
+        root = read_signed_revision(pdf).root
         entries = root["/Names"]["/EmbeddedFiles"]["/Names"]
         for number in range(1, len(entries), 2):
             if entries[number].get("/UF", entries[number - 1]) == name:

@@ -7,11 +7,13 @@ from pathlib import Path
 
 from asn1crypto import pem, x509
 
+from site_builder.language import _
 from site_builder.model.problems import ContentError, Location, printable
 
 TEST_MARK = "TESTZERTIFIKAT"
+DIGESTS = ("sha256", "sha384", "sha512")
 _SIGNING_USES = {"digital_signature", "non_repudiation"}
-_MIN_BITS = {"rsa": 2048, "ec": 256}
+_MIN_BITS = {"rsa": 2048, "rsassa_pss": 2048, "ec": 256}
 
 
 def display_name(name: x509.Name) -> str:
@@ -28,18 +30,22 @@ def is_test_certificate(certificate: x509.Certificate) -> bool:
 def why_unusable(certificate: x509.Certificate, moment: datetime) -> str:
     """Return the reason why the certificate cannot sign at `moment`, or "" if it can."""
     if moment > certificate.not_valid_after:
-        return f"The certificate expired on {certificate.not_valid_after:%Y-%m-%d}."
+        return _("The certificate expired on {date}.", date=certificate.not_valid_after.date())
     if moment < certificate.not_valid_before:
         start = f"{certificate.not_valid_before:%Y-%m-%d %H:%M} UTC"
-        return f"The certificate is not valid before {start}."
+        return _("The certificate is not valid before {start}.", start=start)
     uses = certificate.key_usage_value
     if uses is not None and _SIGNING_USES.isdisjoint(uses.native):
-        return "The certificate was not issued for signing documents."
+        return _("The certificate was not issued for signing documents.")
     key = certificate.public_key
     if key.algorithm not in _MIN_BITS or key.bit_size < _MIN_BITS[key.algorithm]:
-        return "The certificate's key is neither RSA of 2048 bits or more nor EC of 256 or more."
+        return _("The certificate's key is neither RSA of 2048 bits or more nor EC of 256 or more.")
+    if key.algorithm == "rsassa_pss" and (pss := key["algorithm"]["parameters"].native):
+        digests = (pss["hash_algorithm"], pss["mask_gen_algorithm"]["parameters"])
+        if any(digest["algorithm"] not in DIGESTS for digest in digests):
+            return _("The certificate's RSA-PSS key allows none of SHA-256, SHA-384 and SHA-512.")
     if not is_plain_name(certificate.issuer.human_friendly):
-        return "The name of the certificate's issuer holds a character that cannot be checked."
+        return _("The name of the certificate's issuer holds a character that cannot be checked.")
     return ""
 
 
@@ -52,8 +58,10 @@ def read_file(path: Path) -> bytes:
     try:
         return path.read_bytes()
     except OSError as error:
-        message = f"This file cannot be read ({error.strerror})."
-        raise ContentError.at(Location(str(path)), message, "Check its name and rights.") from None
+        message = _("This file cannot be read ({reason}).", reason=error.strerror)
+        raise ContentError.at(
+            Location(str(path)), message, _("Check its name and rights.")
+        ) from None
 
 
 def read_certificates(paths: Iterable[Path]) -> list[x509.Certificate]:
@@ -66,7 +74,7 @@ def _read_certificate_file(path: Path) -> list[x509.Certificate]:
         blocks = [content]
         if pem.detect(content):
             armoured = pem.unarmor(content, multiple=True)
-            blocks = [block for kind, _, block in armoured if kind == "CERTIFICATE"]
+            blocks = [block for kind, _headers, block in armoured if kind == "CERTIFICATE"]
         certificates = [x509.Certificate.load(block) for block in blocks]
         # Parsing is lazy; `native` makes it fail here.
         if certificates and all(certificate.subject.native for certificate in certificates):
@@ -75,8 +83,8 @@ def _read_certificate_file(path: Path) -> list[x509.Certificate]:
         pass
     raise ContentError.at(
         Location(str(path)),
-        "This file holds no certificate.",
-        "Give the public certificate (.pem, .crt or .cer), not the key file (.p12).",
+        _("This file holds no certificate."),
+        _("Give the public certificate (.pem, .crt or .cer), not the key file (.p12)."),
     )
 
 

@@ -1,25 +1,26 @@
 """Checks who signed a PDF and whether it has changed since, without using the network."""
 
-import io
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from datetime import datetime
 from pathlib import Path
 
 from asn1crypto import x509
-from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign.validation import EmbeddedPdfSignature, validate_pdf_signature
-from pyhanko.sign.validation.settings import KeyUsageConstraints
-from pyhanko.sign.validation.status import PdfSignatureStatus, SignatureCoverageLevel
-from pyhanko_certvalidator import ValidationContext
+from pyhanko.sign.validation import EmbeddedPdfSignature
+from pyhanko.sign.validation.status import SignatureCoverageLevel
 
+from site_builder.language import _
 from site_builder.releasing.signing.certificates import (
     display_name,
     is_test_certificate,
     read_certificates,
-    why_unusable,
 )
-from site_builder.releasing.signing.revisions import signed_length
+from site_builder.releasing.signing.revisions import (
+    read_signed_revision,
+    read_validation_data,
+    signed_length,
+)
+from site_builder.releasing.signing.trust import Revocation, TrustCheck
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,8 @@ class SignatureReport:
 
     # Each reason not to rely on the file, as a sentence.
     problems: tuple[str, ...]
+    # What could not be checked, as sentences.
+    not_checked: tuple[str, ...] = ()
     signed: bool = False
     signer: str = ""
     issuer: str = ""
@@ -40,9 +43,13 @@ class SignatureReport:
     timestamp_trusted: bool = False
     # The signed bytes are unaltered. More may have been appended.
     intact: bool = False
-    # The signed bytes were altered, or something was appended.
+    # The signed bytes were altered, or something other than validation data was appended.
     changed_after_signing: bool = False
     trusted: bool = False
+    # Chains and revocation data are embedded (PAdES B-LT).
+    long_term: bool = False
+    # "good": no certificate of the signer or the timestamp was revoked at the timestamp's time.
+    revocation: Revocation = "not checked"
 
     @property
     def ok(self) -> bool:
@@ -54,73 +61,55 @@ def inspect_signature(pdf: bytes, trust_roots: Sequence[Path] = ()) -> Signature
     roots = read_certificates(trust_roots)
     length = signed_length(pdf)
     try:
-        reader = PdfFileReader(io.BytesIO(pdf[:length]), strict=False)
+        reader = read_signed_revision(pdf)
         if reader.encrypted:
-            return SignatureReport(("The PDF is encrypted, which a released sheet never is.",))
+            return SignatureReport((_("The PDF is encrypted, which a released sheet never is."),))
         if signatures := reader.embedded_regular_signatures:
-            return _report(signatures[0], roots, appended=len(pdf) - (length or len(pdf)))
+            return _report(signatures[0], roots, pdf)
         if length is None:
-            return SignatureReport(("The PDF is not signed.",))
+            return SignatureReport((_("The PDF is not signed."),))
     except Exception:  # a damaged PDF can make the parser raise almost anything
         if length is None:
-            return SignatureReport(("The file is not a PDF, or it is damaged.",))
-    problem = "The file was signed, but has been altered or damaged: its signature cannot be read."
+            return SignatureReport((_("The file is not a PDF, or it is damaged."),))
+    problem = _(
+        "The file was signed, but has been altered or damaged: its signature cannot be read."
+    )
     return SignatureReport((problem,), signed=True, changed_after_signing=True)
 
 
 def _report(
-    signature: EmbeddedPdfSignature, roots: list[x509.Certificate], appended: int
+    signature: EmbeddedPdfSignature, roots: list[x509.Certificate], pdf: bytes
 ) -> SignatureReport:
-    moment = datetime.now(UTC)
-    status = _validate(signature, roots, moment)
-    stamp = status.timestamp_validity
-    if stamp and stamp.trusted:
-        # The timestamp proves when it was signed, so the certificate may have expired since.
-        moment = stamp.timestamp
-        status = _validate(signature, roots, moment)
-    valid_stamp = stamp if stamp and stamp.intact and stamp.valid else None
+    has_timestamp = bool(signature.signer_info["unsigned_attrs"])
+    data = read_validation_data(pdf) if has_timestamp else None
+    appended = 0 if data else len(pdf) - (signed_length(pdf) or len(pdf))
+    trust = TrustCheck(signature, roots, data)
+    status, stamp = trust.status, trust.stamp
     covers_file = status.coverage == SignatureCoverageLevel.ENTIRE_FILE
-    intact = status.intact and status.valid and covers_file and stamp is valid_stamp
+    intact = status.intact and status.valid and covers_file and stamp is status.timestamp_validity
+    problems = trust.problems
+    if not intact:
+        problems = [_("The file was altered after signing: it does not match its signature.")]
+    trusted = not problems
+    if appended > 0:
+        problems.insert(
+            0, _("The file was changed after signing: {count} bytes were added.", count=appended)
+        )
     certificate = status.signing_cert
-    trust_problem = _why_untrusted(status, moment) if intact else ""
-    problems = [
-        "" if intact else "The file was altered after signing: it does not match its signature.",
-        f"The file was changed after signing: {appended} bytes were added." if appended > 0 else "",
-        trust_problem,
-    ]
     return SignatureReport(
-        problems=tuple(filter(None, problems)),
+        problems=tuple(problems),
+        not_checked=tuple(trust.not_checked if intact else ()),
         signed=True,
         signer=display_name(certificate.subject),
         issuer=display_name(certificate.issuer),
         fingerprint=certificate.sha256.hex(),
         test_certificate=is_test_certificate(certificate),
         signed_at=status.signer_reported_dt,
-        timestamp=valid_stamp.timestamp if valid_stamp else None,
-        timestamp_trusted=bool(stamp and stamp.trusted),
+        timestamp=stamp.timestamp if stamp else None,
+        timestamp_trusted=trust.stamp_trusted,
         intact=intact,
         changed_after_signing=appended > 0 or not intact,
-        trusted=intact and not trust_problem,
+        trusted=trusted,
+        long_term=data is not None,
+        revocation=trust.revocation if intact else "not checked",
     )
-
-
-def _validate(
-    signature: EmbeddedPdfSignature, roots: list[x509.Certificate], moment: datetime
-) -> PdfSignatureStatus:
-    return validate_pdf_signature(
-        signature,
-        ValidationContext(trust_roots=roots, moment=moment),
-        ValidationContext(trust_roots=roots),
-        # pyHanko demands non-repudiation, which many seals lack. `why_unusable` checks the usage.
-        key_usage_settings=KeyUsageConstraints(key_usage=set()),
-        skip_diff=True,
-    )
-
-
-def _why_untrusted(status: PdfSignatureStatus, moment: datetime) -> str:
-    if reason := why_unusable(status.signing_cert, moment):
-        expired = moment > status.signing_cert.not_valid_after
-        return f"{reason} No trusted timestamp shows an earlier signing." if expired else reason
-    if not status.trusted:
-        return "The signer is not trusted: no valid chain leads to a certificate that you trust."
-    return ""

@@ -12,6 +12,7 @@ from pyhanko.keys import internal as convert
 from pyhanko.sign import signers
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
+from site_builder.language import _
 from site_builder.model.problems import ContentError, Location
 from site_builder.releasing.signing.certificates import (
     display_name,
@@ -19,6 +20,7 @@ from site_builder.releasing.signing.certificates import (
     read_file,
     why_unusable,
 )
+from site_builder.releasing.signing.mechanisms import pss_algorithm, requires_pss
 
 
 @dataclass(frozen=True)
@@ -28,10 +30,12 @@ class Signer:
     source: Location
     backend: signers.Signer = field(repr=False)
     close: Callable[[], None] = field(default=lambda: None, repr=False)
+    # The same key with other mechanisms, to try if a token refuses that of `backend`.
+    fallbacks: tuple[signers.Signer, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
         if reason := why_unusable(self.backend.signing_cert, datetime.now(UTC)):
-            cure = "Use a current certificate for signatures or seals, and check the clock."
+            cure = _("Use a current certificate for signatures or seals, and check the clock.")
             raise ContentError.at(self.source, reason, cure)
 
     @property
@@ -46,7 +50,7 @@ class Signer:
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, *_error: object) -> None:
         self.close()
 
 
@@ -55,23 +59,25 @@ def load_pkcs12(path: Path, passphrase: str) -> Signer:
     where = Location(str(path))
     content = read_file(path)
     try:
-        _ = Pfx.load(content).native
+        Pfx.load(content).native  # noqa: B018 (parsing is lazy)
     except (ValueError, TypeError, KeyError):
-        cure = "Give the .p12 or .pfx file that holds your key and certificate."
-        raise ContentError.at(where, "This is not a PKCS#12 key file.", cure) from None
+        cure = _("Give the .p12 or .pfx file that holds your key and certificate.")
+        raise ContentError.at(where, _("This is not a PKCS#12 key file."), cure) from None
     try:
         # A null byte crashes cryptography. No real passphrase has one, so replace it.
         key, certificate, chain = pkcs12.load_key_and_certificates(
             content, passphrase.encode().replace(b"\0", b"?") or None
         )
     except Exception:  # cryptography has several unrelated errors for what it cannot decrypt
-        message = "The passphrase is wrong, or the key file is damaged."
-        raise ContentError.at(where, message, "Check the passphrase and try again.") from None
+        message = _("The passphrase is wrong, or the key file is damaged.")
+        raise ContentError.at(where, message, _("Check the passphrase and try again.")) from None
     if key is None or certificate is None:
-        message = "This file does not hold a private key together with its certificate."
-        raise ContentError.at(where, message, "Export it again, including the private key.")
+        message = _("This file does not hold a private key together with its certificate.")
+        raise ContentError.at(where, message, _("Export it again, including the private key."))
+    signing_cert = convert.translate_pyca_cryptography_cert_to_asn1(certificate)
     backend = signers.SimpleSigner(
-        signing_cert=convert.translate_pyca_cryptography_cert_to_asn1(certificate),
+        signing_cert=signing_cert,
+        signature_mechanism=pss_algorithm(signing_cert) if requires_pss(signing_cert) else None,
         signing_key=convert.translate_pyca_cryptography_key_to_asn1(key),
         cert_registry=SimpleCertificateStore.from_certs(
             map(convert.translate_pyca_cryptography_cert_to_asn1, chain)

@@ -5,20 +5,27 @@ from pathlib import Path
 from typing import Any
 
 import pkcs11
-from asn1crypto import x509
-from pkcs11 import Attribute, ObjectClass, PKCS11Error, exceptions
-from pyhanko.sign.pkcs11 import PKCS11Signer
+from pkcs11 import PKCS11Error, exceptions
 
+from site_builder.language import N_, _
 from site_builder.model.problems import ContentError, Location, quoted, suggestion
 from site_builder.releasing.signing.keys import Signer
+from site_builder.releasing.signing.mechanisms import attribute_mapper, token_signers
+from site_builder.releasing.signing.token_keys import choose_key
 
-_WRONG_PIN = ("The PIN is wrong.", "Take care: a token locks after a few wrong tries.")
+_WRONG_PIN = (N_("The PIN is wrong."), N_("Take care: a token locks after a few wrong tries."))
 _PIN_ERRORS = {
     exceptions.PinIncorrect: _WRONG_PIN,
     exceptions.PinInvalid: _WRONG_PIN,
     exceptions.PinLenRange: _WRONG_PIN,
-    exceptions.PinLocked: ("The PIN is locked.", "Unlock it with the software of the token."),
-    exceptions.PinExpired: ("The PIN has expired.", "Change it with the software of the token."),
+    exceptions.PinLocked: (
+        N_("The PIN is locked."),
+        N_("Unlock it with the software of the token."),
+    ),
+    exceptions.PinExpired: (
+        N_("The PIN has expired."),
+        N_("Change it with the software of the token."),
+    ),
 }
 
 
@@ -27,13 +34,17 @@ def open_token(module: Path, token_label: str, pin: str, key_label: str | None =
     where = Location(f"Token {quoted(token_label)}")
     if not pin:
         # An empty PIN would use up one of the few tries.
-        raise ContentError.at(where, "No PIN was given.", "Enter the PIN of the token.")
+        raise ContentError.at(where, _("No PIN was given."), _("Enter the PIN of the token."))
     try:
         with ExitStack() as on_failure:
             token = _find_token(module, token_label, where)
-            session = on_failure.enter_context(token.open(user_pin=pin))
-            backend = _backend(session, key_label, pin, where)
-            signer = Signer(where, backend, lambda: _log_out(session))
+            opened = token.open(user_pin=pin, attribute_mapper=attribute_mapper())
+            session = on_failure.enter_context(opened)
+            pair, authorities = choose_key(session, key_label, pin, where)
+            backends = token_signers(pair.key, pair.certificate, authorities, pin)
+            if not backends:
+                raise no_mechanism_error(where)
+            signer = Signer(where, backends[0], lambda: _log_out(session), tuple(backends[1:]))
             on_failure.pop_all()
     except PKCS11Error as error:
         raise token_error(error, where) from None
@@ -41,8 +52,19 @@ def open_token(module: Path, token_label: str, pin: str, key_label: str | None =
 
 
 def token_error(error: PKCS11Error, where: Location) -> ContentError:
-    other = (f"The token refused ({type(error).__name__}).", "Plug it in again and retry.")
-    return ContentError.at(where, *_PIN_ERRORS.get(type(error), other))
+    if type(error) in _PIN_ERRORS:
+        message, cure = _PIN_ERRORS[type(error)]
+        return ContentError.at(where, _(message), _(cure))
+    message = _("The token refused ({reason}).", reason=type(error).__name__)
+    return ContentError.at(where, message, _("Plug it in again and retry."))
+
+
+def no_mechanism_error(where: Location) -> ContentError:
+    return ContentError.at(
+        where,
+        _("The token does not let this key sign with RSA PKCS#1, RSA-PSS or ECDSA over SHA-2."),
+        _("Use a key that is meant for signatures, or ask the token's issuer."),
+    )
 
 
 def _log_out(session: Any) -> None:
@@ -56,62 +78,10 @@ def _find_token(module: Path, label: str, where: Location) -> Any:
     except (RuntimeError, OSError):
         raise ContentError.at(
             Location(str(module)),
-            "This PKCS#11 module cannot be loaded.",
-            "Give the full path of the .so, .dylib or .dll file that came with the token.",
+            _("This PKCS#11 module cannot be loaded."),
+            _("Give the full path of the .so, .dylib or .dll file that came with the token."),
         ) from None
     tokens = {token.label: token for token in library.get_tokens() if token.label}
     if label not in tokens:
-        raise ContentError.at(where, "No such token is plugged in.", suggestion(label, tokens))
+        raise ContentError.at(where, _("No such token is plugged in."), suggestion(label, tokens))
     return tokens[label]
-
-
-def _backend(session: Any, label: str | None, pin: str, where: Location) -> PKCS11Signer:
-    keys = list(
-        session.get_objects({Attribute.CLASS: ObjectClass.PRIVATE_KEY, Attribute.SIGN: True})
-    )
-    certificates = list(session.get_objects({Attribute.CLASS: ObjectClass.CERTIFICATE}))
-    pairs = [(key, cert) for key in keys for cert in certificates if _belong_together(key, cert)]
-    if not pairs:
-        message = "It holds no signing key with a certificate."
-        raise ContentError.at(where, message, "Store both on it, under one ID or label.")
-    chosen = [pair for pair in pairs if label in (None, *map(_label, pair))]
-    if len(chosen) != 1:
-        labels = {_label(item) for pair in pairs for item in pair} - {""}
-        if chosen:
-            cure = f"Choose one by its label: {', '.join(map(quoted, sorted(labels)))}."
-            raise ContentError.at(
-                where, "It holds several keys or certificates.", cure, "key_label"
-            )
-        message = f"It holds no signing key {quoted(label or '')}."
-        raise ContentError.at(where, message, suggestion(label or "", labels))
-    key, stored = chosen[0]
-    certificate = x509.Certificate.load(stored[Attribute.VALUE])
-    others = (x509.Certificate.load(other[Attribute.VALUE]) for other in certificates)
-    return PKCS11Signer(
-        session,
-        signing_cert=certificate,
-        ca_chain=[other for other in others if other.ca],
-        key_id=key[Attribute.ID] or None,
-        key_label=_label(key) or None,
-        # Many tokens offer ECDSA only on a digest that is already computed.
-        use_raw_mechanism=certificate.public_key.algorithm == "ec",
-        base_sign_kwargs={"pin": pin} if _wants_pin_each_time(key) else None,
-    )
-
-
-def _label(item: Any) -> str:
-    return str(item[Attribute.LABEL])
-
-
-def _belong_together(key: Any, certificate: Any) -> bool:
-    if key[Attribute.ID] and certificate[Attribute.ID]:
-        return bool(key[Attribute.ID] == certificate[Attribute.ID])
-    return _label(key) == _label(certificate)
-
-
-def _wants_pin_each_time(key: Any) -> bool:
-    """Whether the key asks for the PIN at every signature, as qualified signature cards do."""
-    try:
-        return bool(key[Attribute.ALWAYS_AUTHENTICATE])
-    except exceptions.AttributeTypeInvalid:
-        return False

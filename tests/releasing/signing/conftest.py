@@ -28,5 +28,5 @@ def signed(signer):
 
 
 @pytest.fixture(autouse=True)
-def no_proxy(monkeypatch):
-    monkeypatch.setenv("no_proxy", "*")
+def always_offline(offline):
+    pass

@@ -3,9 +3,7 @@
 import io
 import random
 import re
-import shutil
 import socket
-import subprocess
 from datetime import date
 
 import pytest
@@ -19,7 +17,7 @@ from site_builder.model.problems import ContentError
 from site_builder.releasing.signing import inspect_signature, read_attachment, sign
 from tests.rendering.pdf.samples import DATA, renderer, sheet
 from tests.support.certificates import authority, identity
-from tests.support.verapdf import require
+from tests.support.other_verifiers import pdfsig
 
 
 def flipped(pdf, position=200):
@@ -82,12 +80,9 @@ def test_pdfsig_agrees(signed, roots, tmp_path, change, intact, changed):
     )
     assert report.signer == "Stadtwerke Süd"
 
-    require(shutil.which("pdfsig"), "poppler-utils")
-    (tmp_path / "a.pdf").write_bytes(change(signed))
-    # It exits with 0 whatever it finds.
-    said = subprocess.run(["pdfsig", "-nocert", tmp_path / "a.pdf"], capture_output=True).stdout
-    assert (b"Signature is Valid" if intact else b"Digest Mismatch") in said
-    assert (b"Not total document signed" in said) == (intact and changed)
+    said = pdfsig(change(signed), tmp_path)
+    assert ("Signature is Valid" if intact else "Digest Mismatch") in said
+    assert ("Not total document signed" in said) == (intact and changed)
 
 
 def test_a_second_signature_does_not_mend_a_change(signed, signer, roots):

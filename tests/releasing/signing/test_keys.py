@@ -6,8 +6,10 @@ import pytest
 from cryptography.hazmat.primitives.asymmetric import ed25519
 
 from site_builder.model.problems import ContentError
-from site_builder.releasing.signing import load_pkcs12
+from site_builder.releasing.signing import inspect_signature, load_pkcs12, sign
+from tests.rendering.pdf.samples import sheet
 from tests.support.certificates import PASSPHRASE, Identity, authority, identity, rsa_key
+from tests.support.other_verifiers import openssl_accepts, pss_identity
 
 
 @pytest.mark.parametrize(
@@ -54,3 +56,18 @@ def test_files_that_hold_no_key(tmp_path):
     }.items():
         with pytest.raises(ContentError, match=words):
             load_pkcs12(path, PASSPHRASE)
+
+
+@pytest.mark.parametrize("digest", [None, "sha256", "sha512"])
+def test_a_key_file_of_type_rsassa_pss_signs(tmp_path, digest):
+    trusted = pss_identity(tmp_path, digest).pem_file(tmp_path)
+    pdf = sign(sheet(), load_pkcs12(tmp_path / "pss.p12", "geheim"))
+    assert inspect_signature(pdf, [trusted]).problems == ()
+    assert openssl_accepts(pdf, tmp_path)
+    assert not openssl_accepts(pdf.replace(b"%PDF-1.7", b"%PDF-1.6"), tmp_path)
+
+
+def test_a_pss_key_that_is_bound_to_sha_1(tmp_path):
+    pss_identity(tmp_path, "sha1")
+    with pytest.raises(ContentError, match="RSA-PSS key allows none of SHA-256"):
+        load_pkcs12(tmp_path / "pss.p12", "geheim")
