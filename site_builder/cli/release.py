@@ -9,6 +9,7 @@ import click
 from site_builder.cli.options import DATE, project_option, usage_errors
 from site_builder.cli.output import counted
 from site_builder.cli.passphrase import passphrase
+from site_builder.language import _
 from site_builder.model.problems import NOWHERE, ContentError
 from site_builder.services.signing_key import KeyChoice
 
@@ -28,6 +29,7 @@ _FILE = click.Path(path_type=Path)
 @click.option("--key-label", metavar="LABEL", help="Which key, if the token holds several.")
 @click.option("--unsigned", is_flag=True, help="Release without a signature.")
 @click.option("--timestamp-url", metavar="URL", help="An RFC 3161 server to confirm the time.")
+@click.option("--long-term", is_flag=True, help="Embed revocation data (PAdES B-LT).")
 @click.option(
     "--correct",
     "reason",
@@ -50,7 +52,8 @@ def command(
     """Review a sheet, sign it and freeze it.
 
     From then on, build publishes this very PDF and these figures. The passphrase or PIN is asked
-    for, or taken from SITE_BUILDER_KEY_PASSWORD.
+    for, or taken from SITE_BUILDER_KEY_PASSWORD. A timestamp server's login is taken from
+    SITE_BUILDER_TIMESTAMP_USER and SITE_BUILDER_TIMESTAMP_PASSWORD.
     """
     key = KeyChoice(**signing)
 
@@ -60,7 +63,10 @@ def command(
 
     prepared = prepare_release(tariff, stand, reason=reason, by=by, project=folder)
     print_review(prepared.proposal)
-    prepared.unsigned_pdf()  # If this fails, it should do so before the user is asked anything.
+    # This renders the PDF. If that fails, it should do so before the user is asked anything.
+    for misprint in prepared.misprints():
+        warning = _("Warning: {fault} The PDF will fail 'site-builder verify'.", fault=misprint)
+        click.echo(warning, err=True)
     if not yes:
         _confirm(prepared.proposal, key.unsigned)
     _print_result(prepared.proposal, release(prepared, key, _secret(key)))
@@ -94,6 +100,8 @@ def _print_result(proposal: "Proposal", stored: "StoredRelease") -> None:
     signature = stored.signature
     signed = f"signed by {signature.signer}" if signature else "unsigned"
     click.echo(f"Released version {stored.version}, {signed}: {stored.pdf}")
+    if stored.long_term:
+        click.echo(_("Certificates and revocation data are embedded (PAdES B-LT)."))
     if signature and signature.test_certificate:
         click.echo("This is a TEST certificate: the signature proves nothing to customers.")
     if proposal.entry.draft:

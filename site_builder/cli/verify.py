@@ -10,9 +10,25 @@ import click
 from site_builder.cli.hints import hint
 from site_builder.cli.options import json_option
 from site_builder.cli.output import print_json, print_table
+from site_builder.language import N_, _
 from site_builder.model.problems import printable
 
 _MAX_ROWS = 2000
+_COLUMNS = {
+    "id": N_("Price"),
+    "variant": N_("Variant"),
+    "from": N_("From"),
+    "unit": N_("Unit"),
+    "net": N_("Net"),
+    "vat_percent": N_("VAT %"),
+    "gross": N_("Gross"),
+    "agrees": N_("As stated"),
+}
+_REVOCATION = {
+    "good": N_("not revoked at the time of the timestamp, by the embedded data"),
+    "revoked": N_("REVOKED"),
+    "not checked": N_("not checked"),
+}
 
 
 @click.command("verify")
@@ -26,10 +42,10 @@ _MAX_ROWS = 2000
 )
 @json_option
 def command(file: Path, trust: tuple[Path, ...], as_json: bool) -> None:
-    """Check a sheet's signature, and recompute its prices.
+    """Check a sheet's signature, calculation and printed prices.
 
     Needs no project and no network. Fails unless FILE is signed by someone you trust, is
-    unchanged since, and its attached calculation adds up.
+    unchanged since, its attached calculation adds up, and its pages print the same prices.
     """
     # Imported late, so that --help and a usage error need not wait for it.
     from site_builder.services.verify import verify
@@ -41,53 +57,88 @@ def command(file: Path, trust: tuple[Path, ...], as_json: bool) -> None:
         _print(result)
     for problem in result["problems"]:
         click.echo(f"{file}: {printable(problem)}", err=True)
-    if result["signature"]["intact"] and not result["signature"]["trusted"]:
+    report = result["signature"]
+    if report["intact"] and not report["trusted"] and report["revocation"] != "revoked":
         click.echo(hint("trust"), err=True)
     if not result["ok"]:
         raise SystemExit(1)
 
 
 def _print(result: dict[str, Any]) -> None:
-    for label, text in _summary(result["sheet"], result["signature"]):
-        click.echo(f"{label + ':':<11}{printable(text[:400])}")
-    if prices := result["prices"]:
-        click.echo("\nRecomputed from the attachment:")
-        headers = ("Price", "Variant", "From", "Unit", "Net", "VAT %", "Gross", "As stated")
-        rows = ([_cell(cell) for cell in row.values()] for row in prices[:_MAX_ROWS])
-        print_table(headers, rows, right="Net,VAT %,Gross")
+    prices = result["prices"]
+    lines = list(_summary(result["sheet"], result["signature"]))
+    lines += [(_("Pages"), _pages(prices))] if prices else []
+    width = max(len(label) for label, _text in lines) + 2
+    for label, text in lines:
+        click.echo(f"{label + ':':<{width}}{printable(text[:400])}")
+    if prices:
+        click.echo("\n" + _("Recomputed from the attachment:"))
+        headers = {key: _(title) for key, title in _COLUMNS.items()}
+        rows = ([_cell(row[key]) for key in headers] for row in prices[:_MAX_ROWS])
+        figures = ",".join(headers[key] for key in ("net", "vat_percent", "gross"))
+        print_table(list(headers.values()), rows, right=figures)
         if len(prices) > _MAX_ROWS:
-            click.echo(f"... and {len(prices) - _MAX_ROWS} more, which --json lists.")
-    for note in result["notes"]:
-        click.echo(note)
-    verdict = "OK: signed, trusted, unchanged, and every price adds up."
-    click.echo(f"\n{verdict if result['ok'] else 'FAILED: do not rely on this file.'}")
+            click.echo(
+                _("... and {count} more, which --json lists.", count=len(prices) - _MAX_ROWS)
+            )
+    if notes := [*result["notes"], *result["not_checked"]]:
+        click.echo("\n" + "\n".join(notes))
+    verdict = _("OK: signed, trusted, unchanged, and every price adds up.")
+    if any(row["printed"] is None for row in prices):
+        verdict += " " + _("But not every price could be compared with the pages.")
+    click.echo("\n" + (verdict if result["ok"] else _("FAILED: do not rely on this file.")))
+
+
+def _pages(prices: list[dict[str, Any]]) -> str:
+    printed = {(row["id"], row["variant"], row["from"]): row["printed"] for row in prices}
+    results = list(printed.values())
+    if False in results:
+        return _("the printed prices DIFFER from the attachment")
+    if True not in results:
+        return _("not compared")
+    found = results.count(True)
+    return _(
+        "{found} of {all} prices found, and printed as attached", found=found, all=len(results)
+    )
 
 
 def _cell(cell: str | bool | None) -> str:
-    return ("yes" if cell else "NO") if isinstance(cell, bool) else printable((cell or "")[:60])
+    if isinstance(cell, bool):
+        return _("yes") if cell else _("NO")
+    return printable((cell or "")[:60])
 
 
 def _summary(sheet: dict[str, Any] | None, report: dict[str, Any]) -> Iterator[tuple[str, str]]:
     if sheet:
-        yield "Sheet", "{title} {tariff_name} of {date}, version {version}".format(**sheet)
-        yield "Publisher", sheet["publisher"]
+        yield _("Sheet"), _("{title} {tariff_name} of {date}, version {version}", **sheet)
+        yield _("Publisher"), sheet["publisher"]
     if not report["signed"]:
-        yield "Signer", "none"
+        yield _("Signer"), _("not signed")
         return
-    if report["signer"]:
-        mark = ", with a TEST certificate, which proves nothing" * report["test_certificate"]
-        yield "Signer", report["signer"] + mark
-        yield "Issuer", report["issuer"] or "unknown"
-        yield "SHA-256", f"{report['fingerprint']} (of the certificate)"
-        yield "Signed", f"{_time(report['signed_at'])}, by the signer's own clock"
-        server = f"from a server that is {'' if report['timestamp_trusted'] else 'not '}trusted"
-        stamp = report["timestamp"]
-        yield "Timestamp", f"{_time(stamp)}, {server}" if stamp else "none"
-    yield "Trust", "trusted" if report["trusted"] else "NOT trusted"
-    yield "Integrity", "the signed bytes are intact" if report["intact"] else "ALTERED"
+    if signer := report["signer"]:
+        if report["test_certificate"]:
+            signer = _("{signer}, with a TEST certificate, which proves nothing", signer=signer)
+        yield _("Signer"), signer
+        yield _("Issuer"), report["issuer"] or _("unknown")
+        yield "SHA-256", _("{fingerprint} (of the certificate)", fingerprint=report["fingerprint"])
+        yield _("Signed"), _("{time}, by the signer's own clock", time=_time(report["signed_at"]))
+        yield _("Timestamp"), _timestamp(report)
+    yield _("Trust"), _("trusted") if report["trusted"] else _("NOT trusted")
+    yield _("Revocation"), _(_REVOCATION[report["revocation"]])
+    yield _("Integrity"), _("the signed bytes are intact") if report["intact"] else _("ALTERED")
     changed = report["changed_after_signing"]
-    yield "Changes", "CHANGED after signing" if changed else "none since signing"
+    yield _("Changes"), _("CHANGED after signing") if changed else _("none since signing")
+
+
+def _timestamp(report: dict[str, Any]) -> str:
+    if not report["timestamp"]:
+        return _("none")
+    if report["timestamp_trusted"]:
+        return _("{time}, from a server that is trusted", time=_time(report["timestamp"]))
+    return _("{time}, from a server that is not trusted", time=_time(report["timestamp"]))
 
 
 def _time(iso: str | None) -> str:
-    return f"{datetime.fromisoformat(iso):%Y-%m-%d %H:%M %Z}".strip() if iso else "no time stated"
+    return (
+        f"{datetime.fromisoformat(iso):%Y-%m-%d %H:%M %Z}".strip() if iso else _("no time stated")
+    )

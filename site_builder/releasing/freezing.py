@@ -21,9 +21,11 @@ from site_builder.rendering.theme import Theme
 _ITEM_FOLDERS = ("content/tariffs/", "content/indices/", "content/pages/")
 
 
-def sign_pdf(pdf: bytes, signer: Signer, timestamp_url: str | None) -> tuple[bytes, Signature]:
+def sign_pdf(
+    pdf: bytes, signer: Signer, timestamp_url: str | None, long_term: bool = False
+) -> tuple[bytes, Signature]:
     """Return the signed PDF, and what the manifest records about its signature."""
-    signed = sign(pdf, signer, timestamp_url)
+    signed = sign(pdf, signer, timestamp_url, long_term=long_term)
     report = inspect_signature(signed)
     return signed, Signature(
         report.signer, report.issuer, report.fingerprint, report.test_certificate, report.timestamp

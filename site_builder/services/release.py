@@ -10,6 +10,7 @@ from site_builder.loading.project import load_project
 from site_builder.model.problems import NOWHERE, ContentError, printable
 from site_builder.releasing.freezing import freeze, render_pdf, sign_pdf
 from site_builder.releasing.manifest import PDF, Signature
+from site_builder.releasing.printed.comparison import compare_printed_prices
 from site_builder.releasing.proposal import Proposal, propose
 from site_builder.services.errors import bad_request
 from site_builder.services.signing_key import KeyChoice
@@ -31,6 +32,10 @@ class PreparedRelease:
             raise ContentError.at(NOWHERE, message, "Mend them, and release again.")
         return self._rendered
 
+    def misprints(self) -> list[str]:
+        """Return what `verify` would hold against the printed prices, as from a faulty template."""
+        return compare_printed_prices(self.unsigned_pdf(), self.proposal.sheet.figures).problems
+
     @cached_property
     def _rendered(self) -> bytes:
         return render_pdf(self.proposal)
@@ -41,6 +46,7 @@ class StoredRelease:
     version: int
     pdf: Path
     signature: Signature | None
+    long_term: bool = False
 
 
 def prepare_release(
@@ -70,9 +76,9 @@ def release(prepared: PreparedRelease, key: KeyChoice, passphrase: str = "") -> 
     proposal, pdf, signature = prepared.proposal, prepared.unsigned_pdf(), None
     if not key.unsigned:
         with key.open(passphrase) as signer:
-            pdf, signature = sign_pdf(pdf, signer, key.timestamp_url)
+            pdf, signature = sign_pdf(pdf, signer, key.timestamp_url, key.long_term)
     folder = proposal.project.folder / freeze(proposal, pdf, signature, prepared.by)
-    return StoredRelease(proposal.sheet.version, folder / PDF, signature)
+    return StoredRelease(proposal.sheet.version, folder / PDF, signature, key.long_term)
 
 
 def _one_line(text: str, refusal: str, needs: str) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from site_builder.language import _
 from site_builder.model.problems import ContentError, Location
 from site_builder.services.errors import bad_request
 
@@ -27,6 +28,7 @@ class KeyChoice:
     key_label: str | None = None
     unsigned: bool = False
     timestamp_url: str | None = None
+    long_term: bool = False  # embed chains and revocation data (PAdES B-LT)
 
     def __post_init__(self) -> None:
         on_token = self.pkcs11_module or self.token or self.key_label
@@ -37,6 +39,13 @@ class KeyChoice:
         if self.unsigned and self.timestamp_url is not None:
             message = "A timestamp dates a signature, and an unsigned release has none."
             raise bad_request(message, "Release it without a timestamp.", needs="no_timestamp")
+        if self.long_term and self.timestamp_url is None:
+            message = _("A long-term signature needs a key and a timestamp server.")
+            raise bad_request(message)
+        if self.timestamp_url is not None:
+            from site_builder.releasing.signing.timestamps import TimestampServer
+
+            TimestampServer(self.timestamp_url)  # reports a bad address before the PIN is asked for
 
     def require_key_file(self) -> None:
         """Report an unreadable key file, so that nobody is asked for its passphrase in vain."""

@@ -1,4 +1,4 @@
-"""Checks the signature of a sheet's PDF and recomputes its prices."""
+"""Checks a sheet's PDF: its signature, its calculation, and the prices on its pages."""
 
 from collections.abc import Sequence
 from dataclasses import asdict
@@ -6,15 +6,16 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from site_builder.model.problems import ContentError, Location, quoted
+from site_builder.language import _
+from site_builder.model.problems import ContentError, Location, abridged, quoted
 from site_builder.releasing.attachment import Attachment, AttachmentError, attached_calculation
+from site_builder.releasing.printed.comparison import Comparison, compare_printed_prices
 from site_builder.releasing.recomputing import Recomputed, recompute
 from site_builder.releasing.signing import inspect_signature
 from site_builder.releasing.signing.certificates import read_file
 
 _MAX_BYTES = 100_000_000
 _MAX_PROBLEMS = 50
-_WITHHELD = "The quotes behind {} are withheld, so its mean is taken as is."
 
 
 def verify(file: str | Path, *, trust: Sequence[str | Path] = ()) -> dict[str, Any]:
@@ -25,6 +26,7 @@ def verify(file: str | Path, *, trust: Sequence[str | Path] = ()) -> dict[str, A
     pdf = _read_pdf(Path(file))
     signature = asdict(inspect_signature(pdf, [Path(name) for name in trust]))
     problems = list(signature.pop("problems"))
+    not_checked = list(signature.pop("not_checked"))
     attachment, results = None, []
     try:
         attachment = attached_calculation(pdf)
@@ -32,29 +34,54 @@ def verify(file: str | Path, *, trust: Sequence[str | Path] = ()) -> dict[str, A
     except AttachmentError as error:
         problems.append(str(error))
     except TimeoutError:
-        problems.append("The attached calculation takes too long to be that of a price sheet.")
+        problems.append(_("The attached calculation takes too long to be that of a price sheet."))
     if attachment and attachment.draft:
-        problems.append("The sheet is a draft.")
+        problems.append(_("The sheet is a draft."))
     problems += [
-        f"The price {quoted(result.stated.label)} from {result.first} is wrong: {result.faults[0]}."
+        _(
+            "The price {price} from {date} is wrong: {fault}.",
+            price=quoted(result.stated.label),
+            date=result.first,
+            fault=result.faults[0],
+        )
         for result in results
         if result.faults
     ][:_MAX_PROBLEMS]
+    pages = Comparison()
+    # Figures that cannot even be recomputed are not safe to work with.
+    if attachment and results and all(result.rows for result in results):
+        pages = compare_printed_prices(pdf, attachment.figures)
+    problems += pages.problems[:_MAX_PROBLEMS]
+    unseen = [r.stated.label for r in results if (r.stated.label, r.first) not in pages.agrees]
+    if unseen:
+        names = abridged([quoted(label) for label in dict.fromkeys(unseen)], 10)
+        not_checked.append(
+            _(
+                "These prices were not found on the pages, so compare them yourself: {names}.",
+                names=names,
+            )
+        )
     withheld = dict.fromkeys(name for result in results for name in result.unchecked)
     return {
         "ok": not problems,
         "problems": problems,
-        "notes": [_WITHHELD.format(name) for name in withheld],
+        "notes": [
+            _("The quotes behind {name} are withheld, so its mean is taken as is.", name=name)
+            for name in withheld
+        ],
+        "not_checked": not_checked,
         "signature": {key: _json_value(value) for key, value in signature.items()},
         "sheet": _sheet(attachment) if attachment else None,
-        "prices": [row for result in results for row in _rows(result)],
+        "prices": [row for result in results for row in _rows(result, pages)],
     }
 
 
 def _read_pdf(path: Path) -> bytes:
     if path.exists() and (not path.is_file() or path.stat().st_size > _MAX_BYTES):
-        message = f"This is no file of up to {_MAX_BYTES // 1_000_000} MB, and so no price sheet."
-        raise ContentError.at(Location(str(path)), message, "Name the sheet's PDF.")
+        message = _(
+            "This is no file of up to {size} MB, and so no price sheet.", size=_MAX_BYTES // 1000000
+        )
+        raise ContentError.at(Location(str(path)), message, _("Name the sheet's PDF."))
     return read_file(path)
 
 
@@ -73,7 +100,7 @@ def _sheet(attachment: Attachment) -> dict[str, str | int]:
     }
 
 
-def _rows(result: Recomputed) -> list[dict[str, str | bool | None]]:
+def _rows(result: Recomputed, pages: Comparison) -> list[dict[str, str | bool | None]]:
     return [
         {
             "id": result.stated.id,
@@ -84,6 +111,7 @@ def _rows(result: Recomputed) -> list[dict[str, str | bool | None]]:
             "vat_percent": str(result.stated.vat_percent),
             "gross": str(row.gross),
             "agrees": not result.faults,
+            "printed": pages.agrees.get((result.stated.label, result.first)),
         }
         for row in result.rows
     ]

@@ -5,6 +5,7 @@ import re
 from site_builder.importing.reading import limits as imports
 from site_builder.model import limits as content
 from site_builder.releasing import attachment, recomputing
+from site_builder.releasing.printed import comparison
 from site_builder.releasing.signing import attachments
 from site_builder.services import verify
 from tests.support import ROOT
@@ -65,4 +66,5 @@ def test_the_page_on_limits_states_the_limits_of_verify():
         "Bytes in its attachment": attachments.MAX_ATTACHMENT_BYTES,
         "Entries in the attachment": attachment.MAX_ENTRIES,
         "Seconds to recompute the prices": recomputing.MAX_SECONDS,
+        "Seconds to read the pages": comparison.MAX_SECONDS,
     }

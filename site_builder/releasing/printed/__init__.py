@@ -1,0 +1,1 @@
+"""Reads the prices that a PDF prints, and compares them with its attached calculation."""
