@@ -87,7 +87,7 @@ def _grid_row(row_tag: Object, row: Row, section: Object) -> list[GridCell]:
     row_tag["/P"] = section
     return [
         GridCell(tag, scope, cell.get("rows", 1), cell.get("columns", 1))
-        for tag, (cell, scope) in zip(row_tag["/K"].as_list(), row, strict=True)
+        for tag, (cell, scope) in zip(_kids(row_tag), row, strict=True)
     ]
 
 
@@ -121,8 +121,8 @@ def _tables(blocks: Sequence[Data]) -> Iterator[Data]:
 
 
 def _table_tags(parent: Object) -> Iterator[Object]:
-    for kid in parent.K.as_list():
-        role = str(kid.get("/S")) if isinstance(kid, Dictionary) else ""
+    for kid in _kids(parent):
+        role = str(kid["/S"]) if isinstance(kid, Object) and "/S" in kid else ""
         if role == "/Table":
             yield kid
         elif role in _CONTAINERS:
@@ -130,5 +130,11 @@ def _table_tags(parent: Object) -> Iterator[Object]:
 
 
 def _row_tags(table: Object) -> Iterator[Object]:
-    for kid in table.K.as_list():
-        yield from [kid] if kid.S == Name.TR else kid.K.as_list()
+    for kid in _kids(table):
+        yield from [kid] if kid["/S"] == Name.TR else _kids(kid)
+
+
+def _kids(tag: Object) -> list[Object]:
+    """Return the tag's children. Indexing is much faster than pikepdf's iterator."""
+    kids = tag["/K"]
+    return [kids[index] for index in range(len(kids))]

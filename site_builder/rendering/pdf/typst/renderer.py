@@ -34,9 +34,10 @@ class TypstRenderer:
         """`fonts` are font files, the preferred ones first. `logo` is empty if there is none."""
         folders = list(dict.fromkeys(font.parent for font in fonts))
         book = typst.Fonts(False, False, folders)
+        families = _families(book, fonts)
         self._characters = characters_of(font.read_bytes() for font in fonts)
         self._logo_name, self._logo = logo_name, as_svg(logo_name, logo) if logo else ""
-        theme = {"fonts": _families(book, fonts), "logo-has-size": has_size(self._logo), **colours}
+        theme = {"fonts": families, "logo-has-size": has_size(self._logo), **colours}
         self._theme = json.dumps(theme)
         # An SVG may name other files. With this root, none of the user's can be read.
         self._compiler = typst.Compiler(_TEMPLATE, _TEMPLATE.parent, book, ignore_system_fonts=True)
