@@ -31,12 +31,17 @@ def _(message: str, /, **values: object) -> str:
     German shows a date as 01.10.2024 and a number with a comma. A translation can ask for the same
     in a value that is already text with `{name:n}`, and keep a value as it is with `{name!s}`.
     """
-    return _filled(translations().gettext(message), values)
+    return _filled(translate(message), values)
 
 
 def ngettext(singular: str, plural: str, count: int, /, **values: object) -> str:
     """Like `_`, in the form that fits `count`, which also fills the placeholder `{count}`."""
     return _filled(translations().ngettext(singular, plural, count), {"count": count, **values})
+
+
+def translate(text: str) -> str:
+    """Translate a marked text as it stands, without reading its braces as placeholders."""
+    return translations().gettext(text)
 
 
 def N_(message: str) -> str:

@@ -11,6 +11,7 @@ from site_builder.checks.subjects import Prices
 from site_builder.formula.evaluation import EvaluationError
 from site_builder.formula.parser import parse
 from site_builder.formula.printer import to_text
+from site_builder.language import _
 from site_builder.model.amounts import Amount
 from site_builder.model.expression import Call, Choice, Expression, Name, Number, Sum
 from site_builder.model.rounding import Rounding
@@ -49,7 +50,7 @@ class _ClauseCheck:
                 groups.setdefault(term.base, []).append(term)
             if term.certainty == Certainty.GUESSED:
                 alone = not term.base and len(term.factors) == 1
-                for factor, _ in term.factors:
+                for factor, __ in term.factors:
                     found += self._check_factor(factor, unit if alone else "")
         for base, terms in groups.items():
             try:
@@ -109,17 +110,35 @@ class _ClauseCheck:
 
     def _unit_mismatch(self, name: str, stated: str, unit: str, times: Fraction) -> _Result:
         return (
-            f"At its base values, the clause of {self._price} gives {_rounded(times)} times its "
-            f"base price: {name} is in {stated}, and the price in {unit}.",
-            f"State {name} in {unit}, and check the weights and any conversion in the formula.",
+            _(
+                "At its base values, the clause of {price} gives {times} times its base price: "
+                "{name} is in {stated}, and the price in {unit}.",
+                price=self._price,
+                times=_rounded(times),
+                name=name,
+                stated=stated,
+                unit=unit,
+            ),
+            _(
+                "State {name} in {unit}, and check the weights and any conversion in the formula.",
+                name=name,
+                unit=unit,
+            ),
         )
 
     def _weight_mismatch(self, base: Name | Number, times: Fraction) -> _Result:
         return (
-            f"At its base values, the clause of {self._price} gives {_rounded(times)} times its "
-            f"base price {to_text(base)}.",
-            "Compare the weights, brackets and base values with the contract: the weights "
-            "should add up to 1.",
+            _(
+                "At its base values, the clause of {price} gives {times} times its base price "
+                "{base}.",
+                price=self._price,
+                times=_rounded(times),
+                base=to_text(base),
+            ),
+            _(
+                "Compare the weights, brackets and base values with the contract: the weights "
+                "should add up to 1."
+            ),
         )
 
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from site_builder.checks.finding import Fault
 from site_builder.checks.subjects import Prices
+from site_builder.language import N_, _
 from site_builder.model.expression import Name
 from site_builder.model.units import PER_KWH, conversion_factor
 from site_builder.pricing.replay import all_ratios, inputs_by_key
@@ -15,7 +16,7 @@ _SURCHARGE = re.compile(r"(?!arbeitspreis).*(umlage|abgabe|steuer|emission|co[2â
 
 
 def base_year_mismatch(prices: Prices) -> Iterator[Fault]:
-    for _, calculation, where in prices.clauses():
+    for __, calculation, where in prices.clauses():
         inputs = inputs_by_key(calculation)
         for above, below in all_ratios(calculation):
             value = inputs.get(above.key)
@@ -23,34 +24,48 @@ def base_year_mismatch(prices: Prices) -> Iterator[Fault]:
             if value and base and value.base and base.base and value.base != base.base:
                 yield Fault(
                     base.location if base.location.file else where,
-                    f"{value.key} is on the base {value.base} = 100, but is divided by "
-                    f"{base.key}, which is on the base {base.base} = 100.",
-                    f"Read both on one base, or convert {base.key} with 'chain_from: {base.base}'.",
+                    _(
+                        "{key} is on the base {base} = 100, but is divided by {base_key}, which is "
+                        "on the base {base_base} = 100.",
+                        key=value.key,
+                        base=value.base,
+                        base_key=base.key,
+                        base_base=base.base,
+                    ),
+                    _(
+                        "Read both on one base, or convert {key} with 'chain_from: {base}'.",
+                        key=base.key,
+                        base=base.base,
+                    ),
                     value.index or None,
                 )
 
 
 def missing_market_element(prices: Prices) -> Iterator[Fault]:
-    return _missing_element(prices, "follows the heat market", "market")
+    message = N_("The clause of {price} has no symbol that is marked as market element.")
+    cure = _(
+        "Add 'role: market' to the symbol that follows the heat market. If there is none, have the "
+        "clause reviewed."
+    )
+    return _missing_element(prices, message, cure, "market")
 
 
 def missing_cost_element(prices: Prices) -> Iterator[Fault]:
-    return _missing_element(prices, "follows the cost of supply", "cost", "fuel")
+    message = N_("The clause of {price} has no symbol that is marked as cost element.")
+    cure = _(
+        "Add 'role: cost' or 'role: fuel' to the symbol that follows the cost of supply. If there "
+        "is none, have the clause reviewed."
+    )
+    return _missing_element(prices, message, cure, "cost", "fuel")
 
 
-def _missing_element(prices: Prices, purpose: str, *roles: str) -> Iterator[Fault]:
+def _missing_element(prices: Prices, message: str, cure: str, *roles: str) -> Iterator[Fault]:
     main = _arbeitspreise([value for _, value in prices.dated])
-    for value, _, where in prices.clauses():
+    for value, __, where in prices.clauses():
         inputs = _all_inputs(value, prices) if value.id in main else []
         adjusts = any(symbol.moves and symbol.kind != "price" for symbol in inputs)
         if adjusts and not any(symbol.role in roles for symbol in inputs):
-            named = " or ".join(f"'role: {role}'" for role in roles)
-            yield Fault(
-                where,
-                f"The clause of {value.id} has no symbol that is marked as {roles[0]} element.",
-                f"Add {named} to the symbol that {purpose}. If there is none, have the clause "
-                "reviewed.",
-            )
+            yield Fault(where, _(message, price=value.id), cure)
 
 
 def _arbeitspreise(values: list[PriceValue]) -> set[str]:

@@ -5,9 +5,12 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
 
+from site_builder.language import N_, _
 from site_builder.model.problems import Location, Problem, printable
 
 Severity = Literal["error", "warning"]
+
+_LABELS = {"error": N_("error"), "warning": N_("warning"), "waived": N_("waived")}
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,11 @@ class Finding:
 
     def __str__(self) -> str:
         parts = [f"{self.location}:"] if self.location.file else []
-        parts += [f"{self.severity if self.waived is None else 'waived'} [{self.name}]:"]
-        parts += [self.message, self.cure if self.waived is None else f"Reason: {self.waived}"]
+        label = _LABELS[self.severity if self.waived is None else "waived"]
+        parts += [f"{_(label)} [{self.name}]:"]
+        parts += [
+            self.message,
+            self.cure if self.waived is None else _("Reason: {waived}", waived=self.waived),
+        ]
         parts += [f"({self.legal_basis})"] if self.legal_basis else []
         return printable(" ".join(parts))

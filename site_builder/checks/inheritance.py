@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 
 from site_builder.checks.finding import Fault
+from site_builder.language import _
 from site_builder.model.amounts import Amount
 from site_builder.model.problems import Location
 from site_builder.model.project import Project
@@ -82,7 +83,7 @@ def _settings(terms: Terms) -> dict[str, _Setting]:
 
 def _of_symbol(symbol: Symbol, in_variant: bool) -> _Setting:
     """A constant is spelled out for the cure. Any other symbol is to be copied from its line."""
-    text = f"(as in {symbol.location})"
+    text = _("(as in {location})", location=symbol.location)
     keys_beside_value = replace(symbol, value=None, percent=False, written_on=None)
     if symbol.value and keys_beside_value == Symbol(symbol.id, symbol.location):
         text = (
@@ -100,8 +101,19 @@ def _fault(price: str, variant: str | None, loss: _Loss) -> Fault:
     label = f"{price}.{variant}" if in_variant else price
     return Fault(
         own.location,
-        f"'{own.key}' of {label} holds only before {day}: from then on, the change in "
-        f"{winner.location}, which is inherited through 'extends', replaces it.",
-        f"To keep it, add this to {price} in {own.location.file}: changes: {{{changes}}}. "
-        "If the inherited change is meant to apply, waive this.",
+        _(
+            "'{key}' of {label} holds only before {day}: from then on, the change in {location}, "
+            "which is inherited through 'extends', replaces it.",
+            key=own.key,
+            label=label,
+            day=day,
+            location=winner.location,
+        ),
+        _(
+            "To keep it, add this to {price} in {file}: changes: {{{changes}}}. If the inherited "
+            "change is meant to apply, waive this.",
+            price=price,
+            file=own.location.file,
+            changes=changes,
+        ),
     )

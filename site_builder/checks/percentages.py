@@ -8,6 +8,7 @@ from site_builder.checks.finding import Fault
 from site_builder.checks.subjects import Prices
 from site_builder.formula.parser import parse
 from site_builder.formula.structure import summands
+from site_builder.language import _
 from site_builder.model.expression import (
     Brackets,
     Call,
@@ -41,13 +42,21 @@ def percent_as_number(prices: Prices) -> Iterator[Fault]:
         }
         for key in _Slips(value, calculation, numbers).found if numbers else ():
             used = numbers[key]
-            cure = f"Write '{key}%' in the formula."
+            cure = _("Write '{key}%' in the formula.", key=key)
             if used.kind == "constant":
-                cure = f"State its value as '{used.amount} %', or write '{key}%' in the formula."
+                cure = _(
+                    "State its value as '{used} %', or write '{key}%' in the formula.",
+                    used=used.amount,
+                    key=key,
+                )
             yield Fault(
                 used.location if used.location.file else where,
-                f"{key} is in percent, but the formula of {value.id} uses it as a plain number, "
-                "which is 100 times as much.",
+                _(
+                    "{key} is in percent, but the formula of {id} uses it as a plain number, which "
+                    "is 100 times as much.",
+                    key=key,
+                    id=value.id,
+                ),
                 cure,
                 subject=key,
             )

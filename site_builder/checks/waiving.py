@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from site_builder.checks.finding import Fault, Finding
 from site_builder.checks.registry import KINDS, UNKNOWN_WAIVER, UNUSED_WAIVER
+from site_builder.language import _
 from site_builder.model.problems import quoted, suggestion
 from site_builder.model.project import Project
 from site_builder.model.waiver import Waiver
@@ -55,12 +56,16 @@ def waiver_findings(waivers: Iterable[Waiver], in_use: Collection[Waiver]) -> It
         name, where = quoted(waiver.finding), waiver.location
         if waiver.finding not in KINDS:
             cure = suggestion(waiver.finding, WAIVABLE)
-            yield UNKNOWN_WAIVER.finding(Fault(where, f"There is no finding {name}.", cure))
+            yield UNKNOWN_WAIVER.finding(
+                Fault(where, _("There is no finding {name}.", name=name), cure)
+            )
         elif waiver.finding not in WAIVABLE:
-            cure = "Remove the waiver, and mend the fault itself."
-            yield UNUSED_WAIVER.finding(Fault(where, f"{name} cannot be waived.", cure))
-        elif waiver not in in_use:
-            cure = "Remove it, or move it to the sheet, tariff or index that has the finding."
+            cure = _("Remove the waiver, and mend the fault itself.")
             yield UNUSED_WAIVER.finding(
-                Fault(where, f"This waiver of {name} waives nothing.", cure)
+                Fault(where, _("{name} cannot be waived.", name=name), cure)
+            )
+        elif waiver not in in_use:
+            cure = _("Remove it, or move it to the sheet, tariff or index that has the finding.")
+            yield UNUSED_WAIVER.finding(
+                Fault(where, _("This waiver of {name} waives nothing.", name=name), cure)
             )

@@ -7,6 +7,7 @@ import click
 from site_builder.cli.hints import shell_word
 from site_builder.cli.options import usage_errors
 from site_builder.cli.passphrase import passphrase
+from site_builder.language import _
 from site_builder.services.signing_key import check_test_key, create_test_key
 
 
@@ -21,7 +22,9 @@ def command(file: Path, name: str) -> None:
     The passphrase is asked for, or taken from SITE_BUILDER_KEY_PASSWORD.
     """
     check_test_key(file, name)
-    secret = passphrase("Choose a passphrase for the key", "The key needs a passphrase.", new=True)
+    secret = passphrase(
+        "Choose a passphrase for the key", _("The key needs a passphrase."), new=True
+    )
     public = create_test_key(file, name, secret)
     click.echo(
         f"Made a TEST certificate, valid for a year. It proves nothing about who signed.\n"

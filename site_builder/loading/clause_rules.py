@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
 
 from site_builder.formula.structure import summands, unconditional_names
+from site_builder.language import _
 from site_builder.loading.percentages import percentage_problems
 from site_builder.model import limits
 from site_builder.model.expression import YEAR, Call, Choice, Expression, Name, Sum, walk
@@ -36,8 +37,11 @@ def clause_problems(
         ):
             yield Problem(
                 terms.formula.location,
-                f"The price builds on {own_previous.key}, but has no first value to start from.",
-                "State the first price as 'net', and this formula under 'changes'.",
+                _(
+                    "The price builds on {key}, but has no first value to start from.",
+                    key=own_previous.key,
+                ),
+                _("State the first price as 'net', and this formula under 'changes'."),
             )
 
 
@@ -45,7 +49,7 @@ def _formulas_in_use(terms: Terms, main: Formula) -> list[tuple[Formula, str, bo
     """List the formulas that the price uses, each with its unit and whether `adjusts` applies."""
     found = [(main, terms.unit, terms.adjusts is not None)]
     seen = set()
-    for formula, _, has_schedule in found:
+    for formula, _unit, has_schedule in found:
         for name in formula.names:
             symbol = terms.symbols.get(name.name)
             if symbol and symbol.formula and (symbol.id, has_schedule) not in seen:
@@ -67,16 +71,25 @@ def _circles_and_depth(terms: Terms) -> Iterator[Problem]:
             if depths[name] > limits.REFERENCE_DEPTH:
                 yield Problem(
                     terms.symbols[name].location,
-                    f"Symbols build on one another past the limit of {limits.REFERENCE_DEPTH}.",
-                    "Combine some of their formulas.",
+                    _(
+                        "Symbols build on one another past the limit of {reference_depth}.",
+                        reference_depth=limits.REFERENCE_DEPTH,
+                    ),
+                    _("Combine some of their formulas."),
                 )
                 return
     except CycleError as error:
         circle = error.args[1][::-1]
         yield Problem(
             terms.symbols[circle[0]].location,
-            f"These symbols are computed from each other in a circle: {' -> '.join(circle)}.",
-            "Give one of them a value, or use previous(...) for the value before the adjustment.",
+            _(
+                "These symbols are computed from each other in a circle: {circle}.",
+                circle=" -> ".join(circle),
+            ),
+            _(
+                "Give one of them a value, or use previous(...) for the value before the "
+                "adjustment."
+            ),
         )
 
 
@@ -88,26 +101,40 @@ def _unknown_names(
         if name == YEAR or name in terms.symbols or name in tariff.prices or name in terms.faulty:
             continue
         if name in in_any_variant:
-            message = f"{terms.label} lacks the symbol {quoted(name)}, which other variants have."
-            yield Problem(terms.location, message, "Add it under this variant's 'symbols'.")
+            message = _(
+                "{terms} lacks the symbol {name}, which other variants have.",
+                terms=terms.label,
+                name=quoted(name),
+            )
+            yield Problem(terms.location, message, _("Add it under this variant's 'symbols'."))
             continue
         known = [*in_any_variant, *(other for other in tariff.prices if other != terms.price), YEAR]
         yield Problem(
             formula.location,
-            f"The formula of {terms.price} uses {quoted(name)}, which is no symbol or price.",
-            f"{suggestion(name, known)} A new symbol goes under 'symbols'.",
+            _(
+                "The formula of {price} uses {name}, which is no symbol or price.",
+                price=terms.price,
+                name=quoted(name),
+            ),
+            _("{name} A new symbol goes under 'symbols'.", name=suggestion(name, known)),
         )
 
 
 def _missing_adjustment_days(formula: Formula, terms: Terms) -> Iterator[Problem]:
-    cure = f"Add the days on which {terms.price} is adjusted, such as 'adjusts: [01-01]'."
+    cure = _(
+        "Add the days on which {price} is adjusted, such as 'adjusts: [01-01]'.", price=terms.price
+    )
     for name in formula.names:
         symbol = terms.symbols.get(name.name)
         if name.previous:
-            yield Problem(formula.location, f"{name.key} needs an adjustment date.", cure)
+            yield Problem(
+                formula.location, _("{key} needs an adjustment date.", key=name.key), cure
+            )
             return
         if symbol and symbol.has_relative_mean and not symbol.adjusts:
-            message = f"The mean of {quoted(symbol.id)} is counted from an adjustment date."
+            message = _(
+                "The mean of {symbol} is counted from an adjustment date.", symbol=quoted(symbol.id)
+            )
             yield Problem(symbol.location, message, cure)
             return
 
@@ -144,9 +171,23 @@ def _mixed_units(
                 symbol = terms.symbols[name]
                 yield Problem(
                     symbol.location,
-                    f"{quoted(name)} is in {unit}, but the formula on line "
-                    f"{formula.location.line} adds it to an amount in {target_unit}.",
-                    f"Add 'unit: {target_unit}' to {name}, and it is converted."
+                    _(
+                        "{name} is in {unit}, but the formula on line {line} adds it to an amount "
+                        "in {target_unit}.",
+                        name=quoted(name),
+                        unit=unit,
+                        line=formula.location.line,
+                        target_unit=target_unit,
+                    ),
+                    _(
+                        "Add 'unit: {target_unit}' to {name}, and it is converted.",
+                        target_unit=target_unit,
+                        name=name,
+                    )
                     if symbol.reads_index
-                    else f"Give {name} 'unit: {target_unit}', and state its value in that unit.",
+                    else _(
+                        "Give {name} 'unit: {target_unit}', and state its value in that unit.",
+                        name=name,
+                        target_unit=target_unit,
+                    ),
                 )

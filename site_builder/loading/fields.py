@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from site_builder.language import _
 from site_builder.loading.yaml_tree import Node
 from site_builder.model import limits
 from site_builder.model.problems import ContentError, Location, Problem
@@ -25,7 +26,9 @@ class Reader:
         if (problem := Problem(location, message, cure)) not in self.problems:
             self.problems.append(problem)
         if max(len(self.problems), self.report_count // 10) >= limits.PROBLEMS_PER_FILE:
-            more = Problem(location, "The rest of the file was not read.", "Mend the above first.")
+            more = Problem(
+                location, _("The rest of the file was not read."), _("Mend the above first.")
+            )
             raise ContentError([*self.problems, more])
 
     def finish(self) -> None:

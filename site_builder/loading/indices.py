@@ -3,6 +3,7 @@
 from datetime import date
 from itertools import pairwise
 
+from site_builder.language import N_, _
 from site_builder.loading.ambiguity import may_be_thousands, refuse_ambiguous
 from site_builder.loading.fields import Fields, Reader
 from site_builder.loading.shapes import Either, MapOf, Record, Shape
@@ -28,7 +29,7 @@ from site_builder.model.problems import Location
 _VALUE = Either(
     WRITTEN_NUMBER,
     map=Record(
-        "an index value",
+        N_("an index value"),
         {
             "value": (WRITTEN_NUMBER, "The value as published."),
             "retrieved": (DATE, "The day on which it was looked up."),
@@ -39,18 +40,18 @@ _VALUE = Either(
 )
 _SERIES: dict[str, tuple[Shape, str]] = {
     "values": (
-        MapOf(PERIOD, _VALUE, "lines such as '2024-01: 173.3'"),
+        MapOf(PERIOD, _VALUE, N_("lines such as '2024-01: 173.3'")),
         "By year, quarter, month, day or span of months.",
     ),
     "valid_from": (
-        MapOf(DATE, _VALUE, "lines such as '2024-03-01: 21.89'"),
+        MapOf(DATE, _VALUE, N_("lines such as '2024-03-01: 21.89'")),
         "Wages and levies: each value holds until a later one follows.",
     ),
     "known_until": (DATE, "The last day on which the valid_from values are known to hold."),
     "retrieved": (DATE, "The day on which the values were looked up, unless they say otherwise."),
 }
 _SOURCE = Record(
-    "a source",
+    N_("a source"),
     {
         "publisher": (TEXT, "Such as Statistisches Bundesamt."),
         "table": (TEXT, "Such as 61111-0006."),
@@ -61,7 +62,7 @@ _SOURCE = Record(
     },
 )
 _BASE = Record(
-    "a base",
+    N_("a base"),
     {
         "from": (DATE, "The day from which this base is in force."),
         "factor": (NUMBER, "A value on the base before, times this, is on this base."),
@@ -69,7 +70,7 @@ _BASE = Record(
     },
 )
 INDEX = Record(
-    "an index",
+    N_("an index"),
     {
         "name": (FILLED_TEXT, "What customers read, such as Wärmepreisindex."),
         "description": (MARKDOWN, "What it measures, in Markdown."),
@@ -78,10 +79,17 @@ INDEX = Record(
         "source": (_SOURCE, "Where it is published."),
         **_SERIES,
         "products": (
-            MapOf(FILLED_TEXT, Record("a product", _SERIES), "lines of 'product: {values: ...}'"),
+            MapOf(
+                FILLED_TEXT,
+                Record(N_("a product"), _SERIES),
+                N_("lines of 'product: {values: ...}'"),
+            ),
             "Exchange futures, by product name.",
         ),
-        "bases": (MapOf(YEAR, _BASE, "lines of 'year: {values: ...}'"), "Values by base year."),
+        "bases": (
+            MapOf(YEAR, _BASE, N_("lines of 'year: {values: ...}'")),
+            "Values by base year.",
+        ),
         "withhold_quotes": (TRUTH, "true publishes means only, for licensed daily quotes."),
         "waive": (WAIVERS, "Findings of check to accept for this index, each with a reason."),
     },
@@ -90,7 +98,7 @@ INDEX = Record(
 
 def read_index(text: str, file: str, index_id: str) -> Index:
     reader = Reader(file)
-    fields = INDEX.read(read_yaml(text, file), "the file", reader)
+    fields = INDEX.read(read_yaml(text, file), _("the file"), reader)
     if fields is None:
         reader.finish()
     _require_one(fields, ("values", "valid_from", "products", "bases"), reader)
@@ -114,7 +122,9 @@ def read_index(text: str, file: str, index_id: str) -> Index:
         waivers=fields.value("waive", ()),
     )
     if not index.all_series() and not reader.problems:
-        reader.report(fields.location, "The index has no product or base.", "Add at least one.")
+        reader.report(
+            fields.location, _("The index has no product or base."), _("Add at least one.")
+        )
     reader.finish()
     return index
 
@@ -122,18 +132,26 @@ def read_index(text: str, file: str, index_id: str) -> Index:
 def _require_one(fields: Fields, keys: tuple[str, ...], reader: Reader) -> None:
     stated = fields.stated(*keys)
     if len(stated) > 1:
-        message = f"'{stated[0]}' and '{stated[1]}' cannot stand together."
-        reader.report(fields.where(stated[1]), message, "Keep one of the two.")
+        message = _(
+            "'{stated}' and '{other_stated}' cannot stand together.",
+            stated=stated[0],
+            other_stated=stated[1],
+        )
+        reader.report(fields.where(stated[1]), message, _("Keep one of the two."))
     elif not stated and not fields.faulty(*keys):
-        reader.report(fields.location, "No values are stated.", f"Add one of: {', '.join(keys)}.")
+        reader.report(
+            fields.location,
+            _("No values are stated."),
+            _("Add one of: {keys}.", keys=", ".join(keys)),
+        )
 
 
 def _series(fields: Fields, index: Fields, location: Location, reader: Reader) -> Series:
     if fields is not index:
         _require_one(fields, ("values", "valid_from"), reader)
     if fields.stated("known_until") and "valid_from" not in fields:
-        message = "'known_until' only applies to 'valid_from'."
-        reader.report(fields.where("known_until"), message, "Remove it.")
+        message = _("'known_until' only applies to 'valid_from'.")
+        reader.report(fields.where("known_until"), message, _("Remove it."))
     retrieved: date | None = fields.value("retrieved", index.value("retrieved"))
     is_large = may_be_thousands(index.value("unit", ""))
 
@@ -168,14 +186,21 @@ def _bases(index: Fields, reader: Reader) -> tuple[IndexBase, ...]:
         bases.append(IndexBase(year, fields.value("from"), fields.value("factor"), series))
         if (factor := fields.value("factor")) and factor.value <= 0:
             reader.report(
-                fields.where("factor"), f"The factor {factor} is not above 0.", "Mend it."
+                fields.where("factor"),
+                _("The factor {factor} is not above 0.", factor=factor),
+                _("Mend it."),
             )
     for older, newer in pairwise(bases):
         faulty = stated[newer.year].value.faulty("from")
         if not faulty and (newer.start is None or newer.start <= (older.start or date.min)):
             reader.report(
                 newer.series.location,
-                f"The base {newer.year} needs a 'from' later than that of the base {older.year}.",
-                "State the day from which contracts read the new base.",
+                _(
+                    "The base {newer_year} needs a 'from' later than that of the base "
+                    "{older_year}.",
+                    newer_year=newer.year,
+                    older_year=older.year,
+                ),
+                _("State the day from which contracts read the new base."),
             )
     return tuple(bases)

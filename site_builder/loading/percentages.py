@@ -7,6 +7,7 @@ from site_builder.formula.parser import parse
 from site_builder.formula.printer import to_text
 from site_builder.formula.structure import summands
 from site_builder.formula.tokens import tokenize
+from site_builder.language import _
 from site_builder.model.expression import Name, Number, Percent, Quotient, walk
 from site_builder.model.problems import Problem
 from site_builder.model.symbol import Formula, Symbol
@@ -41,14 +42,23 @@ def percentage_problems(formula: Formula, unit: str, terms: Terms) -> Iterator[P
             ):
                 yield Problem(
                     formula.location,
-                    f"{to_text(part)} is a percentage already, and is divided by 100 once more.",
-                    f"Remove the '/100' after {to_text(part)}. If it converts a unit, write it "
-                    "after another factor.",
+                    _(
+                        "{part} is a percentage already, and is divided by 100 once more.",
+                        part=to_text(part),
+                    ),
+                    _(
+                        "Remove the '/100' after {part}. If it converts a unit, write it after "
+                        "another factor.",
+                        part=to_text(part),
+                    ),
                 )
     for part in filter(is_percentage, summands(formula.tree)) if unit == "%" else ():
         yield Problem(
             formula.location,
-            f"The result is a number of percent, but {to_text(part)} is a percentage, which counts "
-            "as a hundredth of its number.",
-            f"Write '100 * {to_text(part)}', or state its value without '%'.",
+            _(
+                "The result is a number of percent, but {part} is a percentage, which counts as a "
+                "hundredth of its number.",
+                part=to_text(part),
+            ),
+            _("Write '100 * {part}', or state its value without '%'.", part=to_text(part)),
         )

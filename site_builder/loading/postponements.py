@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
+from site_builder.language import _
 from site_builder.loading.fields import Fields
 from site_builder.model.periods import ONE_DAY
 from site_builder.model.problems import Problem, abridged
@@ -99,41 +100,63 @@ def _out_of_order(entry: Postponement, schedule: Schedule, symbol: str) -> Itera
     if entry.applied <= entry.due:
         yield Problem(
             entry.location,
-            f"The adjustment of {entry.due} cannot be postponed to {entry.applied}, which is not "
-            "after it.",
-            "Write the day on which it was due first, and then the later day, or 'never'.",
+            _(
+                "The adjustment of {due} cannot be postponed to {applied}, which is not after it.",
+                due=entry.due,
+                applied=entry.applied,
+            ),
+            _("Write the day on which it was due first, and then the later day, or 'never'."),
         )
     elif symbol:
         yield Problem(
             entry.location,
-            f"The adjustment of {entry.due} cannot be postponed to {entry.applied}, as the symbol "
-            f"{symbol} is adjusted again on {following}.",
-            f"Choose an earlier day, postpone or waive that adjustment too, or give {symbol} "
-            "'postponed: {}' to keep it on its own days.",
+            _(
+                "The adjustment of {due} cannot be postponed to {applied}, as the symbol {symbol} "
+                "is adjusted again on {following}.",
+                due=entry.due,
+                applied=entry.applied,
+                symbol=symbol,
+                following=following,
+            ),
+            _(
+                "Choose an earlier day, postpone or waive that adjustment too, or give {symbol} "
+                "'postponed: {{}}' to keep it on its own days.",
+                symbol=symbol,
+            ),
         )
     else:
         yield Problem(
             entry.location,
-            f"The adjustment of {entry.due} cannot be postponed to {entry.applied}, as the next "
-            f"one is applied on {following}.",
-            f"Choose a day before {following}, or write 'never' for one of the two adjustments.",
+            _(
+                "The adjustment of {due} cannot be postponed to {applied}, as the next one is "
+                "applied on {following}.",
+                due=entry.due,
+                applied=entry.applied,
+                following=following,
+            ),
+            _(
+                "Choose a day before {following}, or write 'never' for one of the two adjustments.",
+                following=following,
+            ),
         )
 
 
 def _no_adjustment_day(entry: Postponement, schedules: set[Schedule], file: str) -> Problem:
     days = sorted({day for schedule in schedules for day in schedule.days})
     if not days:
-        cure = (
+        cure = _(
             "'postponed' needs a 'formula' with 'adjusts'. To put off a fixed price, move its date "
             "under 'changes'."
         )
     elif (entry.due.month, entry.due.day) in days:
-        cure = "No formula with that adjustment day applies then. Check the year."
+        cure = _("No formula with that adjustment day applies then. Check the year.")
     else:
         listed = abridged([f"{entry.due.year}-{month:02}-{day:02}" for month, day in days], 12)
-        cure = f"Name the day on which the adjustment was due: {listed}."
+        cure = _("Name the day on which the adjustment was due: {listed}.", listed=listed)
     if entry.location.file != file:
-        cure += f" If it is not meant for {file}, state 'postponed: {{}}' there."
+        cure += " " + _("If it is not meant for {file}, state 'postponed: {{}}' there.", file=file)
     return Problem(
-        entry.location, f"{entry.due} is no adjustment day, so it cannot be postponed.", cure
+        entry.location,
+        _("{due} is no adjustment day, so it cannot be postponed.", due=entry.due),
+        cure,
     )

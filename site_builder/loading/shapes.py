@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
+from site_builder.language import _, translate
 from site_builder.loading.fields import Entry, Fields, Reader
 from site_builder.loading.yaml_tree import Map, Node, Scalar, Sequence, split_at_decimal_comma
 from site_builder.model import limits
@@ -11,6 +12,7 @@ from site_builder.model.notation import NotationError
 from site_builder.model.problems import nearest, quoted, suggestion
 
 Schema = dict[str, Any]
+# A shape's `expected` and `name` are marked with N_, and their German is in the accusative.
 
 # German words that a clerk may type for a key. They are refused, and the key is suggested.
 _IN_GERMAN = {
@@ -38,17 +40,28 @@ class Shape(Protocol):
     def schema(self, definitions: dict[str, Schema]) -> Schema: ...
 
 
-def _wrong_shape(node: Node, key: str, reader: Reader, expected: str) -> None:
-    cure = f"Write {expected}."
+def _wrong_shape(
+    node: Node, key: str, reader: Reader, expected: str, is_text: bool = False
+) -> None:
+    names = {"key": quoted(key), "expected": expected}
+    cure = _("Write {expected}.", expected=expected)
     if isinstance(node, Scalar):
-        found = "nothing" if node.empty else quoted(node.text)
+        message = (
+            _("{key} needs {expected}, but has nothing.", **names)
+            if node.empty
+            else _("{key} needs {expected}, but has {text}.", text=quoted(node.text), **names)
+        )
         if ":" in node.text:
-            cure = f"Write {expected}, with a space after each colon."
+            cure = _("Write {expected}, with a space after each colon.", expected=expected)
     else:
-        found = "a list" if isinstance(node, Sequence) else "keys of its own"
-        if expected == "text":
-            cure = "Put text that starts with a bracket or dash, or holds a colon, in quotes."
-    reader.report(reader.locate(node), f"{quoted(key)} needs {expected}, but has {found}.", cure)
+        message = (
+            _("{key} needs {expected}, but has a list.", **names)
+            if isinstance(node, Sequence)
+            else _("{key} needs {expected}, but has keys of its own.", **names)
+        )
+        if is_text:
+            cure = _("Put text that starts with a bracket or dash, or holds a colon, in quotes.")
+    reader.report(reader.locate(node), message, cure)
 
 
 @dataclass(frozen=True)
@@ -62,12 +75,18 @@ class Value:
 
     def read(self, node: Node, key: str, reader: Reader) -> Any:
         if not isinstance(node, Scalar) or (node.empty and not self.may_be_empty):
-            return _wrong_shape(node, key, reader, self.expected)
+            expected = translate(self.expected).replace(
+                "{choices}", ", ".join(map(str, self.json.get("enum", ())))
+            )
+            return _wrong_shape(node, key, reader, expected, self.expected == "text")
         try:
             if len(node.text) > limits.TEXT_CHARACTERS:
                 raise NotationError(
-                    f"The text passes the limit of {limits.TEXT_CHARACTERS} characters.",
-                    "Shorten it.",
+                    _(
+                        "The text passes the limit of {text_characters} characters.",
+                        text_characters=limits.TEXT_CHARACTERS,
+                    ),
+                    _("Shorten it."),
                 )
             return self.convert(node.text)
         except NotationError as error:
@@ -87,7 +106,7 @@ class ListOf:
 
     def read(self, node: Node, key: str, reader: Reader) -> Any:
         if not isinstance(node, Sequence):
-            return _wrong_shape(node, key, reader, self.expected)
+            return _wrong_shape(node, key, reader, translate(self.expected))
         items = _rejoin_decimals(node.items) if self.decimals else node.items
         values = [self.item.read(item, key, reader) for item in items]
         return None if any(value is None for value in values) else tuple(values)
@@ -120,9 +139,13 @@ def _unique_entries(
         if key in first_lines:
             reader.report(
                 reader.locate(written),
-                f"{quoted(written.text)} is stated twice, "
-                f"on line {first_lines[key]} and on line {written.line}.",
-                "Keep one of the two.",
+                _(
+                    "{written} is stated twice, on line {first_lines} and on line {line}.",
+                    written=quoted(written.text),
+                    first_lines=first_lines[key],
+                    line=written.line,
+                ),
+                _("Keep one of the two."),
             )
         else:
             first_lines[key] = written.line
@@ -145,10 +168,10 @@ class MapOf:
 
     def read(self, node: Node, key: str, reader: Reader) -> Any:
         if (entries := _as_map(node)) is None:
-            return _wrong_shape(node, key, reader, self.expected)
+            return _wrong_shape(node, key, reader, translate(self.expected))
         fields = Fields(reader.locate(node))
         for name, written, value in _unique_entries(
-            entries, reader, lambda written, _: self.key.read(written, key, reader)
+            entries, reader, lambda written, __: self.key.read(written, key, reader)
         ):
             fields[name] = Entry(
                 self.item.read(value, written.text, reader), reader.locate(written)
@@ -170,7 +193,9 @@ class Record:
 
     def read(self, node: Node, key: str, reader: Reader) -> Any:
         if (entries := _as_map(node)) is None:
-            return _wrong_shape(node, key, reader, f"keys such as '{next(iter(self.keys))}: ...'")
+            return _wrong_shape(
+                node, key, reader, _("keys such as '{keys}: ...'", keys=next(iter(self.keys)))
+            )
         fields = Fields(reader.locate(node))
         for name, written, value in _unique_entries(
             entries, reader, lambda written, value: self._known_key(written, value, reader, fields)
@@ -179,7 +204,11 @@ class Record:
             fields[name] = Entry(shape.read(value, name, reader), reader.locate(written))
         for name in self.required:
             if name not in fields:
-                reader.report(fields.location, f"{quoted(key)} lacks '{name}'.", f"Add '{name}:'.")
+                reader.report(
+                    fields.location,
+                    _("{key} lacks '{name}'.", key=quoted(key), name=name),
+                    _("Add '{name}:'.", name=name),
+                )
         return fields
 
     def _known_key(
@@ -195,10 +224,12 @@ class Record:
         cure = suggestion(meant or name, self.keys)
         if isinstance(value, Scalar) and not value.text:
             if ":" in written.text:
-                cure = "Put a space after the colon."
-            elif cure.startswith("Choose"):
-                cure = f"Inside {{ }}, a value that holds a comma needs quotes. {cure}"
-        message = f"{quoted(written.text)} is no key of {self.name}."
+                cure = _("Put a space after the colon.")
+            elif not meant:
+                cure = _("Inside {{ }}, a value that holds a comma needs quotes. {cure}", cure=cure)
+        message = _(
+            "{key} is no key of {record}.", key=quoted(written.text), record=translate(self.name)
+        )
         reader.report(reader.locate(written), message, cure)
         return None
 

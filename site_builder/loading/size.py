@@ -1,5 +1,6 @@
 """Refuses a tariff that would take too long to resolve, by estimating its size first."""
 
+from site_builder.language import _
 from site_builder.loading.fields import Fields
 from site_builder.model import limits
 from site_builder.model.problems import ContentError
@@ -27,9 +28,12 @@ def refuse_oversize(inherited: Fields, prices: Fields) -> None:
             if size > limits.TARIFF_SIZE:
                 raise ContentError.at(
                     prices.where(name),
-                    "Variants, changes, symbols and formulas multiply past the limit of "
-                    f"{limits.TARIFF_SIZE} for the size of a tariff.",
-                    "Split the tariff, or move values that change often into an index.",
+                    _(
+                        "Variants, changes, symbols and formulas multiply past the limit of "
+                        "{tariff_size} for the size of a tariff.",
+                        tariff_size=limits.TARIFF_SIZE,
+                    ),
+                    _("Split the tariff, or move values that change often into an index."),
                 )
 
 

@@ -3,6 +3,7 @@
 from datetime import date
 
 from site_builder.formula.parser import parse
+from site_builder.language import _
 from site_builder.loading.fields import Entry, Fields, Reader
 from site_builder.loading.postponements import postponements
 from site_builder.loading.values import Written
@@ -48,8 +49,10 @@ def symbol_of(name: str, entry: Entry, written_on: date | None, reader: Reader) 
 
 
 def _is_valid(name: str, fields: Fields, entry: Entry, reader: Reader) -> bool:
+    symbol = quoted(name)
+
     def refuse(message: str, cure: str) -> bool:
-        reader.report(entry.location, f"The symbol {quoted(name)} {message}", cure)
+        reader.report(entry.location, message, cure)
         return False
 
     forms = fields.stated(*_FORMS)
@@ -57,32 +60,73 @@ def _is_valid(name: str, fields: Fields, entry: Entry, reader: Reader) -> bool:
         # The window only says where the stated value came from.
         forms = ["value"]
     if len(forms) > 1:
-        return refuse(f"has both '{forms[0]}' and '{forms[1]}'.", "Keep one of the two.")
+        return refuse(
+            _(
+                "The symbol {symbol} has both '{forms}' and '{other_forms}'.",
+                symbol=symbol,
+                forms=forms[0],
+                other_forms=forms[1],
+            ),
+            _("Keep one of the two."),
+        )
     if not forms or fields.value("by_year") == {}:
         if "index" in fields:
             return refuse(
-                "does not say which value of its index to read.",
-                "Add 'mean: -9..-4' for a mean of months, or 'at: 0' for the value in force.",
+                _(
+                    "The symbol {symbol} does not say which value of its index to read.",
+                    symbol=symbol,
+                ),
+                _("Add 'mean: -9..-4' for a mean of months, or 'at: 0' for the value in force."),
             )
-        return refuse("has no value.", "Add 'value', 'formula', or 'index' with 'mean' or 'at'.")
+        return refuse(
+            _("The symbol {symbol} has no value.", symbol=symbol),
+            _("Add 'value', 'formula', or 'index' with 'mean' or 'at'."),
+        )
     for key, needed in _REQUIRES.items():
         if key in fields and needed not in fields and (key, forms) != ("chain_from", ["value"]):
-            return refuse(f"has '{key}' without '{needed}'.", f"Add '{needed}', or remove '{key}'.")
+            return refuse(
+                _(
+                    "The symbol {symbol} has '{key}' without '{needed}'.",
+                    symbol=symbol,
+                    key=key,
+                    needed=needed,
+                ),
+                _("Add '{needed}', or remove '{key}'.", needed=needed, key=key),
+            )
     if forms[0] in ("formula", "by_year") and (stray := fields.stated("index", "base")):
-        return refuse(f"has both '{forms[0]}' and '{stray[0]}'.", f"Remove '{stray[0]}'.")
+        return refuse(
+            _(
+                "The symbol {symbol} has both '{forms}' and '{stray}'.",
+                symbol=symbol,
+                forms=forms[0],
+                stray=stray[0],
+            ),
+            _("Remove '{stray}'.", stray=stray[0]),
+        )
     if percentage := next((number for number in _numbers(fields) if number.percent), None):
         stray = fields.stated("round", "chain_from") + ["unit"] * (fields.value("unit", "%") != "%")
         if stray:
             return refuse(
-                f"is the percentage {percentage.text}, and so cannot have '{stray[0]}'.",
-                f"Remove '{stray[0]}', or the '%' after the value.",
+                _(
+                    "The symbol {symbol} is the percentage {percentage}, and so cannot have "
+                    "'{stray}'.",
+                    symbol=symbol,
+                    percentage=percentage.text,
+                    stray=stray[0],
+                ),
+                _("Remove '{stray}', or the '%' after the value.", stray=stray[0]),
             )
         for number in _numbers(fields):
             if not number.percent and abs(number.amount.value) > 1:
                 return refuse(
-                    f"has the percentage {percentage.text} for one year, and {number.text} "
-                    "for another.",
-                    f"Write '{number.text} %'.",
+                    _(
+                        "The symbol {symbol} has the percentage {percentage} for one year, and "
+                        "{number} for another.",
+                        symbol=symbol,
+                        percentage=percentage.text,
+                        number=number.text,
+                    ),
+                    _("Write '{number} %'.", number=number.text),
                 )
     return True
 

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
+from site_builder.language import _
 from site_builder.loading.fields import Fields, Reader
 from site_builder.loading.files import MARKDOWN, YAML, content_files, site_file
 from site_builder.loading.index_rules import index_outline
@@ -102,8 +103,8 @@ class ProjectLoader:
                     return self._read(file)
         raise ContentError.at(
             named_at,
-            f"There is no file {quoted(name)} in content/.",
-            "Put it there, and state its name here.",
+            _("There is no file {name} in content/.", name=quoted(name)),
+            _("Put it there, and state its name here."),
         )
 
     def _parse_all(

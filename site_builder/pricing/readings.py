@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from fractions import Fraction
 
+from site_builder.language import _
 from site_builder.model.amounts import Amount
 from site_builder.model.index import Index, Observation, Series
 from site_builder.model.periods import Period, add_months, quarter_number
@@ -81,8 +82,12 @@ def read(symbol: Symbol, index: Index, adjusted_on: date) -> Reading:
     except _MissingError as gap:
         raise ContentError([_gap(symbol, index, name, window, adjusted_on, gap)]) from None
     if weights and not any(weight.value for weight in weights):
-        message = f"The weights of {quoted(symbol.id)} are all 0 for {window}."
-        raise ContentError.at(symbol.location, message, "Give these months a weight.")
+        message = _(
+            "The weights of {symbol} are all 0 for {window}.",
+            symbol=quoted(symbol.id),
+            window=window,
+        )
+        raise ContentError.at(symbol.location, message, _("Give these months a weight."))
     return Reading(
         index=index.id,
         name=index.name,
@@ -178,18 +183,38 @@ def _value_at(series: Series, day: date) -> tuple[Method, list[Observation]]:
 def _gap(
     symbol: Symbol, index: Index, name: str, window: Period, adjusted_on: date, gap: _MissingError
 ) -> Gap:
-    part = f" (base {name})" if index.bases else f" (product {name})" if name else ""
+    series = quoted(index.id)
+    if name:
+        series = (
+            _("{series} (base {name})", series=series, name=name)
+            if index.bases
+            else _("{series} (product {name})", series=series, name=name)
+        )
     listed = abridged(gap.periods, 36)
     if gap.unconfirmed:
-        cure = f"If the last value still holds, move 'known_until' in {index.location.file}."
+        cure = _(
+            "If the last value still holds, move 'known_until' in {file}.", file=index.location.file
+        )
+    elif symbol.mean is not None and not symbol.weights and window.month_count > 1:
+        cure = _(
+            "Add what is missing to {file}, by hand or from a download, or state the published "
+            "mean as '{window}: ...'.",
+            file=index.location.file,
+            window=window,
+        )
     else:
-        cure = f"Add what is missing to {index.location.file}, by hand or from a download"
-        stated_mean = symbol.mean is not None and not symbol.weights and window.month_count > 1
-        cure += f", or state the published mean as '{window}: ...'." if stated_mean else "."
+        cure = _(
+            "Add what is missing to {file}, by hand or from a download.", file=index.location.file
+        )
     return Gap(
         symbol.location,
-        f"The index {quoted(index.id)}{part} has no value for {listed}, "
-        f"which {symbol.id} needs for {adjusted_on}.",
+        _(
+            "The index {series} has no value for {listed}, which {symbol} needs for {adjusted_on}.",
+            series=series,
+            listed=listed,
+            symbol=symbol.id,
+            adjusted_on=adjusted_on,
+        ),
         cure,
         index.id,
         name,

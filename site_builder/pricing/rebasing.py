@@ -5,6 +5,7 @@ from datetime import date
 
 from site_builder.formula.printer import to_text
 from site_builder.formula.structure import ratios
+from site_builder.language import _
 from site_builder.model.expression import Name, Number
 from site_builder.model.index import Index
 from site_builder.model.problems import Location, Problem, quoted
@@ -46,10 +47,20 @@ def stale_base_values(
 def _different_bases(value: Input, earlier: Input, formula: Formula) -> Problem:
     return Problem(
         formula.location,
-        f"{value.key} is on the base {value.base} of {quoted(value.index)}, "
-        f"but is divided by {earlier.key} on the base {earlier.base}.",
-        f"Replace {earlier.key} by a symbol that reads the earlier window, such as "
-        "'mean: -27..-16'; both are then read on one base.",
+        _(
+            "{key} is on the base {base} of {index}, but is divided by {earlier_key} on the base "
+            "{earlier_base}.",
+            key=value.key,
+            base=value.base,
+            index=quoted(value.index),
+            earlier_key=earlier.key,
+            earlier_base=earlier.base,
+        ),
+        _(
+            "Replace {key} by a symbol that reads the earlier window, such as 'mean: -27..-16'; "
+            "both are then read on one base.",
+            key=earlier.key,
+        ),
     )
 
 
@@ -59,12 +70,24 @@ def _stale_constant(
     if (old_base := index.base_in_force(written_on).year) != value.base:
         yield Problem(
             location,
-            f"{divisor} was written when {quoted(index.id)} was on the base {old_base}, "
-            f"but {value.key} is read on the base {value.base}.",
-            f"Say what is meant. To convert the base value, make it a symbol with "
-            f"'index: {index.id}, chain_from: {old_base}'. To keep reading the old base, add "
-            f"'base: {old_base}' to {value.key}. If it is on the new base already, give it "
-            f"'base: {value.base}'.",
+            _(
+                "{divisor} was written when {index} was on the base {old_base}, but {key} is read "
+                "on the base {base}.",
+                divisor=divisor,
+                index=quoted(index.id),
+                old_base=old_base,
+                key=value.key,
+                base=value.base,
+            ),
+            _(
+                "Say what is meant. To convert the base value, make it a symbol with 'index: "
+                "{index}, chain_from: {old_base}'. To keep reading the old base, add 'base: "
+                "{old_base}' to {key}. If it is on the new base already, give it 'base: {base}'.",
+                index=index.id,
+                old_base=old_base,
+                key=value.key,
+                base=value.base,
+            ),
         )
 
 
@@ -74,10 +97,22 @@ def _stale_previous_value(
     if (old_base := index.base_in_force(set_on).year) != value.base:
         yield Problem(
             formula.location,
-            f"{divisor.key} stems from when {quoted(index.id)} was on the base {old_base}, "
-            f"but {value.key} is read on the base {value.base}.",
-            f"Add 'base: {old_base}' to {value.key} to keep reading the old base. Or, under "
-            f"'changes', multiply {divisor.key} by the index's factor for this one adjustment.",
+            _(
+                "{divisor_key} stems from when {index} was on the base {old_base}, but {key} is "
+                "read on the base {base}.",
+                divisor_key=divisor.key,
+                index=quoted(index.id),
+                old_base=old_base,
+                key=value.key,
+                base=value.base,
+            ),
+            _(
+                "Add 'base: {old_base}' to {key} to keep reading the old base. Or, under "
+                "'changes', multiply {divisor_key} by the index's factor for this one adjustment.",
+                old_base=old_base,
+                key=value.key,
+                divisor_key=divisor.key,
+            ),
         )
 
 

@@ -7,6 +7,7 @@ from site_builder.formula.evaluation import Evaluated, EvaluationError, evaluate
 from site_builder.formula.parser import parse
 from site_builder.formula.rounding import rounded_tree
 from site_builder.formula.structure import ratios
+from site_builder.language import _
 from site_builder.model.expression import Expression, Name, Number
 from site_builder.model.rounding import RoundingRules
 from site_builder.pricing.results import Calculation, Input
@@ -36,7 +37,7 @@ def unrounded_value(
     try:
         return evaluate(node, value_of).value
     except RecursionError:
-        raise EvaluationError("it is nested too deeply", "Simplify it.", node) from None
+        raise EvaluationError(_("it is nested too deeply"), _("Simplify it."), node) from None
 
 
 def inputs_by_key(calculation: Calculation) -> dict[str, Input]:

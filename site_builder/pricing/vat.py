@@ -4,6 +4,7 @@ from datetime import date
 from fractions import Fraction
 from itertools import pairwise
 
+from site_builder.language import _
 from site_builder.model.amounts import Amount
 from site_builder.model.problems import ContentError
 from site_builder.model.rounding import RoundingRules, Rule, default_rule
@@ -32,8 +33,12 @@ def vat_on(rule: VatRule, day: date) -> Amount:
     if not started:
         raise ContentError.at(
             rule.location,
-            f"No VAT rate is known for {day}; the first is from {_rates(rule)[0][0]}.",
-            f"State it, as in 'vat: {{{day}: 15}}'.",
+            _(
+                "No VAT rate is known for {day}; the first is from {rule}.",
+                day=day,
+                rule=_rates(rule)[0][0],
+            ),
+            _("State it, as in 'vat: {{{day}: 15}}'.", day=day),
         )
     return started[-1]
 

@@ -6,6 +6,7 @@ from datetime import date
 from pathlib import Path
 from string import Template
 
+from site_builder.language import _
 from site_builder.loading.schema import schema_files
 from site_builder.model.file_names import is_ignored
 from site_builder.model.problems import ContentError, Location
@@ -32,8 +33,8 @@ def write_starter(folder: Path, today: date) -> list[str]:
         if os.path.lexists(folder / name):
             raise ContentError.at(
                 Location(str(folder / name)),
-                "The file exists already, so nothing was written.",
-                "Give the name of a new folder.",
+                _("The file exists already, so nothing was written."),
+                _("Give the name of a new folder."),
             )
     optional = {
         **{f"schema/{name}": text for name, text in schema_files().items()},
