@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from site_builder.cli.options import DATE, project_option, usage_errors
+from site_builder.cli.options import DATE, pdf_engine_option, project_option, usage_errors
 from site_builder.cli.output import counted
 from site_builder.cli.passphrase import passphrase
 from site_builder.language import _
@@ -38,6 +38,7 @@ _FILE = click.Path(path_type=Path)
 )
 @click.option("--by", metavar="NAME", help="Who releases.  [default: your login]")
 @click.option("--yes", is_flag=True, help="Do not ask.")
+@pdf_engine_option
 @project_option
 @usage_errors()
 def command(
@@ -46,6 +47,7 @@ def command(
     reason: str | None,
     by: str | None,
     yes: bool,
+    pdf_engine: str | None,
     folder: Path,
     **signing: Any,
 ) -> None:
@@ -61,8 +63,14 @@ def command(
     from site_builder.cli.release_review import print_review
     from site_builder.services.release import prepare_release, release
 
-    prepared = prepare_release(tariff, stand, reason=reason, by=by, project=folder)
+    prepared = prepare_release(
+        tariff, stand, reason=reason, by=by, pdf_engine=pdf_engine, project=folder
+    )
     print_review(prepared.proposal)
+    for note in prepared.engine_choice.notes:
+        click.echo(note)
+    for problem in prepared.engine_choice.warnings:
+        click.echo(problem, err=True)
     # This renders the PDF. If that fails, it should do so before the user is asked anything.
     for misprint in prepared.misprints():
         warning = _("Warning: {fault} The PDF will fail 'site-builder verify'.", fault=misprint)

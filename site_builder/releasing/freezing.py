@@ -13,7 +13,6 @@ from site_builder.releasing.proposal import Proposal
 from site_builder.releasing.signing import Signer, inspect_signature, sign
 from site_builder.releasing.stored import to_json
 from site_builder.releasing.storing import store
-from site_builder.rendering.pdf.engines import choose_engine
 from site_builder.rendering.sheet_pdf import SheetPrinter
 from site_builder.rendering.theme import Theme
 
@@ -32,9 +31,8 @@ def sign_pdf(
     )
 
 
-def render_pdf(proposal: Proposal) -> bytes:
-    folder, site = proposal.project.folder, proposal.project.site
-    printer = SheetPrinter(Theme(folder), site, choose_engine(folder, site).engine)
+def render_pdf(proposal: Proposal, engine: str) -> bytes:
+    printer = SheetPrinter(Theme(proposal.project.folder), proposal.project.site, engine)
     return printer.pdf(printer.source(proposal.sheet, attachment_bytes(proposal.sheet)))
 
 

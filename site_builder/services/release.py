@@ -12,6 +12,7 @@ from site_builder.releasing.freezing import freeze, render_pdf, sign_pdf
 from site_builder.releasing.manifest import PDF, Signature
 from site_builder.releasing.printed.comparison import compare_printed_prices
 from site_builder.releasing.proposal import Proposal, propose
+from site_builder.rendering.pdf.engines import EngineChoice, choose_engine
 from site_builder.services.errors import bad_request
 from site_builder.services.signing_key import KeyChoice
 
@@ -24,6 +25,7 @@ class PreparedRelease:
 
     proposal: Proposal
     by: str
+    engine_choice: EngineChoice
 
     def unsigned_pdf(self) -> bytes:
         """Return the PDF that will be released. Raises ContentError if the sheet has errors."""
@@ -38,7 +40,7 @@ class PreparedRelease:
 
     @cached_property
     def _rendered(self) -> bytes:
-        return render_pdf(self.proposal)
+        return render_pdf(self.proposal, self.engine_choice.engine)
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,7 @@ def prepare_release(
     *,
     reason: str | None = None,
     by: str | None = None,
+    pdf_engine: str | None = None,
     project: str | Path = ".",
 ) -> PreparedRelease:
     """Compose and review a sheet, and write nothing.
@@ -68,7 +71,9 @@ def prepare_release(
     if by is not None:
         by = _one_line(by, "The name must not be empty or hold control characters.", "releaser")
     releaser = by or _login()
-    return PreparedRelease(propose(load_project(Path(project)), tariff, stand, reason), releaser)
+    loaded = load_project(Path(project))
+    choice = choose_engine(loaded.folder, loaded.site, pdf_engine)
+    return PreparedRelease(propose(loaded, tariff, stand, reason), releaser, choice)
 
 
 def release(prepared: PreparedRelease, key: KeyChoice, passphrase: str = "") -> StoredRelease:

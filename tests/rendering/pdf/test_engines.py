@@ -84,6 +84,17 @@ def test_a_release_needs_no_system_library(project, without_libraries):
     assert done.returncode == 0, done.stderr
     (pdf,) = project.glob("content/releases/**/*.pdf")
     assert "119,00" in pdf_text(pdf)
+    assert "PDFs are set with Typst" in done.stdout
+    (warning,) = done.stderr.splitlines()
+    assert warning.startswith("static/print.css: The PDFs are set with Typst")
+
+
+def test_a_release_takes_the_engine_that_is_asked_for(project):
+    outcome = run(
+        project, "release", "t", "2025-01-01", "--unsigned", "--yes", "--pdf-engine", "typst"
+    )
+    assert (outcome.status, outcome.err) == (0, "")
+    assert [engine_of(pdf) for pdf in project.glob("content/releases/**/*.pdf")] == ["typst"]
 
 
 def test_asking_for_weasyprint_without_pango_says_what_to_do(project, without_libraries):
