@@ -19,9 +19,6 @@ from tempfile import TemporaryDirectory
 import atheris
 
 with atheris.instrument_imports(include=["site_builder"]):
-    from site_builder.pricing.cost import Usage, cost_of
-    from site_builder.pricing.cost_plan import period_plan, sheet_plan
-
     from site_builder.formula.evaluation import EvaluationError, evaluate
     from site_builder.formula.parser import parse
     from site_builder.formula.printer import to_text
@@ -30,6 +27,10 @@ with atheris.instrument_imports(include=["site_builder"]):
     from site_builder.model.notation import NotationError
     from site_builder.model.periods import Period
     from site_builder.model.problems import ContentError
+    from site_builder.model.units import MEASURES
+    from site_builder.pricing.billing.bill import cost_of
+    from site_builder.pricing.billing.plan import period_plan, sheet_plan
+    from site_builder.pricing.billing.selection import Usage
     from site_builder.pricing.causes import price_change
     from site_builder.pricing.clause_weights import clause_weights
     from site_builder.pricing.figures import price_periods_in, sheet_figures
@@ -46,7 +47,7 @@ KEYS = sorted({*TARIFF.keys, *PRICE.keys, *SYMBOL.keys})
 WORD = re.compile(r"[^\s:,{}\[\]]+")
 WORDS = [*sorted(set(WORD.findall(" ".join(LINES)))), "", "0", "{}", "[]", "1900-01-01", "-600"]
 READS_GAS = FILES["tariffs/chained.yaml"]
-USAGE = Usage(dict.fromkeys(("energy", "load", "flow", "volume"), Fraction(15)))
+USAGE = Usage(dict.fromkeys(MEASURES, Fraction(15)))
 
 
 def formula(data):

@@ -11,24 +11,22 @@ from site_builder.formula.structure import summands
 from site_builder.model.expression import Name
 from site_builder.model.project import Project
 from site_builder.model.tariff import Tariff
-from site_builder.model.units import conversion_factor, looks_recurring, meaning
+from site_builder.model.units import conversion_factor
 from site_builder.pricing.base_values import first_divisors
+from site_builder.pricing.billing.left_out import why_left_out
 from site_builder.pricing.replay import inputs_by_key, unrounded_value
+from site_builder.pricing.results import PriceValue
 
 
 def _is_near_one(factor: Fraction | int) -> bool:
-    """As a factor for losses is, and one that converts a unit is not."""
+    """Whether it may be a factor for losses. One that converts a unit lies further from 1."""
     return Fraction(7, 10) <= factor <= Fraction(5, 2)
 
 
 def price_left_out(tariff: Tariff, _project: Project) -> Iterator[Fault]:
     for terms in tariff.all_terms():
-        if not meaning(terms.unit) and looks_recurring(terms.unit) and "billed" not in terms.lines:
-            yield Fault(
-                terms.lines["unit"],
-                f"The unit of {terms.price} is only a label, so costs leave the price out.",
-                "Use a unit such as EUR/a or EUR/kW/a, or state 'billed: optional'.",
-            )
+        if terms.billing.left_out:
+            yield Fault(terms.lines["unit"], *why_left_out(terms.price, terms.unit))
 
 
 def sum_billed_twice(prices: Prices) -> Iterator[Fault]:
@@ -43,25 +41,51 @@ def sum_billed_twice(prices: Prices) -> Iterator[Fault]:
                 f"{value.id} adds up prices that are billed, and is billed on top of them.",
                 "Add 'billed: false' to a row that only informs.",
             )
+        elif value.id in billed and (other := _same_price_in_other_unit(value, billed)):
+            yield Fault(
+                where,
+                f"{value.id} is {other} in another unit, and both are billed.",
+                f"Add 'billed: false' to one of them, or give {other} 'also: {value.unit}'.",
+            )
+
+
+def _same_price_in_other_unit(value: PriceValue, billed: set[str]) -> str | None:
+    prices = [symbol for symbol in value.inputs if symbol.kind == "price" and symbol.key in billed]
+    if len(prices) != 1 or not value.calculation:
+        return None
+    factor = conversion_factor(prices[0].start_unit, value.unit)
+    is_same = (
+        factor not in (None, 1)
+        and prices[0].start.value * (factor or 0) == value.calculation.exact.value
+    )
+    return prices[0].key if is_same else None
 
 
 def unit_not_converted(prices: Prices) -> Iterator[Fault]:
     for value, calculation, where in prices.clauses():
         inputs, tree = inputs_by_key(calculation), parse(calculation.formula)
         divisors = first_divisors(calculation)
-        for key, each in inputs.items():
-            other_unit = each.reading and conversion_factor(each.unit, value.unit) not in (None, 1)
+        for key, symbol in inputs.items():
+            other_unit = conversion_factor(symbol.unit, value.unit) not in (None, 1)
             # A divisor near 1 is an efficiency; any other is a base value, which cancels the unit.
             divisor = divisors.get(key, Fraction(1))
-            if not other_unit or not each.moves or not _is_near_one(1 / divisor if divisor else 0):
+            if not (symbol.reading or symbol.kind == "price"):
+                continue
+            if (
+                not other_unit
+                or not symbol.moves
+                or not _is_near_one(1 / divisor if divisor else 0)
+            ):
                 continue
             with suppress(ArithmeticError, KeyError):
-                raised = unrounded_value(tree, inputs, {key: each.amount.value + 1})
+                raised = unrounded_value(tree, inputs, {key: symbol.amount.value + 1})
                 effect = raised - unrounded_value(tree, inputs, {})
                 if _is_near_one(effect):
                     yield Fault(
-                        each.location if each.location.file else where,
-                        f"{key} is in {each.unit}, and enters {value.id} in {value.unit} with a "
+                        symbol.location if symbol.location.file else where,
+                        f"{key} is in {symbol.unit}, and enters {value.id} in {value.unit} with a "
                         "factor near 1.",
-                        f"Add 'unit: {value.unit}' to {key}, and it is converted.",
+                        f"Add 'unit: {value.unit}' to {key}, and it is converted."
+                        if symbol.reading
+                        else f"Convert {key} in the formula.",
                     )

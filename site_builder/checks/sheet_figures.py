@@ -25,12 +25,14 @@ def vat_not_statutory(sheet: ComputedSheet) -> Iterator[Fault]:
     prices = sheet.prices
     for price_period in sheet.figures.stretches:
         last = min(price_period.last or date.max, sheet.figures.until or date.max)
-        for value in price_period.values:
+        for value in (value for value in price_period.values if not value.is_percentage):
             terms = prices.terms(value, price_period.first)
             kinds = _lawful_vat_kinds(value, terms.vat.kind if terms else None)
             rules = [VatRule(NOWHERE, kind) for kind in kinds]
             where = terms.vat.location if terms and not sheet.entry.vat else sheet.entry.location
             day: date | None = price_period.first
+            if sheet.figures.lists_periods and sheet.figures.vat_for_period == "last-day":
+                day = last = sheet.figures.until or last
             with suppress(ContentError):  # no statutory rate is known that far back
                 while day and day <= max(last, price_period.first):
                     rates = [vat_on(rule, day) for rule in rules]

@@ -32,6 +32,8 @@ _QUANTITY = Typed("number", lambda text: read_count(text).value)
 @click.option("--kw", "load", type=_QUANTITY, help="The contracted load.")
 @click.option("--flow", type=_QUANTITY, help="The contracted flow in l/h.")
 @click.option("--m3", "volume", type=_QUANTITY, help="Cubic metres, for a price in EUR/m3.")
+@click.option("--m2", "area", type=_QUANTITY, help="The floor area, for a price per m².")
+@click.option("--dwellings", type=_QUANTITY, help="The number of dwellings.")
 @click.option(
     "--choose",
     multiple=True,
@@ -81,7 +83,7 @@ def _print_bill(result: dict[str, Any]) -> None:
             "Item": line["name"],
             "Period": f"{line['from']} to {line['until']}" if line["from"] else "",
             "Quantity": _extent(line),
-            "Price": f"{line['price']} {line['unit']}",
+            "Price": _price(line),
             "EUR": line["net"],
         }
         for line in result["lines"]
@@ -96,8 +98,16 @@ def _print_bill(result: dict[str, Any]) -> None:
         click.echo(f"Gross mixed price: {result['gross_ct_per_kwh']} ct/kWh")
 
 
+def _price(line: dict[str, str]) -> str:
+    if line["agreed_gross"]:
+        return f"{line['agreed_gross']} {line['unit']} gross"
+    return f"{line['price']} {line['unit']}"
+
+
 def _extent(line: dict[str, str]) -> str:
     parts = [f"{line['quantity']} {line['quantity_unit']}"] if line["quantity"] else []
-    if line["share_of_year"] != "1" and line["quantity_unit"] not in ("kWh", "m3"):
+    if line["share_of_year"] not in ("1", None) and line["quantity_unit"] not in ("kWh", "m3"):
         parts.append(f"{line['share_of_year']} years")
+    if line["scaled_percent"]:
+        parts.append(f"{line['scaled_percent']} %")
     return " x ".join(parts)

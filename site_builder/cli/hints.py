@@ -30,6 +30,8 @@ HINTS = {
     "load": "Give it with --kw.",
     "flow": "Give it with --flow.",
     "volume": "Give it with --m3.",
+    "area": "Give it with --m2.",
+    "dwellings": "Give it with --dwellings.",
     "choice": "Choose with --choose {price}=VARIANT.",
     "optional_price": "Take it with --choose {price}.",
     # index import and index fetch

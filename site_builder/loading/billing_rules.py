@@ -15,7 +15,9 @@ def billing_problems(version: PriceVersion) -> Iterator[Problem]:
         yield from _variant_problems(terms)
     if len(variants) == len(version.variants):
         starts = sorted({terms.start or date.min for terms in variants})
-        banded = any(terms.billing.up_to or terms.billing.minimum for terms in variants)
+        banded = any(
+            t.billing.up_to or t.billing.minimum or t.billing.per_started for t in variants
+        )
         for day in starts if banded else ():
             yield from _band_problems([terms for terms in variants if terms.applies_on(day)])
 
@@ -41,7 +43,8 @@ def _variant_problems(terms: Terms) -> Iterator[Problem]:
             yield Problem(
                 terms.lines["also"],
                 f"{terms.unit} cannot be converted to {quoted(unit)}.",
-                "'also' converts between ct/kWh, EUR/kWh and EUR/MWh, or between year and month.",
+                "'also' converts between ct/kWh, EUR/kWh, EUR/MWh and EUR/GJ, or between "
+                "year and month.",
             )
 
 
@@ -58,6 +61,15 @@ def _band_problems(bands: list[Terms]) -> Iterator[Problem]:
                 f"A minimum of {billing.minimum} does not fit a price in {band.unit}.",
                 "State it in the quantity that the price is charged or banded by.",
             )
+        if (step := billing.per_started) and step.measure not in measures:
+            yield Problem(
+                band.lines.get("per_started", band.location),
+                f"Steps of {step} do not fit a price in {band.unit}.",
+                "State the step in the quantity that the price is charged or banded by. A price "
+                "for each step has a unit such as 'EUR je 10 kW und Jahr'.",
+            )
+        elif step and not step.size:
+            yield Problem(band.lines["per_started"], "A step cannot be 0.", "Write such as 1 kW.")
         if billing.banding == "zones" and measure and len(measures - {None}) > 1:
             yield Problem(
                 band.location,

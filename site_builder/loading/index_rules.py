@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from site_builder.model.index import Index
 from site_builder.model.problems import Problem, quoted, suggestion
 from site_builder.model.symbol import PRODUCT_PLACEHOLDERS, Symbol
-from site_builder.model.units import conversion_factor, meaning
+from site_builder.model.units import conversion_factor, is_common
 
 
 def index_outline(index: Index) -> object:
@@ -55,7 +55,7 @@ def index_problems(
             f"is in {symbol.unit}, to which the index's {index.unit} cannot be converted.",
             "Remove 'unit', or convert it in a formula.",
         )
-    elif not index.unit and meaning(symbol.unit):
+    elif not index.unit and is_common(symbol.unit):
         yield problem(
             f"is in {symbol.unit}, but {index.location.file} states no unit.",
             "Add the index's 'unit' there, or remove it here.",

@@ -7,7 +7,7 @@ from site_builder.loading.fields import Entry, Fields
 
 _MAPS_OF_SETTINGS = ("prices", "variants", "changes")
 # Each entry of these, such as a symbol or a rounding rule, is replaced whole.
-_MAPS_OF_VALUES = ("symbols", "round", "network", "postponed")
+_MAPS_OF_VALUES = ("symbols", "round", "network", "standard_cases", "postponed")
 # A price has exactly one of these, so each overrides the others.
 VALUE_KEYS = ("net", "gross", "formula")
 

@@ -32,9 +32,10 @@ from site_builder.model.tariff import (
     VatRule,
     price_label,
 )
-from site_builder.model.units import meaning
+from site_builder.model.units import PERCENT, is_percent, is_plain_fee, meaning, started_step
 
 _KEYS_THAT_SET_THE_NET = (*VALUE_KEYS, "symbols", "round", "unit", "adjusts")
+_LINK_KEYS = ("of", "scales", "instead_of")
 _REQUIRED = (
     ("unit", ("unit",), "Add one, as in 'unit: ct/kWh'."),
     ("value", VALUE_KEYS, "Add 'net', 'gross' or 'formula'."),
@@ -72,6 +73,8 @@ class PriceBuilder:
             for variant, own in variants.items():
                 fields = merged[variant]
                 terms = self._terms(price_id, variant, own, fields, day)
+                if terms.billing.is_percentage and is_percent(terms.unit):
+                    terms = _without_own_vat(terms)
                 if variant in previous:
                     old_fields, old_terms = previous[variant]
                     if _same_net(old_fields, fields):
@@ -230,16 +233,31 @@ def _default_net_rule(fields: Fields, unit: str) -> Rule:
 
 def _billing(fields: Fields, unit: str) -> Billing:
     meant = meaning(unit)
+    links = {key: tuple(dict.fromkeys(fields.value(key, ()))) for key in _LINK_KEYS}
     has_quantity = meant is not None and (meant.per == "energy" or meant.recurs is not None)
-    monthly = meant is not None and meant.recurs == "month"
+    is_due = (has_quantity or links["of"] or links["scales"]) and not links["instead_of"]
+    billed = fields.value("billed", "true" if is_due else "optional")
+    is_meant = "billed" in fields or is_plain_fee(unit) or links["instead_of"]
     return Billing(
-        billed=fields.value("billed", "true" if has_quantity else "optional"),
+        billed=billed,
         banding=fields.value("banding"),
         up_to=fields.value("up_to"),
         minimum=fields.value("minimum"),
-        pro_rata=fields.value("pro_rata", "months" if monthly else "days"),
+        pro_rata=fields.value(
+            "pro_rata", "months" if meant and meant.recurs == "month" else "days"
+        ),
         season=fields.value("season", ()),
+        per_started=fields.value("per_started", started_step(unit)),
+        left_out=not is_meant if billed == "optional" else None,
+        **links,
     )
+
+
+def _without_own_vat(terms: Terms) -> Terms:
+    """A percentage bears the VAT of other prices, so its gross figure is its net figure."""
+    gross = (Rounding(terms.net.places or 0),) if terms.net else terms.round.net
+    rules = replace(terms.round, gross=gross, gross_from="rounded")
+    return replace(terms, unit=PERCENT, vat=VatRule(terms.vat.location, "none"), round=rules)
 
 
 def _with_implied_indices(symbols: dict[str, Symbol], formula: Formula | None) -> dict[str, Symbol]:

@@ -6,6 +6,7 @@ from site_builder.loading import tariff_values as tariff
 from site_builder.loading.fields import Entry, Fields
 from site_builder.loading.rounding_values import RULE, RULE_OR_NONE, SECOND_UNITS
 from site_builder.loading.shapes import Either, ListOf, MapOf, Record, Shape, Then, Value
+from site_builder.loading.standard_cases import CASES
 from site_builder.loading.values import (
     DATE,
     FILLED_TEXT,
@@ -25,7 +26,7 @@ from site_builder.loading.values import (
 )
 from site_builder.model.problems import NOWHERE
 from site_builder.model.symbol import Role
-from site_builder.model.tariff import Layout, ProRata
+from site_builder.model.tariff import Layout, ProRata, VatForPeriod
 
 Keys = dict[str, tuple[Shape, str]]
 
@@ -33,6 +34,8 @@ Keys = dict[str, tuple[Shape, str]]
 def _one_or_more(item: Shape) -> Shape:
     return Either(Then(item, lambda one: (one,)), ListOf(item, "a list"))
 
+
+_PRICE_IDS = _one_or_more(tariff.NAME)
 
 SYMBOL = Record(
     "a symbol",
@@ -103,6 +106,10 @@ _TERMS: Keys = {
     "up_to": (tariff.QUANTITY, "The most that a variant covers, such as 15 kW or 2.5 m3/h."),
     "banding": (one_of("whole", "zones"), "whole: one band prices all. zones: each its slice."),
     "minimum": (tariff.QUANTITY, "The least quantity billed, such as 5 kW."),
+    "per_started": (tariff.QUANTITY, "The quantity is rounded up to whole steps, such as 1 kW."),
+    "of": (_PRICE_IDS, "For the unit %: the prices that this surcharge or discount is taken of."),
+    "scales": (_PRICE_IDS, "For the unit %: the prices that this factor multiplies."),
+    "instead_of": (_PRICE_IDS, "The price that this optional price replaces when it is chosen."),
     "billed": (tariff.BILLED, "optional: only if chosen. false: the row only informs."),
     "pro_rata": (one_of(*get_args(ProRata)), "A yearly price's share of a part year."),
     "season": (tariff.SEASON, "The months in which it is charged, such as 10..3."),
@@ -176,6 +183,11 @@ TARIFF = Record(
         "places": (_one_or_more(FILLED_TEXT), "Towns, quarters and postcodes that it serves."),
         "network": (NETWORK, "Heat balance, fuels, emissions and other figures of the network."),
         "seasonal_shares": (tariff.MONTHLY_SHARES, "Shares of consumption, January to December."),
+        "vat_for_period": (
+            one_of(*get_args(VatForPeriod)),
+            "last-day taxes a whole period at the rate of its last day. Default split.",
+        ),
+        "standard_cases": (CASES, "The meter and other choices of each standard case."),
         **INHERITED,
         "prices": (MapOf(tariff.NAME, PRICE, "lines of 'id: {...}'"), "Its prices, by id."),
         "sheets": (MapOf(DATE, SHEET, "lines such as '2024-10-01:'"), "Its sheets, by date."),

@@ -2,7 +2,7 @@
 
 import re
 from datetime import date
-from typing import Any, cast, get_args
+from typing import Any, get_args
 
 from site_builder.formula.parser import parse
 from site_builder.formula.tokens import canonical_name, is_name
@@ -159,12 +159,13 @@ def _quantity(text: str) -> Quantity:
     if not match or not unit:
         raise NotationError(
             f"{quoted(text)} is not a quantity.",
-            "Write a number and one of the units kWh, MWh, kW, MW, l/h or m3/h, such as 15 kW.",
+            "Write a number and one of the units kWh, MWh, GJ, kW, MW, l/h, m3/h, m2 or WE, "
+            "such as 15 kW.",
         )
     number = match[1].strip()
     decimal_point_is_usual = unit in ("m3/h", "MW") and not number.startswith("-")
     amount = read_number(number) if decimal_point_is_usual else read_count(number)
-    return Quantity(amount, cast(Any, unit))
+    return Quantity(amount, unit)
 
 
 def _billed(text: str) -> str:

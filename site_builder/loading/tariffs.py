@@ -9,11 +9,13 @@ from site_builder.loading.billing_rules import billing_problems
 from site_builder.loading.clause_rules import clause_problems
 from site_builder.loading.fields import Entry, Fields, Reader
 from site_builder.loading.index_rules import index_problems
+from site_builder.loading.linked_prices import link_problems
 from site_builder.loading.network import read_network
 from site_builder.loading.overriding import overlay, without
 from site_builder.loading.postponements import postponement_problems
 from site_builder.loading.prices import PriceBuilder
 from site_builder.loading.size import refuse_oversize
+from site_builder.loading.standard_cases import case_problems, case_settings
 from site_builder.loading.tariff_keys import INHERITED, TARIFF
 from site_builder.model import limits
 from site_builder.model.index import Index
@@ -21,7 +23,17 @@ from site_builder.model.periods import add_months
 from site_builder.model.problems import ContentError, Location, Problem, quoted, suggestion
 from site_builder.model.tariff import Expectation, Price, SheetEntry, Tariff
 
-_PLAIN_KEYS = ("title", "layout", "until", "description", "note", "clause", "notice", "places")
+_PLAIN_KEYS = (
+    "title",
+    "layout",
+    "until",
+    "description",
+    "note",
+    "clause",
+    "notice",
+    "places",
+    "vat_for_period",
+)
 
 
 def ancestry(tariff_id: str, files: Mapping[str, Fields | None]) -> list[Fields] | None:
@@ -80,12 +92,14 @@ def build_tariff(
         start=fields.value("from"),
         network=read_network(fields.section("network"), reader),
         seasonal_shares=fields.value("seasonal_shares", ()),
+        standard_cases=case_settings(fields.section("standard_cases")),
         sheets={day: _sheet(day, entry) for day, entry in sheets if entry.value is not None},
         waivers=fields.value("waive", ()),
         symbol_lines={name: entry.location for name, entry in fields.value("symbols", {}).items()},
         **{key: fields.value(key) for key in fields.stated(*_PLAIN_KEYS)},
     )
-    for problem in _problems(tariff, indices, index_files):
+    cases = case_problems(fields.section("standard_cases"), tariff)
+    for problem in (*_problems(tariff, indices, index_files), *link_problems(tariff), *cases):
         reader.report(problem.location, problem.message, problem.cure)
     reader.finish()
     return tariff

@@ -7,6 +7,7 @@ TEXT_CHARACTERS = 100_000  # one value, or one Markdown page
 FORMULA_CHARACTERS = 4_000
 FORMULA_DEPTH = 30
 REFERENCE_DEPTH = 50  # symbols and prices that are computed from one another
+PERCENTAGES = 20  # prices of a tariff that are a percentage of others
 EXTENDS_DEPTH = 20
 TARIFF_SIZE = 500_000  # variants, symbols and formulas, counted anew after each change
 EXPONENT = 1_000

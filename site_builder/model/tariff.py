@@ -12,12 +12,14 @@ from site_builder.model.network import Network as Network
 from site_builder.model.problems import Location
 from site_builder.model.rounding import RoundingRules, Rule
 from site_builder.model.schedule import Postponement, Schedule
+from site_builder.model.standard_cases import CaseSettings
 from site_builder.model.symbol import Formula, Symbol
 from site_builder.model.units import Quantity
 from site_builder.model.waiver import Waiver
 
 Layout = Literal["annex", "sheet", "annual"]
 ProRata = Literal["days", "days/365", "months"]
+VatForPeriod = Literal["split", "last-day"]
 VatKind = Literal["heat", "standard", "reduced", "none"]
 
 
@@ -45,6 +47,21 @@ class Billing:
     minimum: Quantity | None = None
     pro_rata: ProRata = "days"
     season: tuple[int, ...] = ()  # the months in which it is charged; empty for all
+    per_started: Quantity | None = None
+    of: tuple[str, ...] = ()  # the prices that this percentage is taken of
+    scales: tuple[str, ...] = ()  # the prices that this percentage multiplies
+    instead_of: tuple[str, ...] = ()
+    # For an optional price: whether bills lack it only for want of a unit that can be billed.
+    # It is None in releases that do not record this.
+    left_out: bool | None = field(default=None, compare=False)
+
+    @property
+    def is_percentage(self) -> bool:
+        return bool(self.of or self.scales)
+
+    @property
+    def linked_prices(self) -> tuple[str, ...]:
+        return self.of + self.scales + self.instead_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -182,6 +199,8 @@ class Tariff:
     places: tuple[str, ...] = ()
     network: Network = field(default_factory=Network)
     seasonal_shares: tuple[Amount, ...] = ()
+    vat_for_period: VatForPeriod = "split"
+    standard_cases: tuple[CaseSettings, ...] = ()
     sheets: Mapping[date, SheetEntry] = field(default_factory=dict)
     waivers: tuple[Waiver, ...] = ()
     symbol_lines: Mapping[str, Location] = field(default_factory=dict)  # tariff-wide symbols

@@ -7,31 +7,43 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, cast, get_args
 
 from site_builder.model.amounts import Amount
 
 # What a customer has a quantity of, each with the unit that bills count it in.
-Measure = Literal["energy", "load", "flow", "volume"]
-MEASURES: dict[Measure, str] = {"energy": "kWh", "load": "kW", "flow": "l/h", "volume": "m3"}
+Measure = Literal["energy", "load", "flow", "volume", "area", "dwellings"]
+MEASURES: dict[Measure, str] = {
+    "energy": "kWh",
+    "load": "kW",
+    "flow": "l/h",
+    "volume": "m3",
+    "area": "m2",
+    "dwellings": "WE",
+}
 # These are used up over time. The others are held, and so are priced by year or month.
 _CONSUMED: tuple[Measure, ...] = ("energy", "volume")
 
 EURO = "EUR"
 PER_KWH = "ct/kWh"
 EURO_PER_KWH = "EUR/kWh"
+PERCENT = "%"
 
 _EUROS_IN = {EURO: Fraction(1), "ct": Fraction(1, 100)}
 # Each unit of a quantity, with its measure and its size in that measure's unit.
 _QUANTITIES: dict[str, tuple[Measure, Fraction]] = {
     "kWh": ("energy", Fraction(1)),
     "MWh": ("energy", Fraction(1000)),
+    "GJ": ("energy", Fraction(10_000, 36)),
     "kW": ("load", Fraction(1)),
     "MW": ("load", Fraction(1000)),
     "l/h": ("flow", Fraction(1)),
     "m3/h": ("flow", Fraction(1000)),
     "m3": ("volume", Fraction(1)),
+    "m2": ("area", Fraction(1)),
+    "WE": ("dwellings", Fraction(1)),
 }
+QuantityUnit = Literal["kWh", "MWh", "GJ", "kW", "MW", "l/h", "m3/h", "m2", "WE"]
 _TIMES: dict[str, tuple[Literal["year", "month"], int]] = {"a": ("year", 1), "month": ("month", 12)}
 
 # These units are always printed in this spelling. Any other keeps the clerk's.
@@ -44,16 +56,34 @@ _SPELLINGS = {
     "MWh": "mwh mwhth mwh_th megawattstunde",
     "kW": "kw kwth kw_th kilowatt",
     "MW": "mw",
-    "a": "a jahr jährlich year yr pa anno",
-    "month": "month monat monatlich mon mt mtl",
+    "GJ": "gj gigajoule",
+    "m2": "m2 m² m^2 qm quadratmeter",
+    "WE": "we whg wohneinheit wohneinheiten wohnung wohnungen nutzeinheit dwelling dwellings",
+    "a": "a jahr jährlich jährl year yr pa anno",
+    "month": "month monat monatlich monatl mon mt mtl",
     "m3": "m3 m³ m^3 cbm kubikmeter",
     "l": "l liter",
     "h": "h std stunde",
     "kW/a": "kwa",
+    "m2/a": "m2a m²a",
+    "started": "angefangene angefangenem angefangenen angefangener angefangenes angef",
+    PERCENT: "% prozent percent",
 }
 _WORDS = {spelling: word for word, text in _SPELLINGS.items() for spelling in text.split()}
-# `€/Zähler/Jahr` is billed as `EUR/a`, as a customer has one of each.
-_IDLE_WORDS = {"zähler", "wärmezähler", "messstelle", "anschluss", "hausanschluss", "netto"}
+# These words change nothing on a bill: a customer has one meter, so `€/Zähler/Jahr` is `EUR/a`.
+_IDLE_WORDS = {
+    *("zähler", "wärmezähler", "messstelle", "anschluss", "hausanschluss", "netto", "started"),
+    *("anschlussleistung", "anschlusswert", "leistung", "wärmeleistung", "wärme"),
+    *("fläche", "wohnfläche", "nutzfläche", "wfl", "beheizte", "beheizter"),
+}
+# A fee in euros for one of these is due only when it happens, as when a metre of pipe is laid.
+_OCCASIONS = {
+    *("netto", "pauschal", "einmalig", "vorgang", "fall", "auftrag", "einsatz", "anfahrt", "meter"),
+    *("mahnung", "sperrung", "rücklastschrift", "zwischenablesung", "zwischenabrechnung"),
+}
+_OTHER_CURRENCIES = re.compile(
+    r"\b(?:chf|s?fr|franken|rp|rappen|usd|gbp|[dns]kk?|kr|czk|pln)\b|[$£]"
+)
 _SEPARATOR = re.compile(r"(?:[\s/*·×∙⋅().,-]|\b(?:je|pro|per|und|u|im|x)\b)+")
 _POWERS_OF_TEN = {Fraction(10) ** n: n for n in range(-3, 4)}
 
@@ -78,7 +108,8 @@ class UnitMeaning:
 
 @lru_cache(maxsize=512)
 def _spelled_out(text: str) -> str:
-    lowered = text[:200].lower().replace("€", " eur ").replace("p.a", " a").replace("p. a", " a")
+    lowered = re.sub(r"p\. ?a", " a", text[:200].lower().replace("€", " eur "))
+    lowered = re.sub(r"\bp\. ?m\b(?!\^)", " month", lowered)
     words = [_WORDS.get(word, word) for word in _SEPARATOR.split(lowered) if word]
     words.sort(key=lambda word: word in _TIMES)  # `EUR/a/kW` is `EUR/kW/a`
     return "/".join(words).replace("EUR/ct/", "ct/")
@@ -87,28 +118,54 @@ def _spelled_out(text: str) -> str:
 def canonical_unit(text: str) -> str:
     """The one spelling of a common unit. Any other text is kept as it is."""
     spelled = _spelled_out(text)
-    return spelled if spelled in _CANONICAL | _FLAT else text.strip()
+    return spelled if is_common(spelled) else text.strip()
 
 
 @lru_cache(maxsize=512)
 def meaning(unit: str) -> UnitMeaning | None:
     """How a price in this unit is billed; None if the unit is only a label."""
-    currency, *rest = [w for w in _spelled_out(unit).split("/") if w not in _IDLE_WORDS] or [""]
-    recurs, times_a_year = _TIMES[rest.pop()] if rest and rest[-1] in _TIMES else (None, 1)
-    per, size = _QUANTITIES.get("/".join(rest), (None, Fraction(1)))
-    if currency not in _EUROS_IN or (rest and not per) or (recurs and per in _CONSUMED):
+    currency, count, quantity, time = _parts(unit)
+    recurs, times_a_year = _TIMES.get(time, (None, 1))
+    per, size = _QUANTITIES.get(quantity, (None, Fraction(1)))
+    if currency not in _EUROS_IN or (recurs and per in _CONSUMED):
         return None
-    return UnitMeaning(per, recurs, _EUROS_IN[currency] * times_a_year / size)
+    if not per and (quantity or count != 1):
+        return None
+    return UnitMeaning(per, recurs, _EUROS_IN[currency] * times_a_year / (size * count))
 
 
-def euros_in_label(unit: str) -> Fraction:
-    """What a price of 1 is in euros, for a label such as `EUR je Mahnung`."""
-    return _EUROS_IN.get(_spelled_out(unit).partition("/")[0], Fraction(1))
+def _parts(unit: str) -> tuple[str, int, str, str]:
+    """Split `EUR je 10 kW und Jahr` into "EUR", 10, "kW" and "a"."""
+    currency, *rest = [w for w in _spelled_out(unit).split("/") if w not in _IDLE_WORDS] or [""]
+    time = rest.pop() if rest and rest[-1] in _TIMES else ""
+    count = int(rest.pop(0)) if rest and re.fullmatch(r"[1-9][0-9]{0,5}", rest[0]) else 1
+    return currency, count, "/".join(rest), time
 
 
-def looks_recurring(unit: str) -> bool:
-    """Whether a label speaks of time or energy, as a price on every bill would."""
-    return not {*_TIMES, "kWh", "MWh"}.isdisjoint(_spelled_out(unit).split("/"))
+def euros_in_label(unit: str) -> Fraction | None:
+    """What a price of 1 is in euros, for a label such as `EUR je Meter`; None for francs."""
+    if _OTHER_CURRENCIES.search(unit.lower()):
+        return None
+    return _EUROS_IN.get(_parts(unit)[0], Fraction(1))
+
+
+def is_plain_fee(unit: str) -> bool:
+    """Whether it is `EUR`, or says on which occasion it is due, as `EUR je Mahnung` does."""
+    return [word for word in _spelled_out(unit).split("/") if word not in _OCCASIONS] == [EURO]
+
+
+def is_percent(unit: str) -> bool:
+    return _spelled_out(unit) == PERCENT
+
+
+def is_common(unit: str) -> bool:
+    return unit in _CANONICAL | _FLAT
+
+
+def mentions_energy(unit: str) -> bool:
+    """Whether a unit or a mere label, such as `Rp./kWh`, names an amount of energy."""
+    words = _spelled_out(unit).split("/")
+    return any(_QUANTITIES[word][0] == "energy" for word in words if word in _QUANTITIES)
 
 
 def is_per_energy(unit: str) -> bool:
@@ -122,10 +179,11 @@ def is_flat(unit: str) -> bool:
 
 def unit_without_time(unit: str) -> str:
     """The unit of a part of a yearly price: `EUR/kW` for `EUR/kW/a`."""
-    words = _spelled_out(unit).split("/")
-    currency, *rest = (word for word in words if word not in {*_TIMES, *_IDLE_WORDS})
-    quantity = "/".join(rest).replace("m3", "m³")
-    return f"{currency}/({quantity})" if len(rest) > 1 else "/".join((currency, *rest))
+    currency, count, quantity, _ = _parts(unit)
+    per = (f"{count} {quantity}" if count > 1 else quantity).replace("m3", "m³").replace("m2", "m²")
+    if not per:
+        return currency
+    return f"{currency}/{per}" if per.isalnum() else f"{currency}/({per})"
 
 
 @lru_cache(maxsize=512)
@@ -139,24 +197,28 @@ def conversion_factor(source: str, target: str) -> Fraction | None:
     return old.euros / new.euros
 
 
+def only_moves_the_point(factor: Fraction) -> bool:
+    return factor in _POWERS_OF_TEN
+
+
 def converted(amount: Amount, factor: Fraction) -> Amount:
     """Multiply by `factor`, and move the printed places along: 2.50 EUR/MWh is 0.250 ct/kWh."""
     shift = _POWERS_OF_TEN.get(factor, 0)
     return Amount.exact(amount.value * factor, max((amount.places or 0) - shift, 0))
 
 
-def quantity_unit(text: str) -> str | None:
+def quantity_unit(text: str) -> QuantityUnit | None:
     """The one spelling of a unit that a band's limit or a minimum can have."""
     spelled = _spelled_out(text).removesuffix("/a")
-    return spelled if spelled in _QUANTITIES and spelled != "m3" else None
+    return cast(QuantityUnit, spelled) if spelled in get_args(QuantityUnit) else None
 
 
 @dataclass(frozen=True, slots=True)
 class Quantity:
-    """A band limit or a minimum, as written."""
+    """A band's limit, a minimum or a step, as written."""
 
     amount: Amount
-    unit: Literal["kWh", "MWh", "kW", "MW", "l/h", "m3/h"]
+    unit: QuantityUnit
 
     @property
     def measure(self) -> Measure:
@@ -174,3 +236,10 @@ class Quantity:
 
     def __str__(self) -> str:
         return f"{self.amount} {self.unit}"
+
+
+def started_step(unit: str) -> Quantity | None:
+    """The step that a unit names itself, as `EUR je angefangene 10 kW und Jahr` does."""
+    _, count, quantity, _ = _parts(unit)
+    step_unit = quantity_unit(quantity) if "started" in _spelled_out(unit).split("/") else None
+    return Quantity(Amount.exact(count), step_unit) if step_unit and meaning(unit) else None

@@ -18,7 +18,7 @@ from site_builder.model.problems import ContentError, Problem, quoted
 from site_builder.model.schedule import Schedule
 from site_builder.model.symbol import Formula, Symbol
 from site_builder.model.tariff import Tariff, Terms
-from site_builder.model.units import is_per_energy
+from site_builder.model.units import conversion_factor, is_per_energy, only_moves_the_point
 from site_builder.pricing.leaves import conversion_steps, leaf_input, named_input, rounding_steps
 from site_builder.pricing.rebasing import stale_base_values
 from site_builder.pricing.results import Calculation, Input
@@ -188,8 +188,10 @@ class Clause:
         if not name.previous:
             self.validity.changes_on(other.validity.since, other.validity.next_change)
         steps = conversion_steps(other.net, other.terms.unit, self._terms.unit)
-        if steps and not is_per_energy(other.terms.unit) and name.name != self._terms.price:
-            # Only a summand is converted between year and month, as `GP / 12` converts itself.
+        factor = conversion_factor(other.terms.unit, self._terms.unit) or Fraction(1)
+        always = is_per_energy(other.terms.unit) and only_moves_the_point(factor)
+        if steps and not always and name.name != self._terms.price:
+            # Only a summand is converted from a year or a GJ: `GP / 12` converts itself.
             main = self._terms.formula or formula
             steps = steps if name in summands(main.tree) else []
         return Input(

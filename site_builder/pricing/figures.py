@@ -7,7 +7,7 @@ from datetime import date
 from site_builder.model.amounts import Amount
 from site_builder.model.periods import ONE_DAY, Period
 from site_builder.model.problems import ContentError, Problem, quoted, suggestion
-from site_builder.model.tariff import Price, SheetEntry, price_label
+from site_builder.model.tariff import Price, SheetEntry, Tariff, Terms, VatForPeriod, price_label
 from site_builder.pricing.pricer import Pricer, applying
 from site_builder.pricing.results import Input, PriceValue
 from site_builder.pricing.vat import next_vat_change, vat_on
@@ -39,6 +39,7 @@ class Figures:
     stretches: tuple[PricePeriod, ...]  # the price periods; archives store them under this key
     lists_periods: bool = False  # the sheet has an `until` of its own
     seasonal_shares: tuple[Amount, ...] = ()
+    vat_for_period: VatForPeriod = "split"
 
     def values_on(self, day: date) -> tuple[PriceValue, ...]:
         return tuple(
@@ -71,8 +72,7 @@ def price_periods_in(
         day: date | None = period.first
         try:
             while day and day <= period.last:
-                values = pricer.values(applying(price, day), day, vat)
-                following = pricer.next_change(price, day, with_vat=vat is None, vat=vat)
+                values, following = _values_in(pricer, price, day, period, vat)
                 last = min(following - ONE_DAY, period.last) if following else period.last
                 if values and price_periods and price_periods[-1].values == values:
                     price_periods[-1] = replace(price_periods[-1], last=last)
@@ -84,6 +84,24 @@ def price_periods_in(
     if problems:
         raise ContentError(problems)
     return price_periods
+
+
+def _values_in(
+    pricer: Pricer, price: Price, day: date, period: Period, vat: Amount | None
+) -> tuple[tuple[PriceValue, ...], date | None]:
+    """A price's variants on one day of the period, and the day on which they next change."""
+    rates = {
+        terms: vat or period_vat(pricer.tariff, terms, period.last)
+        for terms in applying(price, day)
+    }
+    values = tuple(v for terms, rate in rates.items() for v in pricer.values([terms], day, rate))
+    fixed = next(iter(rates.values()), vat)
+    return values, pricer.next_change(price, day, with_vat=fixed is None, vat=fixed)
+
+
+def period_vat(tariff: Tariff, terms: Terms, last_day: date | None) -> Amount | None:
+    """The one rate of a period that ends on `last_day`; None if each day has its own."""
+    return vat_on(terms.vat, last_day) if last_day and tariff.vat_for_period == "last-day" else None
 
 
 def sheet_figures(pricer: Pricer, sheet: SheetEntry) -> Figures:
@@ -110,6 +128,7 @@ def sheet_figures(pricer: Pricer, sheet: SheetEntry) -> Figures:
         tuple(price_periods),
         bool(sheet.until),
         tariff.seasonal_shares,
+        tariff.vat_for_period,
     )
 
 

@@ -94,7 +94,12 @@ class Pricer:
             agreed_gross=terms.gross is not None,
             unit_roundings=terms.unit_roundings,
             postponed=postponements_of(self.tariff.prices[terms.price], terms, day),
+            linked_names=tuple(self._name(price, day) for price in terms.billing.linked_prices),
         )
+
+    def _name(self, price: str, day: date) -> str:
+        variants = self.tariff.prices[price].version_on(day).variants
+        return next((terms.name for terms in variants.values()), price)
 
     def net_price(self, terms: Terms, day: date, vat: Amount | None = None) -> NetPrice:
         wanted = Task(terms, day, vat=vat if self._has_agreed_gross else None)

@@ -4,6 +4,7 @@ These types are stored in release archives and PDF attachments. Fields may be ad
 default, but never removed or renamed.
 """
 
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date
 from typing import Literal
@@ -133,6 +134,7 @@ class PriceValue:
     agreed_gross: bool = False  # the gross price is stated, and the net price follows from it
     unit_roundings: tuple[UnitRounding, ...] = ()
     postponed: tuple[Postponement, ...] = ()  # those that delayed this price, or prolong it
+    linked_names: tuple[str, ...] = ()  # the names of `billing.linked_prices`
 
     @property
     def unit(self) -> str:
@@ -160,5 +162,25 @@ class PriceValue:
         return bool(self.calculation and self.calculation.provisional)
 
     @property
+    def agreed(self) -> Amount:
+        """The figure that the contract agrees, which bills are worked out from."""
+        return self.gross if self.agreed_gross else self.net
+
+    @property
+    def is_percentage(self) -> bool:
+        """Whether it acts on other prices. It then bears their VAT, and has none of its own."""
+        return self.billing.is_percentage
+
+    def is_among(self, prices: Collection[str]) -> bool:
+        """Whether it is one of these prices, or takes the place of one."""
+        return any(price in prices for price in (self.id, *self.billing.instead_of))
+
+    @property
     def is_discount(self) -> bool:
         return self.net.value < 0
+
+
+def vat_rates_of(values: Iterable[PriceValue]) -> list[Amount]:
+    """The VAT rates that these prices bear, lowest first."""
+    rates = {value.vat_percent for value in values if not value.is_percentage}
+    return sorted(rates, key=lambda rate: rate.value)

@@ -112,14 +112,15 @@ def _change(old: TotalPerKwh, new: TotalPerKwh, months: frozenset[int]) -> Total
     contributions, by_vat = [], Fraction(0)
     for price, latest in (after | before | after).items():
         then, now = before.get(price), after.get(price)
-        old_net, new_net = (row_per_kwh(value).net.value if value else 0 for value in (then, now))
-        net, factor = Fraction(new_net - old_net), vat_factor((then or latest).vat_percent)
+        (old_net, old_factor), (new_net, new_factor) = _part(old, then), _part(new, now)
+        factor = old_factor or new_factor
+        net = new_net - old_net
         gross = net * factor
         if then and now and now.agreed_gross:
             # A new VAT rate moves its net price, and costs the customer nothing.
             gross = row_per_kwh(now).gross.value - row_per_kwh(then).gross.value
         else:
-            by_vat += new_net * (vat_factor(latest.vat_percent) - factor)
+            by_vat += new_net * (new_factor - factor)
         if net or gross or not (then and now):
             amounts = to_net.apply(net), to_gross.apply(gross)
             contributions.append(Contribution(then, now, latest, *amounts))
@@ -135,3 +136,13 @@ def _change(old: TotalPerKwh, new: TotalPerKwh, months: frozenset[int]) -> Total
         by_vat=vat,
         by_rounding=to_gross.apply(rest),
     )
+
+
+def _part(total: TotalPerKwh, value: PriceValue | None) -> tuple[Fraction, Fraction]:
+    """What a price adds to the net total, and its VAT factor; both are 0 if it is not there."""
+    amounts = total.amounts_of(value) if value else []
+    if not amounts:
+        return Fraction(0), Fraction(0)
+    net = sum((amount.net.value for amount in amounts), Fraction(0))
+    gross = sum(amount.net.value * vat_factor(amount.percent) for amount in amounts)
+    return net, gross / net if net else vat_factor(amounts[0].percent)

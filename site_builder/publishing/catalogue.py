@@ -63,4 +63,5 @@ def tariff_view(project: Project, tariff_id: str, with_drafts: bool = False) -> 
         clause=facts.clause,
         places=facts.places,
         network=facts.network,
+        standard_cases=facts.standard_cases,
     )

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from hashlib import sha256
 
+from site_builder.model.standard_cases import CaseSettings
 from site_builder.model.tariff import Network, Tariff
 
 FORMAT = 1
@@ -58,6 +59,7 @@ class TariffFacts:
     clause: str
     places: tuple[str, ...]
     network: Network
+    standard_cases: tuple[CaseSettings, ...] = ()
 
     @classmethod
     def of(cls, tariff: Tariff) -> "TariffFacts":

@@ -13,7 +13,7 @@ def price_rows(values: Iterable[PriceValue]) -> list[dict[str, Any]]:
             "variant": value.variant,
             "unit": row.unit,
             "net": str(row.net),
-            "vat_percent": str(value.vat_percent),
+            "vat_percent": None if value.is_percentage else str(value.vat_percent),
             "gross": str(row.gross),
             "since": value.since.isoformat() if value.since else None,
             "provisional": value.provisional,

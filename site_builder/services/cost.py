@@ -16,7 +16,8 @@ from site_builder.model.project import Project
 from site_builder.model.tariff import Tariff
 from site_builder.model.units import Measure
 from site_builder.pricing.billing.bill import Cost, cost_of
-from site_builder.pricing.billing.plan import CostPlan, period_plan, sheet_plan, year_plan
+from site_builder.pricing.billing.plan import period_plan, sheet_plan, year_plan
+from site_builder.pricing.billing.rates import CostPlan
 from site_builder.pricing.billing.selection import Usage
 from site_builder.pricing.figures import price_periods_in, sheet_figures
 from site_builder.pricing.pricer import Pricer
@@ -35,6 +36,8 @@ def cost(
     kw: Exact | None = None,
     flow: Exact | None = None,
     m3: Exact | None = None,
+    m2: Exact | None = None,
+    dwellings: Exact | None = None,
     choose: Mapping[str, str | None] | None = None,
     project: str | Path = ".",
 ) -> dict[str, Any]:
@@ -44,6 +47,8 @@ def cost(
         "load": kw,
         "flow": flow,
         "volume": m3,
+        "area": m2,
+        "dwellings": dwellings,
     }
     stated = {measure: number for measure, number in quantities.items() if number is not None}
     if not all(map(_is_quantity, stated.values())):

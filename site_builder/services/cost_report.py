@@ -1,13 +1,17 @@
 """A computed cost as JSON, and the notes that go with it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from site_builder.model.amounts import Amount
-from site_builder.model.problems import NOWHERE, Problem
+from site_builder.model.problems import NOWHERE, Problem, quoted
 from site_builder.model.rounding import Rounding
-from site_builder.model.units import MEASURES
-from site_builder.pricing.billing.bill import Cost, CostLine
+from site_builder.model.units import EURO, MEASURES
+from site_builder.pricing.billing.bill import Cost
+from site_builder.pricing.billing.left_out import left_out_problem
+from site_builder.pricing.billing.lines import CostLine
+from site_builder.pricing.billing.selection import Item
 
 
 def cost_json(cost: Cost) -> dict[str, Any]:
@@ -23,25 +27,30 @@ def cost_json(cost: Cost) -> dict[str, Any]:
 
 
 def cost_notes(cost: Cost) -> list[Problem]:
-    """What was assumed in the bill."""
-    return list(dict.fromkeys(note for line in cost.lines for note in _line_notes(line)))
+    """What the bill leaves out, and what it assumes."""
+    left_out = (replace(left_out_problem(value), location=NOWHERE) for value in cost.left_out)
+    assumed = (note for item in cost.items for note in _item_notes(item))
+    return list(dict.fromkeys((*left_out, *assumed)))
 
 
 def _line(line: CostLine) -> dict[str, str | None]:
-    rate, value, name = line.item.rate, line.item.rate.value, line.item.charge.name
+    value, name, per = line.item.rate.value, line.item.charge.name, line.item.rate.unit.per
+    quantity, scaled = line.base or line.quantity, Amount.exact(line.factor * 100)
     return {
         "id": value.id,
         "variant": value.variant,
         "name": f"{name}, {value.variant_name}" if value.variant_name else name,
-        "from": rate.period.first.isoformat() if rate.period else None,
-        "until": rate.period.last.isoformat() if rate.period else None,
-        "quantity": _shortened(line.quantity, 3) if line.quantity else None,
-        "quantity_unit": MEASURES[rate.unit.per] if rate.unit.per else None,
-        "share_of_year": _shortened(Amount.exact(rate.share), 6),
+        "from": line.period.first.isoformat() if line.period else None,
+        "until": line.period.last.isoformat() if line.period else None,
+        "quantity": _shortened(quantity, 3) if quantity else None,
+        "quantity_unit": EURO if line.base else MEASURES[per] if per else None,
+        "share_of_year": None if line.base else _shortened(Amount.exact(line.share), 6),
         "price": str(value.net),
         "unit": value.unit,
         "net": str(line.net),
-        "vat_percent": str(value.vat_percent),
+        "vat_percent": str(line.amount.percent),
+        "scaled_percent": str(scaled) if line.factor != 1 else None,
+        "agreed_gross": str(value.gross) if value.agreed_gross else None,
     }
 
 
@@ -50,11 +59,21 @@ def _shortened(amount: Amount, places: int) -> str:
     return str(amount if fits else Rounding(places).apply(amount.value))
 
 
-def _line_notes(line: CostLine) -> Iterator[Problem]:
-    value = line.item.rate.value
-    if line.item.assumed:
-        message = f"Nothing was chosen for {value.id}, so the smallest is taken: {value.variant}."
+def _item_notes(item: Item) -> Iterator[Problem]:
+    value, billing = item.rate.value, item.rate.value.billing
+    if item.assumed:
+        if billing.scales and not billing.up_to:
+            message = f"Nothing was chosen for {value.id}, so the nearest to 100 % is taken: "
+        else:
+            message = f"Nothing was chosen for {value.id}, so the smallest is taken: "
+        message += f"{value.variant}."
         yield Problem(NOWHERE, message, needs="choice", details={"price": value.id})
-    if line.item.raised and (minimum := value.billing.minimum):
-        least = f"{Amount.exact(minimum.size)} {MEASURES[minimum.measure]}"
-        yield Problem(NOWHERE, f"{value.id} is billed for its minimum of {least}.")
+    if item.raised and billing.minimum:
+        least, unit = Amount.exact(billing.minimum.size), MEASURES[billing.minimum.measure]
+        message = f"{value.id} is billed for its minimum of {_shortened(least, 3)} {unit}."
+        yield Problem(NOWHERE, message)
+    if billing.left_out and item.rate.is_one_off:
+        message = f"{value.id} is counted once, as its unit {quoted(value.unit)} names no period."
+        yield Problem(NOWHERE, message)
+    if value.provisional:
+        yield Problem(NOWHERE, f"{value.id} rests on a provisional index value, and may change.")

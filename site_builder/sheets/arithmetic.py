@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from site_builder.model.amounts import Amount
+from site_builder.model.amounts import Amount, places_needed
 from site_builder.model.expression import Name
 from site_builder.model.rounding import Rule
 from site_builder.model.units import PER_KWH, converted, is_per_energy
@@ -67,6 +67,8 @@ def shown_rows(value: PriceValue) -> list[Row]:
 
 def gross_rows(value: PriceValue) -> list[WorkedRow]:
     """Work out gross from net, or net from an agreed gross, and then both in each other unit."""
+    if value.is_percentage:
+        return []
     rows = Rows.of(value)
     worked = [_net_row(rows, value.gross) if value.agreed_gross else _gross_row(value, value.unit)]
     for unit in (row.unit for row in shown_rows(value) if row.unit != value.unit):
@@ -81,7 +83,10 @@ def gross_rows(value: PriceValue) -> list[WorkedRow]:
 
 
 def scaled(tokens: Tokens, factor: Fraction) -> Tokens:
-    sign, by = ("÷", 1 / factor) if factor < 1 else ("×", factor)
+    """Multiply or divide, whichever can be written with a decimal: `÷ 12`, `× 0,36`, `÷ 0,36`."""
+    can_multiply, can_divide = (places_needed(by) is not None for by in (factor, 1 / factor))
+    divides = can_divide and (factor < 1 or not can_multiply)
+    sign, by = ("÷", 1 / factor) if divides else ("×", factor)
     return [*tokens, math.operator(sign), *math.operand(Amount.exact(by))]
 
 

@@ -49,7 +49,11 @@ def calculation_section(
         rows = []
         for total in found:
             when = german.days(total.first, total.last) if by_period else ""
-            label = german.with_note(when, total.label) or "brutto"
+            case = german.with_note(when, total.label)
+            label = german.with_note(case, "brutto") if total.percentage_rows or not case else case
+            rows += [
+                replace(r, label=german.with_note(case, r.label)) for r in total.percentage_rows
+            ]
             rows.append(replace(total.working, label=german.with_note(label, total.working.label)))
         parts.append(
             Section(

@@ -89,7 +89,8 @@ def _changed_groups(step: Transition, in_account: Collection[str]) -> list[list[
     """
     groups: dict[object, list[_ChangedVariant]] = {}
     for old, new in step.pairs():
-        change = price_change(old, new) if old.rows[0] != new.rows[0] else None
+        differs = old.rows[0] != new.rows[0] and not new.is_percentage
+        change = price_change(old, new) if differs else None
         if change and (change.net.value or (change.gross.value and new.label not in in_account)):
             causes = (cause for cause in change.causes if cause.kind != "rounding")
             named = frozenset((cause.kind, cause.subject and cause.subject.key) for cause in causes)
@@ -152,8 +153,10 @@ def _begun_and_ended(step: Transition, occasion: str, in_account: Collection[str
         if listed := "; ".join(dict.fromkeys(names)):
             yield f"{lead}{occasion}: {listed}."
     for old, new in step.pairs():
-        if conversion_factor(old.unit, new.unit) is None:
-            name = labels.full_name(new, labels.variants_of(new, step.after))
+        name = labels.full_name(new, labels.variants_of(new, step.after))
+        if old.is_percentage and new.is_percentage and old.net.value != new.net.value:
+            yield f"Geändert{occasion}: {name} ({_gross(new)} statt {_gross(old)})."
+        elif conversion_factor(old.unit, new.unit) is None:
             yield f"Anders berechnet{occasion}: {name} ({_gross(new)} statt {_gross(old)})."
 
 
@@ -166,5 +169,6 @@ def _named(value: PriceValue, own: Sequence[PriceValue], other: Sequence[PriceVa
 
 def _gross(value: PriceValue) -> str:
     row = shown_rows(value)[0]
-    figure = f"{sentences.amount_or_discount(row.gross, row.unit)} brutto"
+    figure = sentences.amount_or_discount(row.gross, row.unit)
+    figure += "" if value.is_percentage else " brutto"
     return german.with_note(figure, labels.provisional(value))

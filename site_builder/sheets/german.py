@@ -7,7 +7,7 @@ from itertools import takewhile
 from site_builder.model.amounts import Amount
 from site_builder.model.periods import Period, month_end
 from site_builder.model.rounding import Rounding, Rule
-from site_builder.model.units import Quantity
+from site_builder.model.units import MEASURES, Measure, Quantity
 
 NBSP = "\u00a0"
 MONTHS = (
@@ -15,7 +15,7 @@ MONTHS = (
     *("Juli", "August", "September", "Oktober", "November", "Dezember"),
 )
 _SHORT_MONTHS = tuple(name if len(name) <= 4 else f"{name[:3]}." for name in MONTHS)
-_UNIT_WORDS = {"EUR": "€", "a": "Jahr", "month": "Monat", "m3": "m³"}
+_UNIT_WORDS = {"EUR": "€", "a": "Jahr", "month": "Monat", "m3": "m³", "m2": "m²"}
 _MODES = {
     "half-up": "gerundet",
     "half-even": "gerundet (bei genau 5 zur geraden Ziffer)",
@@ -54,6 +54,12 @@ def with_unit(amount: Amount, name: str) -> str:
 
 def quantity(limit: Quantity) -> str:
     return with_unit(limit.amount, limit.unit)
+
+
+def measured(amount: Amount, measure: Measure) -> str:
+    if measure == "dwellings":
+        return with_unit(amount, "Wohneinheit" if amount.value == 1 else "Wohneinheiten")
+    return with_unit(amount, MEASURES[measure])
 
 
 def day(when: date) -> str:

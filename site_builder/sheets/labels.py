@@ -66,24 +66,53 @@ def provisional(*values: PriceValue) -> str:
 
 def marks(value: PriceValue) -> list[str]:
     """What a reader must know about the amount itself. It can differ from period to period."""
-    return list(filter(None, ("wird abgezogen" if value.is_discount else "", provisional(value))))
+    return list(
+        filter(
+            None,
+            (
+                "wird abgezogen" if value.is_discount and not value.is_percentage else "",
+                provisional(value),
+            ),
+        )
+    )
 
 
 def conditions(value: PriceValue) -> list[str]:
     billing, meant = value.billing, meaning(value.unit)
-    recurring = meant and (meant.recurs or meant.per == "energy")
-    season = german.season(billing.season) if billing.season else ""
+    recurring = value.is_percentage or (meant and (meant.recurs or meant.per == "energy"))
+    billed = {
+        "optional": "nur wenn vereinbart" if recurring else "nur wenn es anfällt",
+        "false": "zur Information",
+    }
     found = [
-        "" if _says(value.variant_name, season) else season,
+        linked(value),
+        german.season(billing.season) if billing.season else "",
+        started(value),
         f"berechnet werden mindestens {german.quantity(billing.minimum)}"
         if billing.minimum
         else "",
-        {
-            "optional": "nur wenn vereinbart" if recurring else "nur wenn es anfällt",
-            "false": "zur Information",
-        }.get(billing.billed, ""),
+        # Nobody has said that a price which is left out of costs is not always due.
+        "" if billing.left_out else billed.get(billing.billed, ""),
     ]
     return list(filter(None, found))
+
+
+def linked(value: PriceValue) -> str:
+    """How a price acts on others: `Aufschlag auf „Arbeitspreis“ und „Grundpreis“`."""
+    billing, names = value.billing, [f"„{name}“" for name in value.linked_names]
+    acted_on = len(billing.of + billing.scales)
+    lead = (
+        "Faktor für" if billing.scales else "Nachlass auf" if value.is_discount else "Aufschlag auf"
+    )
+    parts = ((lead, names[:acted_on]), ("anstelle von", names[acted_on:]))
+    return ", ".join(f"{words} {german.listing(prices)}" for words, prices in parts if prices)
+
+
+def started(value: PriceValue) -> str:
+    if not (step := value.billing.per_started):
+        return ""
+    size = german.unit(step.unit) if step.amount.value == 1 else german.quantity(step)
+    return f"angefangene {size} zählen voll"
 
 
 def banding(value: PriceValue) -> str:

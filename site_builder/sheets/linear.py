@@ -15,7 +15,14 @@ _SPOKEN = {
 }
 _SPOKEN_UNITS = {
     **{"€": "Euro", "ct": "Cent", "kWh": "Kilowattstunde", "MWh": "Megawattstunde"},
-    **{"kW": "Kilowatt", "m³": "Kubikmeter", "t": "Tonne", "h": "Stunde"},
+    **{
+        "kW": "Kilowatt",
+        "m³": "Kubikmeter",
+        "m²": "Quadratmeter",
+        "GJ": "Gigajoule",
+        "t": "Tonne",
+        "h": "Stunde",
+    },
 }
 
 

@@ -9,7 +9,7 @@ from site_builder.model.periods import joined
 from site_builder.model.units import PER_KWH, is_per_energy, unit_without_time
 from site_builder.pricing.billing.yearly import VariantShares, yearly_shares
 from site_builder.pricing.figures import Figures, PricePeriod
-from site_builder.pricing.results import PriceValue
+from site_builder.pricing.results import PriceValue, vat_rates_of
 from site_builder.sheets import german, labels, totals
 from site_builder.sheets.arithmetic import shown_rows
 from site_builder.sheets.document import Cell, RowGroup, Table, TableRow
@@ -67,10 +67,10 @@ def _periods_of(variant: str | None, price_periods: Sequence[PricePeriod]) -> li
 class PriceTables:
     def __init__(self, figures: Figures) -> None:
         self._figures = figures
-        self._several_rates = len({value.vat_percent for value in figures.all_values()}) > 1
+        self._several_rates = len(vat_rates_of(figures.all_values())) > 1
 
     def _vat(self, value: PriceValue) -> str:
-        if not self._several_rates:
+        if not self._several_rates or value.is_percentage:
             return ""
         return (
             f"{german.percent(value.vat_percent)} USt." if value.vat_percent.value else "ohne USt."

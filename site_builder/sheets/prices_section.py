@@ -9,19 +9,21 @@ from site_builder.model.tariff import Layout
 from site_builder.model.units import is_per_energy, meaning
 from site_builder.pricing.billing.yearly import yearly_shares
 from site_builder.pricing.figures import Figures, PricePeriod
+from site_builder.pricing.results import vat_rates_of
 from site_builder.pricing.vat import vat_factor
 from site_builder.sheets import german, labels, price_notes, totals
 from site_builder.sheets.document import Block, Paragraph, Prose, Section, Table
 from site_builder.sheets.postponements import postponement_sentences
 from site_builder.sheets.price_tables import PriceTables
 
+_LAST_DAY = " Ein Abrechnungszeitraum wird ganz mit dem Steuersatz seines letzten Tages besteuert."
 PricePeriods = list[PricePeriod]  # of one price, in date order
 
 
 def vat_rates(figures: Figures) -> str:
     """The sheet's VAT rates, as in `19 %`. The space is a plain one, so that a search finds it."""
     valid = (s for s in figures.stretches if s.first <= (figures.until or s.first))
-    rates = sorted({v.vat_percent for s in valid for v in s.values}, key=lambda rate: rate.value)
+    rates = vat_rates_of(value for period in valid for value in period.values)
     return german.listing(f"{german.number(rate)} %" for rate in rates if rate.value) or "keine"
 
 
@@ -29,6 +31,8 @@ def prices_section(figures: Figures, layout: Layout, notes: Sequence[str]) -> Se
     blocks = _ARRANGEMENTS[layout](figures, list(figures.by_price().values()))
     blocks += map(Paragraph, postponement_sentences(figures))
     vat = _vat_sentence(figures) + _agreed_gross_sentence(figures)
+    if figures.vat_for_period == "last-day":
+        vat += _LAST_DAY
     by_price = (yearly_shares(figures, periods) for periods in figures.by_price().values())
     shares = (variant for variants in by_price for variant in variants.values())
     small_print = price_notes.price_notes(
@@ -39,7 +43,7 @@ def prices_section(figures: Figures, layout: Layout, notes: Sequence[str]) -> Se
 
 
 def _vat_sentence(figures: Figures) -> str:
-    rates = {value.vat_percent for value in figures.all_values()}
+    rates = vat_rates_of(figures.all_values()) or [Amount.exact(0)]
     if len(rates) > 1:
         return "Die Bruttopreise enthalten die jeweils angegebene Umsatzsteuer (USt.)."
     if not (rate := rates.pop()).value:
@@ -116,6 +120,8 @@ def _annual(figures: Figures, prices: list[PricePeriods]) -> list[Block]:
 
 def _kind(price: PricePeriods) -> str:
     meant = meaning(price[0].values[0].unit)
+    if price[0].values[0].is_percentage:
+        return "prozent"
     if _for_energy(price) or (meant and meant.is_consumed):
         return "abhaengig"
     return "unabhaengig" if meant and meant.recurs else "weitere"
@@ -125,6 +131,7 @@ def _by_consumption(figures: Figures, prices: list[PricePeriods]) -> list[Block]
     titles = {
         "abhaengig": "Verbrauchsabhängige Preise",
         "unabhaengig": "Verbrauchsunabhängige Preise",
+        "prozent": "Aufschläge, Nachlässe und Faktoren",
         "weitere": "Weitere Entgelte",
     }
     return [

@@ -7,6 +7,7 @@ from site_builder.model.rounding import CENTS
 from site_builder.model.units import unit_without_time
 from site_builder.pricing.billing.tax import Tax
 from site_builder.pricing.billing.yearly import Share, VariantShares
+from site_builder.pricing.vat import vat_factor
 from site_builder.sheets import german, labels
 from site_builder.sheets import typesetting as math
 from site_builder.sheets.arithmetic import computed, times_vat
@@ -23,35 +24,43 @@ def _variant_rows(variant: VariantShares) -> Iterator[WorkedRow]:
     name, unit = labels.variant(rate.value, rate.siblings), unit_without_time(rate.value.unit)
     for share in variant.shares:
         label = german.with_note(name, german.days(share.period.first, share.period.last))
-        own_unit = unit_without_time(share.rate.value.unit)
-        yield WorkedRow(_share_lines(share, own_unit), label, begins_case=True)
-        yield WorkedRow(_gross_lines(share.tax, own_unit), "brutto")
+        yield from _share_rows(share, label)
     if len(variant.shares) == 1:
         return
-    nets = _sum_lines([share.tax.net for share in variant.shares], variant.net, unit)
+    nets = _sum_lines([share.amount.net for share in variant.shares], variant.net, unit)
     yield WorkedRow(nets, german.with_note(name, "Summe"), begins_case=True)
-    if len(variant.taxes) == 1:
+    if len(variant.taxes) == 1 and not variant.taxes[0].agreed_grosses:
         yield WorkedRow(_gross_lines(variant.taxes[0], unit), "brutto")
         return
     # As on a bill, the sum for each VAT rate is taxed and rounded by itself.
     for tax in variant.taxes:
-        if len(tax.nets) > 1:
+        if len(tax.taxed_nets) > 1:
             label = f"brutto, Zeiträume mit {german.percent(tax.percent)} USt."
             yield WorkedRow(_gross_lines(tax, unit, itemised=True), label)
-    yield WorkedRow(_sum_lines([tax.gross for tax in variant.taxes], variant.gross, unit), "brutto")
+    grosses = [gross for tax in variant.taxes for gross in tax.grosses]
+    yield WorkedRow(_sum_lines(grosses, variant.gross, unit), "brutto")
 
 
-def _share_lines(share: Share, unit: str) -> tuple[Line, ...]:
+def _share_rows(share: Share, label: str) -> Iterator[WorkedRow]:
+    value, unit = share.rate.value, unit_without_time(share.rate.value.unit)
     parts = share.rate.share_parts or ((0, 12),)
     fractions = [[math.fraction(*(math.number(Amount.exact(n)) for n in part))] for part in parts]
     factor = math.bracketed(math.joined(fractions, "+")) if len(parts) > 1 else fractions[0]
-    step = [*math.operand(share.rate.value.net), math.operator("×"), *factor]
-    return computed([step], share.exact, (CENTS,), unit)
+    step = [*math.operand(value.agreed), math.operator("×"), *factor]
+    lines = computed([step], share.exact, (CENTS,), unit)
+    if gross := share.amount.agreed_gross:
+        vat = vat_factor(value.vat_percent)
+        step = [*math.operand(gross), math.operator("÷"), *math.number(Amount.exact(vat, 2))]
+        yield WorkedRow(lines, f"{label}, brutto", begins_case=True)
+        yield WorkedRow(computed([step], gross.value / vat, (CENTS,), unit), "netto")
+    else:
+        yield WorkedRow(lines, label, begins_case=True)
+        yield WorkedRow(_gross_lines(share.tax, unit), "brutto")
 
 
 def _gross_lines(tax: Tax, unit: str, itemised: bool = False) -> tuple[Line, ...]:
-    net = math.bracketed(_added(tax.nets)) if itemised else math.operand(tax.net)
-    return computed([times_vat(net, tax.percent)], tax.exact_gross, (CENTS,), unit)
+    net = math.bracketed(_added(tax.taxed_nets)) if itemised else math.operand(tax.net)
+    return computed([times_vat(net, tax.percent)], tax.taxed_exact, (CENTS,), unit)
 
 
 def _sum_lines(amounts: Sequence[Amount], result: Amount, unit: str) -> tuple[Line, ...]:

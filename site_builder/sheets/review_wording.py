@@ -14,6 +14,7 @@ from site_builder.sheets.review_pairs import PricePair, Side, Status, prices_by_
 
 # A number or a name is marked whole, so that 0.45 to 0.40 is not shown as 45 to 40.
 _WORDS = re.compile(r"\w+(?:[.,]\d+)*|\s+|.")
+_VAT_FOR_PERIOD = {"split": "", "last-day": "Steuersatz des letzten Tages"}
 _LAYOUTS = {"annex": "Anlage", "sheet": "Preisblatt", "annual": "Jahresübersicht"}
 
 
@@ -105,7 +106,7 @@ def _price_texts(side: Side | None) -> dict[str, str]:
         "Formel": value.calculation.formula if value.calculation else "",
         "Rundung": _rounding(value),
         "Vereinbart": "als Bruttopreis" if value.agreed_gross else "",
-        "Umsatzsteuer": german.percent(value.vat_percent),
+        "Umsatzsteuer": "" if value.is_percentage else german.percent(value.vat_percent),
         "Einheiten": ", ".join(german.unit(row.unit) for row in value.rows),
         "Bedingungen": "; ".join(filter(None, (*conditions, *labels.conditions(value)))),
         "Fundstelle": value.reference,
@@ -145,6 +146,7 @@ def _sheet_texts(sheet: Sheet) -> dict[str, str]:
         "Name des Tarifs": sheet.tariff_name,
         "Aufbau": _LAYOUTS[sheet.layout],
         "Herausgeber": ", ".join(filter(None, vars(sheet.publisher).values())),
+        "Umsatzsteuer eines Zeitraums": _VAT_FOR_PERIOD[sheet.figures.vat_for_period],
         "Mitteilungen": "\n\n".join(sheet.notices),
         "Verschobene Anpassungen": "\n\n".join(postponement_sentences(sheet.figures)),
         "Hinweise zu den Preisen": _prose(sheet, "preise"),

@@ -29,8 +29,18 @@ def found(folder, prices, **others):
             TWO + ", S: {unit: ct/kWh, formula: A + B, billed: false}",
         ),
         (
+            "sum-billed-twice",
+            "A: {unit: EUR/GJ, net: 25}, B: {unit: ct/kWh, formula: A * 0.36}",
+            "A: {unit: EUR/GJ, net: 25}, B: {unit: ct/kWh, formula: A * 0.01}",
+        ),
+        (
+            "unit-not-converted",
+            "A: {unit: EUR/GJ, net: 25}, B: {unit: ct/kWh, formula: A * 1.1}",
+            "A: {unit: EUR/GJ, net: 25}, B: {unit: ct/kWh, formula: A + 1}",
+        ),
+        (
             "price-left-out",
-            "G: {unit: € je m² und Jahr, net: 1}",
+            "G: {unit: € je Fuder und Jahr, net: 1}",
             "G: {unit: € je Zähler und Jahr, net: 1}, F: {unit: € je Meter, net: 1}",
         ),
     ],

@@ -7,6 +7,7 @@ import pytest
 
 from site_builder.loading.project import load_project
 from site_builder.loading.schema import schema_files
+from site_builder.pricing.figures import sheet_figures
 from site_builder.pricing.pricer import Pricer
 from tests.support import ROOT
 from tests.support.cookbook import examples, recipes
@@ -38,10 +39,10 @@ def test_every_recipe_builds_and_can_be_explained(tmp_path):
     assert outcome.status == 0, outcome.err
     project = load_project(tmp_path)
     for tariff in project.tariffs.values():
-        for stand in tariff.sheets:
+        for stand, sheet in tariff.sheets.items():
             folder = tmp_path / "public" / tariff.id / str(stand)
             page = (folder / "index.html").read_text(encoding="utf-8")
-            for value in Pricer(tariff, project.indices).prices_on(stand):
+            for value in sheet_figures(Pricer(tariff, project.indices), sheet).values_on(stand):
                 gross = f"{abs(Decimal(str(value.gross))):,}".translate(str.maketrans(".,", ",."))
                 assert gross in page, (tariff.id, stand, value.label)
         for price in tariff.prices if tariff.sheets else ():

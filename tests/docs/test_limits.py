@@ -20,6 +20,7 @@ CONTENT_ROWS = {
     "Levels of brackets": "FORMULA_DEPTH",
     "Symbols that build on one another": "REFERENCE_DEPTH",
     "Tariffs that extend one another": "EXTENDS_DEPTH",
+    "Prices of a tariff that are a percentage of others": "PERCENTAGES",
     "Size of a tariff": "TARIFF_SIZE",
     "Exponent of a power": "EXPONENT",
     "Digits of a typed number": "WRITTEN_DIGITS",

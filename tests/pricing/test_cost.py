@@ -89,7 +89,7 @@ def test_optional_and_informing_prices(trial):
 
 
 def test_a_billed_price_needs_a_quantity(trial):
-    made = trial("prices: {P: {unit: EUR/m²/a, net: 4, billed: true}}")
+    made = trial("prices: {P: {unit: EUR/Fuder/a, net: 4, billed: true}}")
     assert "no quantity for its unit" in made.cost(f"{YEAR} --kwh 0").err
 
 

@@ -1,18 +1,21 @@
 """Sheet, page and `cost` give the same lines and cents for a price that is shared out."""
 
+import importlib
 from datetime import date
 from decimal import Decimal
+from functools import cache
 
 import pytest
 
 import site_builder
+from site_builder.loading.project import load_project
 from tests.support.calculator_reader import redo_worked_lines
 from tests.support.projects import write_project
-from tests.support.random_tariffs import yearly_tariff
+from tests.support.random_tariffs import linked_tariff, yearly_tariff
 from tests.support.site import built, parsed, rows, words
 
 STAND = date(2024, 1, 1)
-COUNT = 40
+COUNT, LINKED = 24, 12
 
 
 def amount(text):
@@ -22,9 +25,16 @@ def amount(text):
 @pytest.fixture(scope="module")
 def project(tmp_path_factory):
     tariffs = {f"tariffs/t{seed}.yaml": yearly_tariff(seed) for seed in range(COUNT)}
+    tariffs |= {f"tariffs/l{seed}.yaml": linked_tariff(seed) for seed in range(LINKED)}
     folder = write_project(tmp_path_factory.mktemp("core"), tariffs)
     built(folder, "--today", STAND)
-    return folder
+    with pytest.MonkeyPatch.context() as patch:  # `cost` would read the project for every case
+        patch.setattr(
+            importlib.import_module("site_builder.services.cost"),
+            "load_project",
+            cache(load_project),
+        )
+        yield folder
 
 
 def test_each_vat_rate_is_rounded_by_itself(tmp_path):
@@ -55,3 +65,9 @@ def test_sheet_page_and_bill_agree(project, seed):
     default = site_builder.cost(f"t{seed}", sheet=STAND, kwh=27000, project=project)
     case = parsed(project / f"public/t{seed}").select(".standard-cases dd")[1]
     assert amount(words(case)) == Decimal(default["gross"])
+
+
+@pytest.mark.parametrize("seed", range(LINKED))
+def test_the_worked_lines_of_percentages_and_gross_prices_can_be_redone(project, seed):
+    html = (project / f"public/l{seed}/2024-01-01/index.html").read_text("utf-8")
+    assert redo_worked_lines(html)

@@ -132,3 +132,51 @@ def test_the_first_link_of_a_chain_invents_no_cause(tmp_path):
     price = f"AP: {{unit: ct/kWh, net: 14, adjusts: [01-01], changes: {change}}}"
     text = sheet_text(tmp_path, [price], "2025-01-01:\n  2026-01-01:")
     assert "Formel insgesamt −2,40 −2,86 Änderung insgesamt" in text
+
+
+def test_a_price_per_gigajoule_is_also_shown_per_kwh(tmp_path):
+    text = sheet_text(tmp_path, ["AP: {unit: EUR/GJ, formula: 25.00 * 1.1}"])
+    assert "9,90 11,78 ct/kWh 27,50 32,73 €/GJ" in text
+    assert "27,50 × 0,36 = 9,90 ct/kWh" in text
+
+
+def test_percentages_enter_the_total_and_bear_no_vat_of_their_own(tmp_path):
+    prices = [
+        "AP: {name: Arbeitspreis, unit: ct/kWh, net: 10.00}",
+        "U: {name: Umlage, unit: ct/kWh, net: 2.00}",
+        "F: {name: Faktor, unit: '%', scales: AP, net: 90}",
+        "K: {name: Abgabe, unit: '%', of: [AP, U], net: 1.125}",
+    ]
+    text = sheet_text(tmp_path, prices)
+    assert "Aufschlag auf „Arbeitspreis“ und „Umlage“ 1,125 1,125 %" in text
+    assert "10,00 × (90 − 100) ÷ 100 = −1,00 ct/kWh" in text
+    assert "(9,00 + 2,00) × 1,125 ÷ 100 = 0,12375 ct/kWh" in text
+    assert "11,12375 13,24 ct/kWh" in text  # × 1,19 = 13,2372625
+    assert "enthalten 19 % Umsatzsteuer" in text and "ohne USt." not in text
+
+
+def test_a_percentage_that_changes_is_accounted_for_in_the_total(tmp_path):
+    percent = "K: {name: Abgabe, unit: '%', of: AP, net: 2, changes: {2026-01-01: {net: 5}}}"
+    sheets = "2025-01-01:\n  2026-01-01:"
+    text = sheet_text(tmp_path, ["AP: {unit: ct/kWh, net: 10.00}", percent], sheets)
+    assert "steigt von 12,14 auf 12,50 ct/kWh brutto" in text and "Abgabe +0,30 +0,36" in text
+    assert "Geändert: Abgabe (5 % statt 2 %)." in text
+
+
+def test_steps_replacing_prices_and_the_last_days_vat_are_stated(tmp_path):
+    prices = [
+        "GP: {name: Grundpreis, unit: EUR/kW/a, net: 40, per_started: 1 kW}",
+        "S: {unit: EUR/a, net: 900, instead_of: GP}",
+    ]
+    text = sheet_text(tmp_path, prices, more="vat_for_period: last-day")
+    assert "angefangene kW zählen voll" in text
+    assert "anstelle von „Grundpreis“ · nur wenn vereinbart" in text
+    assert "Steuersatz seines letzten Tages" in text
+
+
+def test_a_yearly_gross_price_is_shared_out_from_its_gross(tmp_path):
+    text = sheet_text(
+        tmp_path, ["GP: {unit: EUR/a, gross: 366}"], "2024-01-01: {until: 2024-12-31}"
+    )
+    assert "366 × 91/366 = 91,00 €" in text and "91,00 + 275,00 = 366,00 €" in text
+    assert "Summe 316,14 366,00" in text  # 91 ÷ 1,07 + 275 ÷ 1,19

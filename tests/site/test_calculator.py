@@ -17,6 +17,7 @@ from tests.support import ROOT
 from tests.support.browser import serve
 from tests.support.node_tools import axe_script
 from tests.support.projects import write_project
+from tests.support.random_tariffs import linked_tariff, yearly_tariff
 
 MARKUP = """</script><img src=x> & ' " {{ 7*7 }}"""
 TWO_SHEETS = "sheets: {2024-01-01: , 2024-10-01: }\n"
@@ -85,7 +86,7 @@ prices:
     pro_rata: months
     variants: {small: {up_to: 2.5 m3/h, net: 7.50}, large: {up_to: 10 m3/h, net: 15.00}}
     changes: {2024-08-11: {variants: {large: {net: 16.05}}}}
-  HW: {unit: EUR/m3, net: 8.35}
+  HW: {unit: EUR/m3, net: 8.35, billed: optional}
   F: {unit: EUR je Mahnung, net: 2.50}
 sheets: {2023-01-01: {until: 2023-12-31}, 2024-01-01: {until: 2024-12-31}}
 """,
@@ -101,6 +102,24 @@ prices:
 """
     + TWO_SHEETS,
 }
+RANDOM = {
+    **{f"yearly{seed}": yearly_tariff(seed) for seed in range(3)},
+    **{f"linked{seed}": linked_tariff(seed) for seed in range(8)},
+}
+TARIFFS |= {f"tariffs/{name}.yaml": text for name, text in RANDOM.items()}
+TARIFFS["tariffs/seasonal.yaml"] = """
+name: Jahreszeiten
+prices:
+  AP: {unit: EUR/MWh, net: 99.99, per_started: 1 MWh}
+  GP:
+    unit: EUR/kW/a
+    banding: zones
+    variants: {a: {up_to: 12 kW, unit: EUR/a, net: 400}, b: {net: 31.11, per_started: 5 kW}}
+  S: {unit: ct/kWh, net: 7.77, instead_of: AP, season: 5..9}
+  F: {unit: "%", scales: GP, net: 77.7, season: 6..8}
+  R: {unit: "%", of: [AP, GP], net: -3.33, season: 8..11}
+sheets: {2024-10-01: }
+"""
 # Tariff: its sheet, the one before, and the limits and minimums of each quantity.
 SHEETS = {
     "sonnenberg": ("2024-10-01", "2024-04-01", {"load": [10, 12, 100]}),
@@ -114,11 +133,15 @@ SHEETS = {
     ),
     "mixed": ("2024-10-01", "2024-01-01", {"load": ["7.5", 15, 50, 700]}),
     "annual": ("2024-01-01", "2023-01-01", {"energy": [20_000], "load": [10]}),
+    "seasonal": ("2024-10-01", None, {"energy": [3000], "load": [12, 17]}),
+    **dict.fromkeys(RANDOM, ("2024-01-01", None, {})),
 }
-OPTIONS = {"energy": "kwh", "load": "kw", "flow": "flow", "volume": "m3"}
-LARGEST = {"energy": 1_500_000, "load": 690, "flow": 5000, "volume": 300}
+OPTIONS = {"energy": "kwh", "load": "kw", "flow": "flow", "volume": "m3", "area": "m2"}
+LARGEST = {"energy": 1_500_000, "load": 690, "flow": 5000, "volume": 300, "area": 900}
+OPTIONS["dwellings"], LARGEST["dwellings"] = "dwellings", 80
 CONTROLS = """() => ({
-  measures: [...document.querySelectorAll("[data-measure]")].map((f) => f.dataset.measure),
+  measures: [...document.querySelectorAll("#kostenrechner [data-measure]")].map(
+    (f) => f.dataset.measure),
   prices: [...document.querySelectorAll("#kostenrechner [data-price]")].map(
     (c) => [c.dataset.price, c.options ? [...c.options].map((o) => o.value) : ["", null]]),
 })"""

@@ -36,3 +36,40 @@ prices:
     changes:
 {changes}sheets: {{2024-01-01: {{until: 2024-12-31}}}}
 """
+
+
+def _dates(rng):
+    """Keys that limit a price to some days or months, or none."""
+    first, last = sorted([_day(rng), _day(rng)])
+    begins, ends = f", from: {first}", f", until: {last}"
+    return rng.choice(["", begins, ends, begins + ends, ", season: 10..3"])
+
+
+def _value(rng, top):
+    """A fixed price, net or gross, that may change."""
+    key = rng.choice(["net", "net", "gross"])
+    change = f", changes: {{{_day(rng)}: {{{rng.choice(['net', key])}: {_cents(rng, top)}}}}}"
+    return f"{key}: {_cents(rng, top)}{rng.choice(['', change])}"
+
+
+def linked_tariff(seed, sheet="2024-01-01: {until: 2024-12-31}"):
+    """Steps, percentages and a replacing price, which begin and end on any day of 2024."""
+    rng = random.Random(seed)
+    zones = f"a: {{up_to: 12 kW, net: {_cents(rng, 90)}}}, b: {{net: {_cents(rng, 60)}}}"
+    step = rng.choice(["", ", per_started: 1 kW", ", per_started: 5 kW"])
+    factors = f"a: {{net: {_cents(rng, 99)}}}, b: {{net: 100}}, c: {{net: 112.5}}"
+    optional = rng.choice(["", ", billed: optional"])
+    scaled = rng.choice(["GP", "AP", "AP, GP, FP"])
+    return f"""name: Zufall
+vat_for_period: {rng.choice(["split", "split", "last-day"])}
+prices:
+  AP: {{unit: {rng.choice(["ct/kWh", "EUR/GJ", "EUR/MWh"])}, {_value(rng, 40)}}}
+  GP: {{unit: EUR/kW/a, banding: {rng.choice(["zones", "whole"])}{step}, variants: {{{zones}}}}}
+  FP: {{unit: €/m²/Monat, {_value(rng, 2)}}}
+  MP: {{unit: €/WE/Jahr, vat: standard, {_value(rng, 40)}}}
+  ST: {{unit: EUR/month, instead_of: GP, {_value(rng, 90)}{_dates(rng)}}}
+  RT: {{unit: "%", scales: [{scaled}], variants: {{{factors}}}{_dates(rng)}}}
+  KA: {{unit: "%", of: [AP, GP, MP, RB], net: {_cents(rng, 4)}{_dates(rng)}}}
+  RB: {{unit: "%", of: [AP, FP], net: -{_cents(rng, 20)}{_dates(rng)}{optional}}}
+sheets: {{{sheet}}}
+"""

@@ -1,137 +1,146 @@
-"""Prices laid out for billing, before any customer's quantities are known.
+"""Lays prices out for billing, before any customer's quantities are known.
 
-Everything that involves the calendar is settled here. What is left for `bill` is small enough for
-the calculator in the browser to do the same.
+Everything that involves the calendar is settled here. What is left for `selection` and `bill` is
+small enough for the calculator in the browser to do the same.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
 from fractions import Fraction
-from itertools import groupby
-from typing import Literal
+from itertools import groupby, pairwise
 
 from site_builder.model.amounts import Amount
 from site_builder.model.periods import ONE_DAY, Period, joined
-from site_builder.model.units import Measure, Quantity, UnitMeaning, euros_in_label, meaning
+from site_builder.model.tariff import Billing
+from site_builder.model.units import Measure, Quantity, meaning
+from site_builder.pricing.billing.rates import Charge, CostPlan, Rate
 from site_builder.pricing.billing.shares import consumption_share, time_share, time_share_parts
 from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.results import PriceValue
 
-_ANY_YEAR = Period.year(date.min.year)
-
-
-@dataclass(frozen=True, slots=True)
-class Rate:
-    """One variant of a price, for `share` of a year's time or of its consumption."""
-
-    value: PriceValue
-    siblings: tuple[PriceValue, ...]  # all variants of the price, including this one
-    period: Period | None  # None for a year at one day's prices
-    share: Fraction
-    share_parts: tuple[tuple[int, int], ...]  # a share of time, unreduced: ((274, 365),)
-    is_joined: bool = False  # an earlier rate has taken over its share
-
-    @property
-    def variant(self) -> str | None:
-        return self.value.variant
-
-    @property
-    def unit(self) -> UnitMeaning:
-        """A unit of the clerk's own, such as `EUR je Mahnung`, counts once."""
-        return meaning(self.value.unit) or UnitMeaning(None, None, euros_in_label(self.value.unit))
-
-    @property
-    def optional(self) -> bool:
-        return self.value.billing.billed == "optional"
-
-    @property
-    def unbillable(self) -> bool:
-        """Whether it is due, but in a unit for which no customer has a quantity."""
-        return not meaning(self.value.unit) and not self.optional
-
-    @property
-    def euros(self) -> Fraction:
-        """The unrounded amount for each kWh, kW or other unit of the yearly quantity."""
-        return self.value.net.value * self.unit.euros * self.share
-
-
-@dataclass(frozen=True, slots=True)
-class Charge:
-    """One price in one period.
-
-    `selection` says which of its rates apply: all, a chosen one, or those that `measure` reaches.
-    """
-
-    price: str
-    name: str
-    selection: Literal["all", "choice", "whole", "zones"]
-    measure: Measure | None
-    rates: tuple[Rate, ...]
-
-
-@dataclass(frozen=True, slots=True)
-class CostPlan:
-    charges: tuple[Charge, ...]
-    period: Period | None
-    consumption_share: Fraction  # of a year's heat
-
-    @property
-    def measures(self) -> set[Measure]:
-        """The quantities on which some rate depends."""
-        rates = [rate for charge in self.charges for rate in charge.rates]
-        minimums = filter(None, (rate.value.billing.minimum for rate in rates))
-        used = [charge.measure for charge in self.charges] + [rate.unit.per for rate in rates]
-        return {*filter(None, used), *(minimum.measure for minimum in minimums)}
+# A year at one day's prices has no dates, but its seasons still need months.
+_ANY_YEAR = Period.year(2001)
 
 
 def year_plan(values: Sequence[PriceValue], seasonal_shares: Sequence[Amount]) -> CostPlan:
     """Plan one year at the given prices."""
-    by_price = (tuple(variants) for _, variants in groupby(values, lambda value: value.id))
-    charges = (_charge(variants, None, None, seasonal_shares) for variants in by_price)
-    return CostPlan(tuple(charge for charge in charges if charge.rates), None, Fraction(1))
+    by_price = groupby(values, lambda value: value.id)
+    periods = [PricePeriod(_ANY_YEAR.first, None, tuple(variants)) for _, variants in by_price]
+    return _Planner(periods, None, seasonal_shares).plan()
 
 
 def period_plan(
     price_periods: Sequence[PricePeriod], period: Period, seasonal_shares: Sequence[Amount]
 ) -> CostPlan:
-    """Plan a period, with a charge for each price from one change to the next."""
-    charges = (
-        _charge(part.values, Period(part.first, part.last or period.last), period, seasonal_shares)
-        for part in _billing_periods(price_periods)
-    )
-    billed = _with_unchanged_rates_joined([charge for charge in charges if charge.rates])
-    return CostPlan(billed, period, consumption_share(period, seasonal_shares))
+    """Plan a period. An adjustment that leaves a price as it was does not split its line."""
+
+    def billed_as(part: PricePeriod) -> list[object]:
+        return [(v.label, v.rows[0], v.vat_percent, v.agreed_gross, v.billing) for v in part.values]
+
+    return _Planner(joined(price_periods, billed_as), period, seasonal_shares).plan()
 
 
-def sheet_plan(figures: Figures) -> CostPlan:
-    """Plan a year: period by period if the sheet lists exactly one, else at its date's prices."""
+def sheet_plan(figures: Figures, day: date | None = None) -> CostPlan:
+    """Plan a year: period by period if the sheet lists exactly one, else at one day's prices."""
     year = Period.year_from(figures.stand)
     if figures.lists_periods and figures.until == year.last:
         return period_plan(figures.stretches, year, figures.seasonal_shares)
-    return year_plan(figures.values_on(figures.stand), figures.seasonal_shares)
+    return year_plan(figures.values_on(day or figures.stand), figures.seasonal_shares)
 
 
-def _billing_periods(price_periods: Sequence[PricePeriod]) -> list[PricePeriod]:
-    """Join periods across an adjustment that left the price as it was."""
+class _Planner:
+    def __init__(
+        self, periods: Sequence[PricePeriod], dates: Period | None, seasonal: Sequence[Amount]
+    ) -> None:
+        self._periods, self._dates, self._seasonal = periods, dates, seasonal
+        self._whole = dates or _ANY_YEAR
+        self._spans = self._cut_into_spans()
 
-    def billed_as(period: PricePeriod) -> list[object]:
-        return [(v.label, v.rows[0], v.vat_percent, v.billing) for v in period.values]
+    def plan(self) -> CostPlan:
+        charges = [charge for charge in map(self._charge, self._periods) if charge.rates]
+        share = consumption_share(self._whole, self._seasonal)
+        return CostPlan(_with_unchanged_rates_joined(charges), self._dates, self._spans, share)
 
-    return joined(price_periods, billed_as)
+    def _days(self, period: PricePeriod) -> Period:
+        return Period(period.first, period.last or self._whole.last)
+
+    def _cut_into_spans(self) -> tuple[Period, ...]:
+        edges = {self._whole.first, self._whole.last + ONE_DAY}
+        for period in self._periods:
+            for value in period.values:
+                if value.billing.linked_prices:
+                    for days in _in_season(self._days(period), value.billing.season):
+                        edges |= {days.first, days.last + ONE_DAY}
+        return tuple(Period(first, after - ONE_DAY) for first, after in pairwise(sorted(edges)))
+
+    def _charge(self, period: PricePeriod) -> Charge:
+        first = period.values[0]
+        billed = [value for value in period.values if value.billing.billed != "false"]
+        limit = next((value.billing.up_to for value in billed if value.billing.up_to), None)
+        banding = first.billing.banding if limit else None
+        rates = [self._rate(value, period) for value in billed]
+        is_meter = limit and limit.is_meter_size and all(rate.unit.per != "flow" for rate in rates)
+        if is_meter and banding == "whole":
+            banding = None  # a meter is chosen, not found from a quantity
+        by_choice = first.variant is not None and len({v.billing.season for v in billed}) == 1
+        if by_choice and not limit:
+            rates.sort(key=_effect)  # the first is taken if none is chosen
+        return Charge(
+            price=first.id,
+            name=first.name,
+            selection=banding or ("choice" if by_choice else "all"),
+            measure=limit.measure if limit and banding else None,
+            rates=tuple(rates),
+        )
+
+    def _rate(self, value: PriceValue, period: PricePeriod) -> Rate:
+        days, billing, unit = self._days(period), value.billing, meaning(value.unit)
+        parts = {n: part for n, span in enumerate(self._spans) if (part := span.overlap(days))}
+        if billing.linked_prices:
+            parts = {n: part for n, part in parts.items() if _in_season(part, billing.season)}
+        if value.is_percentage or (unit and not unit.is_one_off):
+            shares = {n: self._share(value, part) for n, part in parts.items()}
+        else:
+            shares = {n: Fraction(n == min(parts)) for n in parts}
+        printed = time_share_parts(days, billing.pro_rata, billing.season)
+        return Rate(value, period.values, days if self._dates else None, shares, printed)
+
+    def _share(self, value: PriceValue, days: Period) -> Fraction:
+        unit, season = meaning(value.unit), value.billing.season
+        if unit and unit.per == "energy":
+            return consumption_share(days, self._seasonal, season)
+        if unit and unit.per == "volume":
+            # Water is drawn evenly over the year.
+            return time_share(days, "days/365", season) / time_share(self._whole, "days/365")
+        return time_share(days, value.billing.pro_rata if self._dates else "months", season)
+
+
+def _in_season(days: Period, season: Sequence[int]) -> list[Period]:
+    months = (month for month in days.months() if not season or month.first.month in season)
+    return joined(filter(None, map(days.overlap, months)))
+
+
+def _effect(rate: Rate) -> Fraction:
+    """How much a variant changes a bill. For a factor, that is its distance from 100 %."""
+    neutral = 100 if rate.value.billing.scales else 0
+    return abs((rate.value.net.value - neutral) * rate.unit.euros)
 
 
 def _with_unchanged_rates_joined(charges: list[Charge]) -> tuple[Charge, ...]:
     """Keep a change to one variant from splitting another's line, as each part is rounded.
 
     The earlier charge takes the later one's share. That is only safe if a customer gets the same
-    variants in both, so their order and limits must agree.
+    variants and quantities in both, so their order and limits must agree.
     """
 
     def selected_by(charge: Charge) -> list[object]:
         billings = ((rate.variant, rate.value.billing) for rate in charge.rates)
-        limits = [(v, b.billed, _size(b.up_to), _size(b.minimum)) for v, b in billings]
-        return [charge.price, charge.selection, limits]
+        rules = [
+            (variant, b.billed, b.of, b.scales, b.instead_of, *map(_size, _quantities(b)))
+            for variant, b in billings
+        ]
+        return [charge.price, charge.selection, rules]
 
     for position in reversed(range(len(charges) - 1)):
         earlier, later = charges[position : position + 2]
@@ -142,67 +151,25 @@ def _with_unchanged_rates_joined(charges: list[Charge]) -> tuple[Charge, ...]:
     return tuple(charges)
 
 
+def _quantities(billing: Billing) -> tuple[Quantity | None, ...]:
+    return billing.up_to, billing.minimum, billing.per_started
+
+
 def _size(quantity: Quantity | None) -> tuple[Measure, Fraction] | None:
     return (quantity.measure, quantity.size) if quantity else None
 
 
 def _joined_rates(old: Rate, new: Rate) -> tuple[Rate, Rate]:
-    before, after = ((r.value.unit, r.value.net, r.value.vat_percent) for r in (old, new))
-    if before != after or not (old.period and new.period) or old.unit.is_one_off:
+    before, after = (
+        (v.unit, v.net, v.vat_percent, v.agreed_gross and v.gross) for v in (old.value, new.value)
+    )
+    if before != after or not (old.period and new.period) or old.is_one_off:
         return old, new
     if old.period.last + ONE_DAY != new.period.first:
         return old, new
     period, billing = Period(old.period.first, new.period.last), old.value.billing
     parts = time_share_parts(period, billing.pro_rata, billing.season)
-    if sum(Fraction(*part) for part in parts) != (share := old.share + new.share):
+    if sum(Fraction(*part) for part in parts) != old.share + new.share:
         parts = old.share_parts + new.share_parts  # the way of counting has changed in between
-    whole = replace(old, period=period, share=share, share_parts=parts)
-    return whole, replace(new, share=Fraction(0), is_joined=True)
-
-
-def _charge(
-    variants: tuple[PriceValue, ...],
-    period: Period | None,
-    whole: Period | None,
-    seasonal_shares: Sequence[Amount],
-) -> Charge:
-    billed = [value for value in variants if value.billing.billed != "false"]
-    limit = next((value.billing.up_to for value in billed if value.billing.up_to), None)
-    banding = variants[0].billing.banding if limit else None
-    rates = [_rate(value, variants, period, whole, seasonal_shares) for value in billed]
-    is_meter = limit and limit.is_meter_size and all(rate.unit.per != "flow" for rate in rates)
-    if is_meter and banding == "whole":
-        banding = None  # a meter is chosen, not found from a quantity
-    seasons = {value.billing.season for value in billed}
-    by_choice = variants[0].variant is not None and len(seasons) == 1
-    if by_choice and not limit:
-        # The first is taken if none is chosen, and without sizes the cheapest is the smallest.
-        rates.sort(key=lambda rate: abs(rate.value.net.value * rate.unit.euros))
-    return Charge(
-        price=variants[0].id,
-        name=variants[0].name,
-        selection=banding or ("choice" if by_choice else "all"),
-        measure=limit.measure if limit and banding else None,
-        rates=tuple(rates),
-    )
-
-
-def _rate(
-    value: PriceValue,
-    siblings: tuple[PriceValue, ...],
-    period: Period | None,
-    whole: Period | None,
-    seasonal_shares: Sequence[Amount],
-) -> Rate:
-    unit, season, days = meaning(value.unit), value.billing.season, period or _ANY_YEAR
-    parts: tuple[tuple[int, int], ...] = ()
-    share = Fraction(1)
-    if unit and unit.recurs:
-        rule = value.billing.pro_rata if period else "months"
-        share, parts = time_share(days, rule, season), time_share_parts(days, rule, season)
-    elif unit and unit.per == "energy":
-        share = consumption_share(days, seasonal_shares, season)
-    elif unit and unit.per == "volume":
-        # Water is drawn evenly over the year.
-        share = time_share(days, "days/365", season) / time_share(whole or _ANY_YEAR, "days/365")
-    return Rate(value, siblings, period, share, parts)
+    shares = {**old.shares, **{n: old.shares.get(n, 0) + share for n, share in new.shares.items()}}
+    return replace(old, period=period, shares=shares, share_parts=parts), replace(new, shares={})

@@ -1,14 +1,16 @@
 """Which rates of a plan a customer pays, and for which quantities."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from math import ceil
 
 from site_builder.model.amounts import Amount
 from site_builder.model.problems import ContentError, Location, quoted, suggestion
 from site_builder.model.rounding import CENTS
-from site_builder.model.units import MEASURES, Measure
-from site_builder.pricing.billing.plan import Charge, CostPlan, Rate
+from site_builder.model.units import MEASURES, Measure, Quantity
+from site_builder.pricing.billing.rates import Charge, CostPlan, Rate
+from site_builder.pricing.results import PriceValue
 
 
 @dataclass(frozen=True)
@@ -31,38 +33,63 @@ class Item:
 
 
 class Selection:
-    """Problems are raised as ContentError at `where`."""
+    """The `items` that are due, and the prices that are `left_out` although they may be due.
+
+    Problems are raised as ContentError at `where`.
+    """
 
     def __init__(self, plan: CostPlan, usage: Usage, where: Location) -> None:
         self._plan, self._usage, self._where = plan, usage, where
+        self.left_out: dict[str, PriceValue] = {}
+        prices = {charge.price for charge in plan.charges}
+        for price in sorted(usage.choices.keys() - prices):
+            message = f"There is no billed price {quoted(price)} to choose."
+            raise self._error(message, suggestion(price, prices))
+        self.items = list(self._due_items())
 
     def _error(self, message: str, cure: str, needs: str = "", **details: str) -> ContentError:
         return ContentError.at(self._where, message, cure, needs, **details)
 
-    def items(self) -> list[Item]:
-        prices = {charge.price for charge in self._plan.charges}
-        for price in sorted(self._usage.choices.keys() - prices):
-            message = f"There is no billed price {quoted(price)} to choose."
-            raise self._error(message, suggestion(price, prices))
-        items, charged_once = [], set()
-        for item in (item for charge in self._plan.charges for item in self._items_of(charge)):
-            value = item.rate.value
-            if item.rate.unbillable:
-                raise self._error(
-                    f"{value.id} is billed, but there is no quantity for its unit "
-                    f"{quoted(value.unit)}.",
-                    "Use a unit such as EUR/a or EUR/kW/a, or set 'billed: optional'.",
-                )
-            if item.rate.share and value.label not in charged_once:
-                items.append(item)
-            if item.rate.unit.is_one_off:
-                charged_once.add(value.label)
-        return items
+    def _due_items(self) -> Iterator[Item]:
+        replaced, charged_once = self._replaced_spans(), set()
+        for charge in self._plan.charges:
+            gone = replaced.get(charge.price, {})
+            if gone and all(span in gone for rate in charge.rates for span in rate.shares):
+                continue  # so that its quantity is not asked for
+            for item in self._items_of(charge):
+                rate, value = item.rate, item.rate.value
+                if rate.unbillable:
+                    raise self._error(
+                        f"{value.id} is billed, but there is no quantity for its unit "
+                        f"{quoted(value.unit)}, or it is not in euros.",
+                        "Use a unit such as EUR/a or EUR/kW/a, or set 'billed: optional'.",
+                    )
+                shares = {span: share for span, share in rate.shares.items() if span not in gone}
+                if any(shares.values()) and value.label not in charged_once:
+                    yield replace(item, rate=replace(rate, shares=shares))
+                if rate.is_one_off:
+                    charged_once.add(value.label)
+
+    def _replaced_spans(self) -> dict[str, dict[int, str]]:
+        """For each price, the spans in which a chosen price takes its place, with that price."""
+        replaced: dict[str, dict[int, str]] = {}
+        for charge in self._plan.charges:
+            if not any(rate.value.billing.instead_of for rate in charge.rates):
+                continue
+            for item in self._items_of(charge):
+                for price in item.rate.value.billing.instead_of:
+                    for span in item.rate.shares:
+                        other = replaced.setdefault(price, {}).setdefault(span, charge.price)
+                        if other != charge.price:
+                            message = f"{other} and {charge.price} both replace {price}."
+                            raise self._error(message, "Choose only one of them.")
+        return replaced
 
     def _stated(self, measure: Measure, charge: Charge) -> Fraction:
         """The customer's quantity. Heat is scaled up to a year, for which the limits hold."""
         if measure not in self._usage.quantities:
-            message = f"{charge.price} depends on a quantity in {MEASURES[measure]}."
+            unit = "dwellings" if measure == "dwellings" else MEASURES[measure]
+            message = f"{charge.price} depends on a quantity in {unit}."
             raise self._error(message, "", needs=measure)
         quantity, share = self._usage.quantities[measure], self._plan.consumption_share
         if measure == "energy" and quantity and not share:
@@ -70,31 +97,46 @@ class Selection:
             raise self._error(message, "Give these months a share above 0.")
         return quantity / share if measure == "energy" and quantity else quantity
 
-    def _billed(self, measure: Measure, charge: Charge, rate: Rate) -> Fraction:
+    def _rounded_up(self, quantity: Fraction, measure: Measure, step: Quantity | None) -> Fraction:
+        if not (quantity and step and step.measure == measure):
+            return quantity
+        # It is the heat of the period that is rounded up, not that of a whole year.
+        size = step.size / (self._plan.consumption_share if measure == "energy" else 1)
+        return ceil(quantity / size) * size
+
+    def _billed(
+        self, measure: Measure, charge: Charge, rate: Rate, step: Quantity | None
+    ) -> Fraction:
         minimum = rate.value.billing.minimum
         least = minimum.size if minimum and minimum.measure == measure else Fraction(0)
-        return max(self._stated(measure, charge), least)
+        return max(self._rounded_up(self._stated(measure, charge), measure, step), least)
 
     def _item(
         self, charge: Charge, rate: Rate, in_zone: Fraction | None = None, assumed: bool = False
     ) -> Item:
-        quantity, minimum = Fraction(1), rate.value.billing.minimum
-        if rate.unit.per:
-            quantity = self._billed(rate.unit.per, charge, rate) if in_zone is None else in_zone
+        quantity, billing, per = Fraction(1), rate.value.billing, rate.unit.per
+        if per and in_zone is None:
+            quantity = self._billed(per, charge, rate, billing.per_started)
+        elif per and in_zone is not None:
+            own_step = None if charge.common_step else billing.per_started
+            quantity = self._rounded_up(in_zone, per, own_step)
+        minimum = billing.minimum
         raised = bool(minimum and minimum.size > self._stated(minimum.measure, charge))
         return Item(charge, rate, quantity, assumed, raised)
 
+    def _is_taken(self, rate: Rate) -> bool:
+        # Stating a volume brings in the prices per m³, unless they would replace another price.
+        by_volume = rate.unit.per == "volume" and not rate.value.billing.instead_of
+        drawn = by_volume and self._usage.quantities.get("volume")
+        return not rate.optional or rate.value.id in self._usage.choices or bool(drawn)
+
+    def _pass_over(self, rate: Rate) -> None:
+        no_volume = rate.unit.per == "volume" and "volume" in self._usage.quantities
+        if rate.value.billing.left_out and rate.share and not no_volume:
+            self.left_out.setdefault(rate.value.id, rate.value)
+
     def _items_of(self, charge: Charge) -> Iterator[Item]:
-        chosen = charge.price in self._usage.choices
         variant = self._usage.choices.get(charge.price)
-        drawn = self._usage.quantities.get("volume")
-        rates = [
-            rate
-            for rate in charge.rates
-            if chosen or not rate.optional or (drawn and rate.unit.per == "volume")
-        ]
-        if not rates:
-            return
         if variant and all(other.price != charge.price for other in self._choice_charges()):
             raise self._error(
                 f"{charge.price} has no variant to choose; any bands apply by quantity.",
@@ -102,23 +144,31 @@ class Selection:
                 needs="optional_price",
                 price=charge.price,
             )
-        if charge.selection == "all":
-            yield from (self._item(charge, rate) for rate in rates)
-        elif charge.measure:
-            yield from (item for item in self._banded(charge, charge.measure) if item.rate in rates)
-        elif variant is None:
-            leading, assumed = self._leading_variant(charge)
-            rate = next((rate for rate in rates if rate.variant == leading), rates[0])
-            yield self._item(charge, rate, assumed=assumed and len(charge.rates) > 1)
-        elif picked := [rate for rate in rates if rate.variant == variant]:
-            yield self._item(charge, picked[0])
-        else:
-            known = [str(rate.variant) for rate in rates]
-            message = f"{charge.price} has no variant {quoted(variant)}."
-            raise self._error(message, suggestion(variant, known))
+        taken = list(filter(self._is_taken, charge.rates))
+        if taken and charge.selection == "choice":
+            yield self._chosen(charge, taken, variant)
+            return
+        reached: list[tuple[Rate, Fraction | None]] = [(rate, None) for rate in charge.rates]
+        if taken and charge.measure:
+            reached = self._bands_reached(charge, charge.measure)
+        for rate, in_zone in reached:
+            if self._is_taken(rate):
+                yield self._item(charge, rate, in_zone)
+            else:
+                self._pass_over(rate)
 
     def _choice_charges(self) -> list[Charge]:
         return [charge for charge in self._plan.charges if charge.selection == "choice"]
+
+    def _chosen(self, charge: Charge, rates: list[Rate], variant: str | None) -> Item:
+        if variant is None:
+            leading, assumed = self._leading_variant(charge)
+            rate = next((rate for rate in rates if rate.variant == leading), rates[0])
+            return self._item(charge, rate, assumed=assumed and len(charge.rates) > 1)
+        if picked := [rate for rate in rates if rate.variant == variant]:
+            return self._item(charge, picked[0])
+        message = f"{charge.price} has no variant {quoted(variant)}."
+        raise self._error(message, suggestion(variant, [str(rate.variant) for rate in rates]))
 
     def _leading_variant(self, charge: Charge) -> tuple[str | None, bool]:
         """The variant that all prices with these variant ids take, and whether nobody chose it."""
@@ -127,21 +177,24 @@ class Selection:
         chosen = next(filter(None, (self._usage.choices.get(c.price) for c in alike)), None)
         return chosen or alike[0].rates[0].variant, chosen is None
 
-    def _banded(self, charge: Charge, measure: Measure) -> Iterator[Item]:
-        quantity, lower = self._billed(measure, charge, charge.rates[0]), Fraction(0)
+    def _bands_reached(
+        self, charge: Charge, measure: Measure
+    ) -> list[tuple[Rate, Fraction | None]]:
+        """The one band that the quantity falls into, or each zone with its slice."""
+        quantity = self._billed(measure, charge, charge.rates[0], charge.common_step)
+        zones: list[tuple[Rate, Fraction | None]] = []
+        lower = Fraction(0)
         for rate in charge.rates:
             limit = rate.value.billing.up_to
             upper = min(quantity, limit.size) if limit else quantity
-            if charge.selection == "zones":
-                yield self._item(charge, rate, upper - lower)
-            elif upper == quantity:
-                yield self._item(charge, rate)
+            zones.append((rate, upper - lower))
             if upper == quantity:
-                return
+                return zones if charge.selection == "zones" else [(rate, None)]
             lower = upper
         unit = MEASURES[measure] + (" a year" if measure == "energy" else "")
+        top = Amount.exact(lower)
         raise self._error(
             f"{CENTS.apply(quantity)} {unit} lies beyond the last band of {charge.price}, "
-            f"which ends at {Amount.exact(lower)} {unit}.",
+            f"which ends at {top if top.places is not None else CENTS.apply(lower)} {unit}.",
             "Check the quantity, or add a last band without 'up_to'.",
         )

@@ -6,11 +6,11 @@ from fractions import Fraction
 
 from site_builder.model.amounts import Amount, total
 from site_builder.model.periods import Period
-from site_builder.model.rounding import CENTS
 from site_builder.model.units import meaning
-from site_builder.pricing.billing.plan import Rate, period_plan
+from site_builder.pricing.billing.plan import period_plan
+from site_builder.pricing.billing.rates import Rate
 from site_builder.pricing.billing.shares import time_share
-from site_builder.pricing.billing.tax import Tax, taxes
+from site_builder.pricing.billing.tax import Tax, Taxable, amount_for, taxes
 from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.results import PriceValue
 
@@ -24,11 +24,16 @@ class Share:
 
     @property
     def exact(self) -> Fraction:
-        return self.rate.value.net.value * self.rate.share
+        """The share of the agreed figure, net or gross, before it is rounded."""
+        return self.rate.value.agreed.value * self.rate.share
+
+    @property
+    def amount(self) -> Taxable:
+        return amount_for(self.rate.value, self.rate.share)
 
     @property
     def tax(self) -> Tax:
-        return Tax(self.rate.value.vat_percent, (CENTS.apply(self.exact),))
+        return taxes([self.amount])[0]
 
 
 @dataclass(frozen=True)
@@ -37,7 +42,7 @@ class VariantShares:
 
     @property
     def taxes(self) -> tuple[Tax, ...]:
-        return taxes((share.tax.net, share.tax.percent) for share in self.shares)
+        return taxes(share.amount for share in self.shares)
 
     @property
     def net(self) -> Amount:
@@ -59,11 +64,12 @@ def yearly_shares(
     for variants in (periods, [_informing_only(period) for period in periods]):
         for charge in period_plan(variants, whole, ()).charges:
             for rate in charge.rates:
-                if rate.period and not rate.is_joined:
+                if rate.period and rate.shares:
                     by_variant[rate.variant].append(Share(rate, rate.period))
     return {
         variant: VariantShares(tuple(sorted(shares, key=lambda share: share.period)))
         for variant, shares in by_variant.items()
+        if shares
     }
 
 

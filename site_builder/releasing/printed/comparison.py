@@ -8,7 +8,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from fractions import Fraction
 
 from site_builder.language import N_, _
 from site_builder.model.amounts import Amount, total
@@ -17,7 +16,7 @@ from site_builder.model.problems import quoted
 from site_builder.model.rounding import CENTS
 from site_builder.model.units import conversion_factor, meaning
 from site_builder.pricing.billing.shares import time_share
-from site_builder.pricing.billing.tax import Tax, taxes
+from site_builder.pricing.billing.tax import Tax, amount_for, taxes
 from site_builder.pricing.figures import Figures
 from site_builder.pricing.results import PriceValue, Row
 from site_builder.releasing.printed.entries import Entry, price_entries
@@ -122,9 +121,10 @@ class _Comparer:
             allowed = {"net": [tax.net], "gross": [tax.gross]}
             self._record(price, f"{price.label}, anteilig", list(_differences(entry, allowed)))
         elif entry.labels == ["Summe"]:
-            by_rate = taxes((tax.net, tax.percent) for tax in self._shares)
+            by_rate = taxes(amount for tax in self._shares for amount in tax.amounts)
             # Sheets of version 1.0 round the sum once, and not for each VAT rate.
-            once = CENTS.apply(sum((tax.exact_gross for tax in by_rate), Fraction(0)))
+            agreed = total(gross for tax in by_rate for gross in tax.agreed_grosses)
+            once = CENTS.apply(sum((tax.taxed_exact for tax in by_rate), agreed.value))
             allowed = {
                 "net": [total(tax.net for tax in by_rate)],
                 "gross": [total(tax.gross for tax in by_rate), once],
@@ -161,7 +161,7 @@ class _Comparer:
 def _share_of(value: PriceValue, days: Period) -> Tax:
     """Return the share for a period that today's sheets would not list, but an older one may."""
     share = time_share(days, value.billing.pro_rata, value.billing.season)
-    return Tax(value.vat_percent, (CENTS.apply(value.net.value * share),))
+    return Tax(value.vat_percent, (amount_for(value, share),))
 
 
 def _rows_in_unit(entry: Entry, price: Expected) -> list[Row]:

@@ -43,7 +43,7 @@ def _tariff_page(context: Context, view: TariffView, histories: list[PriceHistor
         tariff=view,
         edition=edition,
         board=price_board(view, edition, context.today),
-        costs=calculator_model(view, edition),
+        costs=calculator_model(view, edition, context.today),
         histories=histories,
         indices={reading.index: reading for reading in readings},
         terms=list(filter(_is_terms_of_supply, context.project.pages.values())),

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
+from site_builder.model.standard_cases import CaseSettings
 from site_builder.model.tariff import Network
 from site_builder.sheets.document import Sheet
 from site_builder.timeline.sheets import DatedSheet, Timeline
@@ -53,6 +54,7 @@ class TariffView(Timeline[Edition]):
     clause: str = ""
     places: tuple[str, ...] = ()
     network: Network = field(default_factory=Network)
+    standard_cases: tuple[CaseSettings, ...] = ()
 
     def placements(self) -> list[tuple[Edition, int | None]]:
         """Each edition with the version number in its address; None for the sheet's own address."""
