@@ -46,6 +46,23 @@ class Manifest:
     files: dict[str, str]  # the checksum of each other file in the folder
     correction: str = ""
     withheld: tuple[str, ...] = ()  # input files with licensed quotes, of which no copy is kept
+    after_withdrawal: str | None = None  # the checksum of the withdrawal of the version before
+    formerly: tuple[str, ...] = ()  # the tariff's earlier addresses, oldest first
+
+
+@dataclass(frozen=True)
+class Withdrawal:
+    """The manifest of a folder that takes back a version. The version's own files stay."""
+
+    format: int
+    tariff: str
+    stand: date
+    version: int
+    withdraws: str  # the checksum of the version's manifest
+    reason: str
+    withdrawn_at: datetime
+    withdrawn_by: str
+    program: str
 
 
 @dataclass(frozen=True)

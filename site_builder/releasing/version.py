@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 from typing import TypeVar
 from unicodedata import normalize
@@ -12,7 +13,7 @@ from site_builder.model.file_names import is_ignored
 from site_builder.model.problems import ContentError, Location, Problem
 from site_builder.pricing.figures import Figures
 from site_builder.releasing import manifest as stored
-from site_builder.releasing.manifest import Manifest, TariffFacts, checksum
+from site_builder.releasing.manifest import Manifest, TariffFacts, Withdrawal, checksum
 from site_builder.releasing.stored import from_json
 from site_builder.sheets.document import Sheet
 
@@ -28,8 +29,12 @@ class NewerFormat(Problem):
 
 
 @dataclass(frozen=True)
-class _FiguresOfSheet:
+class SheetNumbers:
+    """The part of a stored sheet that is read without its text."""
+
     figures: Figures
+    previous: date | None = None
+    prices_before: Figures | None = None
 
 
 @dataclass(frozen=True)
@@ -38,6 +43,8 @@ class Version:
     name: str  # its folder, relative to the project
     manifest: Manifest
     checksum: str  # of its manifest
+    withdrawal: Withdrawal | None = None
+    withdrawal_checksum: str | None = None
 
     def pdf(self) -> bytes:
         return self._read(stored.PDF)
@@ -46,7 +53,10 @@ class Version:
         return self._parse(Sheet, stored.SHEET)
 
     def figures(self) -> Figures:
-        return self._parse(_FiguresOfSheet, stored.SHEET).figures
+        return self.numbers().figures
+
+    def numbers(self) -> SheetNumbers:
+        return self._parse(SheetNumbers, stored.SHEET)
 
     def tariff(self) -> TariffFacts:
         return self._parse(TariffFacts, stored.TARIFF)
@@ -82,6 +92,14 @@ class Version:
 
 def open_version(project: Path, name: str) -> Version:
     """Open the version in the folder `name`. Raises ContentError if any file has changed."""
+    version = Version(project, name, *open_manifest(Manifest, project, name))
+    if problems := list(version.problems()):
+        raise ContentError(problems)
+    return version
+
+
+def open_manifest(kind: type[T], project: Path, name: str) -> tuple[T, str]:
+    """Return the manifest in the folder `name`, and its checksum, which must be as recorded."""
     file = f"{name}/{stored.MANIFEST}"
     data = _read_file(project, file)
     _require_known_format(data, file)
@@ -90,10 +108,7 @@ def open_version(project: Path, name: str) -> Version:
         message = f"This file or {stored.MANIFEST_CHECKSUM} has been altered since its release."
         expected = recorded[:64].decode(errors="replace")
         raise ContentError([_alteration(Location(file), data, expected, message)])
-    version = Version(project, name, _parse(Manifest, data, file), checksum(data))
-    if problems := list(version.problems()):
-        raise ContentError(problems)
-    return version
+    return _parse(kind, data, file), checksum(data)
 
 
 def _files_in(folder: Path) -> Iterator[str]:
