@@ -2,6 +2,8 @@
 
 import os
 import shutil
+import stat
+from contextlib import suppress
 from pathlib import Path
 
 from site_builder.editing.renaming import rename
@@ -39,4 +41,7 @@ def replace_file(path: Path, name: str, old: bytes | None, new: bytes) -> None:
     except OSError as error:
         raise OSError(error.errno, error.strerror, name) from None
     finally:
-        temporary.unlink(missing_ok=True)
+        with suppress(OSError):
+            if os.name == "nt":  # which deletes no read-only file
+                temporary.chmod(stat.S_IWRITE)
+            temporary.unlink()

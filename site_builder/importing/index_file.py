@@ -11,6 +11,7 @@ from site_builder.loading.files import YAML, content_files
 from site_builder.loading.indices import read_index
 from site_builder.loading.text import decode, read_bytes
 from site_builder.model.addresses import slug
+from site_builder.model.file_names import works_on_windows
 from site_builder.model.index import Index
 from site_builder.model.problems import ContentError, Location, Problem, quoted, suggestion
 
@@ -78,11 +79,13 @@ def file_to_import_into(folder: Path, index_id: str) -> IndexFile:
     paths = index_paths(folder, index_id)
     if index_id in paths:
         return existing_file(folder, index_id)
-    if not _NEW_ID.fullmatch(index_id) or not slug(index_id):
+    usable = slug(index_id) and all(map(works_on_windows, (index_id, slug(index_id))))
+    if not (usable and _NEW_ID.fullmatch(index_id)):
         raise ContentError.at(
             Location(_FOLDER),
             f"{quoted(index_id)} cannot be the id of an index.",
-            "Use letters, digits and hyphens, such as heat-price.",
+            "Use letters, digits and hyphens, such as heat-price, and no name that Windows "
+            "reserves, such as aux.",
         )
     if similar := next((other for other in paths if slug(other) == slug(index_id)), None):
         raise ContentError.at(

@@ -1,5 +1,6 @@
 """Works out what an import would do to an index file, without writing anything."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 
@@ -17,9 +18,12 @@ from site_builder.importing.index_file import IndexFile
 from site_builder.importing.index_text import Rebase, Update, updated
 from site_builder.importing.placing import place_runs
 from site_builder.importing.reading.download import Offer
+from site_builder.importing.reading.values import Run
 from site_builder.model.amounts import Amount
 from site_builder.model.index import Index, Observation, Source
-from site_builder.model.problems import ContentError
+from site_builder.model.limits import PROBLEMS_PER_FILE
+from site_builder.model.problems import ContentError, Location
+from site_builder.pricing.index_levels import holds_levels, impossible_level
 
 
 @dataclass(frozen=True)
@@ -91,7 +95,27 @@ def make_plan(file: IndexFile, offer: Offer, offers: list[Offer], request: Reque
     )
     update = Update(offer, changes, source if is_current else {}, retrieved, rebase)
     data, after = updated(file, update)
+    if holds_levels(after):
+        _refuse_impossible_levels(after, changes, runs, offer.location.file)
     return Plan(file, after, data, update, means)
+
+
+def _refuse_impossible_levels(
+    index: Index, changes: list[Changes], runs: Mapping[KeyPath, Run], download: str
+) -> None:
+    problems = [
+        impossible_level(
+            index,
+            new.period,
+            new.amount,
+            Location(download, runs[part.path].values[new.period].line),
+        )
+        for part in changes
+        for new in part.written
+        if new.amount.value <= 0
+    ]
+    if problems:
+        raise ContentError(problems[:PROBLEMS_PER_FILE])
 
 
 def _stored_at(index: Index | None, path: KeyPath) -> Stored:

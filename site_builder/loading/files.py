@@ -1,10 +1,11 @@
 """Finds the content files of a project."""
 
 from pathlib import Path
-from unicodedata import normalize
+from unicodedata import category, normalize
 
 from site_builder.model.addresses import RESERVED, slug
 from site_builder.model.file_names import is_ignored
+from site_builder.model.invisible import visible
 from site_builder.model.problems import ContentError, Location, Problem, quoted
 
 YAML = (".yaml", ".yml")
@@ -37,7 +38,9 @@ def content_files(
     for path in sorted(directory.iterdir(), key=str) if directory.is_dir() else ():
         if is_ignored(path.name):
             continue
-        file, address = f"content/{kind}/{path.name}", slug(path.stem)
+        # Read as UTF-8 even where the locale is ASCII, so that addresses are the same everywhere.
+        stem = path.stem.encode(errors="surrogateescape").decode(errors="surrogateescape")
+        file, address = f"content/{kind}/{path.name}", slug(stem)
         where = Location(file, 1)
         if path.suffix.lower() not in suffixes:
             if path.name.lower().removesuffix(".txt").endswith(suffixes):
@@ -50,5 +53,14 @@ def content_files(
             message = f"The name {quoted(path.stem)} cannot be the address of a page."
             problems.append(Problem(where, message, "Rename the file, using letters and digits."))
         else:
-            files[normalize("NFC", path.stem)] = addresses[address] = file
+            files[_id_of(stem)] = addresses[address] = file
     return files
+
+
+def _id_of(stem: str) -> str:
+    """Return a file's id, which may be shown as its name.
+
+    An invisible or undecodable character becomes a space, as both give the same address.
+    """
+    letters = (" " if category(c) in ("Cc", "Cs") or not visible(c) else c for c in stem)
+    return normalize("NFC", "".join(letters)).strip()

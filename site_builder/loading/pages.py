@@ -3,6 +3,7 @@
 import re
 
 from site_builder.model import limits
+from site_builder.model.invisible import visible
 from site_builder.model.problems import ContentError, Location
 from site_builder.model.site import Page
 
@@ -24,7 +25,7 @@ def read_page(text: str, file: str, page_id: str) -> Page:
             "This line holds an invisible control character.",
             "Save the page as plain text in UTF-8.",
         )
-    title, body = page_id.replace("-", " ").capitalize(), text.lstrip()
+    title, body = page_id.replace("-", " ").capitalize(), visible(text).lstrip()
     if front := _FRONT_MATTER.match(body + "\n"):
         body = body[front.end() :].lstrip()
         if stated := re.search(r"^title:(.+)", front[1], re.MULTILINE):

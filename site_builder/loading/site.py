@@ -17,6 +17,7 @@ from site_builder.loading.values import (
     read_whole,
 )
 from site_builder.loading.yaml_tree import Map, Scalar, read_yaml
+from site_builder.model.addresses import encode_url
 from site_builder.model.notation import NotationError
 from site_builder.model.problems import ContentError, Location, quoted
 from site_builder.model.site import FORMAT, PDF_ENGINES, Logo, Publisher, Site
@@ -113,7 +114,7 @@ def read_site(text: str, file: str, read_file: Callable[[str, Location], bytes])
     values.pop("format", None)
     values["publisher"] = Publisher(**values["publisher"].values_by_key())
     if "base_url" in values:
-        values["base_url"] = values["base_url"].rstrip("/") + "/"
+        values["base_url"] = encode_url(values["base_url"]).rstrip("/") + "/"
     values["logo"] = logo
     return Site(location=Location(file, 1), **values)
 

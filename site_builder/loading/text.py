@@ -5,7 +5,9 @@ import re
 import unicodedata
 from pathlib import Path
 
+from site_builder.language import _
 from site_builder.model import limits
+from site_builder.model.invisible import without_stray_marks
 from site_builder.model.problems import ContentError, Location
 
 _MARKED_ENCODINGS = (
@@ -17,13 +19,18 @@ _MARKED_ENCODINGS = (
 )
 _REPLACEMENTS = {
     **dict.fromkeys("\u00a0\u202f\u2007\u2009\u2028\u2029", " "),
-    **dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u00ad\x1a", ""),
+    **dict.fromkeys("\u00ad\x1a", ""),
 }
 _SIGN = r"[^\w\x00-\x7f]"
 # Normalising takes quadratic time in the length of a run of accents.
 _RUN_OF_SIGNS = re.compile(rf"{_SIGN}(?<!{_SIGN}{{2}}){_SIGN}{{30}}")
 # What a DOS or Mac umlaut, or a word in another script, looks like when read as Windows-1252.
 _OTHER_CODE_PAGE = re.compile("[„”ŠšŸ](?<=[A-Za-z].)[a-z]|[¡-ÿ]{4}")
+# Lacks the rare characters whose bytes are usual in Windows-1252, such as those of ß“ or É–.
+UTF_8_CHARACTER = re.compile(
+    rb"[\xc2-\xc5\xc8\xcc\xce-\xd1][\x80-\xbf]|[\xe1-\xef][\x80-\xbf]{2}"
+    rb"|\xf0[\x90-\xbf][\x80-\xbf]{2}"
+)
 
 
 def marked_encoding(head: bytes) -> str | None:
@@ -38,30 +45,35 @@ def marked_encoding(head: bytes) -> str | None:
 
 
 def decode(data: bytes, file: str) -> str:
-    """Decode UTF-8, UTF-16 or Windows-1252, and normalise spaces and line ends."""
+    """Decode UTF-8, UTF-16 or Windows-1252, and normalise spaces, marks and line ends."""
     encoding = marked_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        text = "" if encoding else _as_windows_text(data)
-        if not text:
-            raise ContentError.at(
-                Location(file, data.count(b"\n", 0, error.start) + 1),
-                "This line holds characters in an unknown or mixed encoding.",
-                "Retype its umlauts and special signs, and save the file as UTF-8.",
-            ) from None
+        where = Location(file, data.count(b"\n", 0, error.start) + 1)
+        cure = "Retype its umlauts and special signs, and save the file as UTF-8."
+        if not encoding and (utf_8 := UTF_8_CHARACTER.search(data)):
+            line = data.count(b"\n", 0, utf_8.start()) + 1
+            message = _(
+                "The file has a mixed encoding: UTF-8 begins in line {line}, but a character in "
+                "this line is not UTF-8.",
+                line=line,
+            )
+            raise ContentError.at(where, message, cure) from None
+        if not (text := "" if encoding else _as_windows_text(data)):
+            message = "This line holds characters in an unknown or mixed encoding."
+            raise ContentError.at(where, message, cure) from None
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if text.isascii() and "\x1a" not in text:
         return text
     for character, plain in _REPLACEMENTS.items():
         text = text.replace(character, plain)
+    text = without_stray_marks(text)
     return text if _RUN_OF_SIGNS.search(text) else unicodedata.normalize("NFC", text)
 
 
 def _as_windows_text(data: bytes) -> str:
-    """Decode Windows-1252. Return "" if the bytes suggest UTF-8 umlauts or another code page."""
-    if any(letter.encode() in data for letter in "äöüÄÖÜß€"):
-        return ""
+    """Decode Windows-1252. Return "" if the bytes suggest another code page."""
     try:
         text = data.decode("cp1252")
     except UnicodeDecodeError:

@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 from site_builder.loading.fields import Fields
 from site_builder.loading.shapes import MapOf, Then, Value
 from site_builder.model.amounts import Amount
+from site_builder.model.invisible import visible
 from site_builder.model.notation import (
     NotationError,
     plain,
@@ -45,10 +46,14 @@ def one_line(text: str) -> str:
     return " ".join(text.split())
 
 
+def _visible_line(text: str) -> str:
+    return one_line(visible(text))
+
+
 def _nonempty_line(text: str) -> str:
-    if not text.strip():
+    if not _visible_line(text):
         raise NotationError("The text is empty.", "Write it after the colon.")
-    return one_line(text)
+    return _visible_line(text)
 
 
 def read_truth(text: str) -> bool:
@@ -90,15 +95,16 @@ def read_count(text: str) -> Amount:
 
 
 def _web_address(text: str) -> str:
+    text = visible(text).strip()
     try:
-        parts = urlsplit(text.strip())
+        parts = urlsplit(text)
     except ValueError:
         parts = urlsplit("")
-    if parts.scheme not in ("http", "https") or not parts.netloc or re.search(r"\s", text.strip()):
+    if parts.scheme not in ("http", "https") or not parts.netloc or re.search(r"\s", text):
         raise NotationError(
             f"{quoted(text)} is not a web address.", "Start it with https://, without spaces."
         )
-    return text.strip()
+    return text
 
 
 def one_of(*choices: str) -> Value:
@@ -114,9 +120,9 @@ def _waivers(fields: Fields) -> tuple[Waiver, ...]:
     return tuple(Waiver(name, entry.value, entry.location) for name, entry in fields.items())
 
 
-TEXT = Value("text", one_line, ANY_SCALAR, may_be_empty=True)
+TEXT = Value("text", _visible_line, ANY_SCALAR, may_be_empty=True)
 FILLED_TEXT = Value("text", _nonempty_line, ANY_SCALAR, may_be_empty=True)
-MARKDOWN = Value("text", str.strip, ANY_SCALAR, may_be_empty=True)
+MARKDOWN = Value("text", lambda text: visible(text).strip(), ANY_SCALAR, may_be_empty=True)
 TRUTH = Value("true or false", read_truth, {"type": ["boolean", "string"]})
 NUMBER = Value("a number", read_number, NUMERIC)
 WRITTEN_NUMBER = Value("a number", lambda text: Written(read_number(text), text), NUMERIC)

@@ -9,6 +9,7 @@ import yaml
 
 from site_builder.loading.yaml_errors import explain_syntax_error
 from site_builder.model import limits
+from site_builder.model.invisible import without_stray_marks
 from site_builder.model.problems import ContentError, Location, quoted
 
 UntypedLoader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
@@ -145,7 +146,8 @@ class _Composer:
         tight = event.start_mark.index == self._scalar_end + 1
         if event.value:
             self._scalar_end = event.end_mark.index
-        return Scalar(event.value, line, not event.style, tight)
+        # An escape such as "\u200f" gets past the cleaning of the file's text.
+        return Scalar(without_stray_marks(event.value), line, not event.style, tight)
 
     def _collection(self, start: Any, depth: int) -> Node:
         self._count(start, 1, 0)

@@ -16,7 +16,8 @@ class Location:
     line: int = 0
 
     def __str__(self) -> str:
-        return f"{self.file}:{self.line}" if self.line else self.file
+        file = "".join(c if c.isprintable() else "?" for c in self.file)
+        return f"{file}:{self.line}" if self.line else file
 
 
 NOWHERE = Location("")

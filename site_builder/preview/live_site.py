@@ -16,6 +16,7 @@ from site_builder.preview.snapshot import Snapshot
 from site_builder.preview.tariffs import TariffCache
 from site_builder.publishing.catalogue import tariff_ids
 from site_builder.rendering.branding import brand_files
+from site_builder.rendering.character_warnings import character_warnings
 from site_builder.rendering.pdf.engines import EngineChoice, choose_engine
 from site_builder.rendering.site.context import Context
 from site_builder.rendering.theme import Theme
@@ -79,6 +80,7 @@ class LiveSite:
             for note in choice.notes if last.version else ():  # the first go with the address
                 self._report(note)
             self.report_once(choice.warnings)
+        self.report_once(character_warnings(dict(project.sources.items() - before.sources.items())))
         if problems := problems or self._problems_of_edited_tariffs(before):
             self.report_once(problems)
         elif last.version:

@@ -63,6 +63,7 @@ def _site_response(site: LiveSite, snapshot: Snapshot, address: str) -> Response
     if is_plain_path(path) and not is_ignored(path):
         if file := snapshot.file(path):
             body, content_type = file.data, _content_type(path)
+            site.report_once(file.warnings)
             site.report_once(problem for problems in file.left_out.values() for problem in problems)
             if file.left_out and content_type == _HTML:
                 note = _built_in_page(

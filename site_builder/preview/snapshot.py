@@ -1,14 +1,16 @@
 """The site for one state of the project's files. Each file is made when it is requested."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from site_builder.model.addresses import ASSETS, PAGES, slug
-from site_builder.model.problems import ContentError, Problem
+from site_builder.model.problems import ContentError, Location, Problem
 from site_builder.preview.pdfs import PdfCache
 from site_builder.preview.tariffs import CachedTariff, TariffCache
 from site_builder.publishing.catalogue import tariff_ids
 from site_builder.releasing.attachment import attachment_bytes
+from site_builder.rendering.character_warnings import character_warnings
 from site_builder.rendering.sheet_pdf import SheetPrinter
 from site_builder.rendering.site.context import Context, Files
 from site_builder.rendering.site.review import review_files
@@ -21,6 +23,7 @@ class File:
     data: bytes
     # Tariffs that are missing from an overview page because they cannot be computed.
     left_out: dict[str, tuple[Problem, ...]] = field(default_factory=dict)
+    warnings: Sequence[Problem] = ()
 
 
 @dataclass(frozen=True)
@@ -41,8 +44,7 @@ class Snapshot:
         if self.problems:
             raise ContentError(self.problems)
         if folder in self._tariff_ids:
-            data = self._tariff_file(self._tariff_ids[folder], path)
-            return None if data is None else File(data)
+            return self._tariff_file(self._tariff_ids[folder], path)
         # A free page shows no tariff, so it need not wait for all of them.
         files, left_out = (shared_files(self.context, []), {}) if folder == PAGES else self._shared
         return File(files[path](), left_out) if path in files else None
@@ -68,17 +70,21 @@ class Snapshot:
                 left_out[tariff_id] = error.problems
         return shared_files(self.context, list(filter(None, summaries))), left_out
 
-    def _tariff_file(self, tariff_id: str, path: str) -> bytes | None:
+    def _tariff_file(self, tariff_id: str, path: str) -> File | None:
         context, tariff = self.context, self.tariff(tariff_id)
         with tariff.lock:
             if (view := tariff.view()) is None:
                 return None
             if make := (tariff_files(context, view) | review_files(context, view)).get(path):
-                return make()
+                return File(make())
             if (edition := pdf_editions(view, context.today).get(path)) is None:
                 return None
             if edition.released:
-                return edition.released.pdf()
+                return File(edition.released.pdf())
             printer = SheetPrinter(context.theme, context.project.site, self.pdfs.choice.engine)
             source = printer.source(edition.sheet, attachment_bytes(edition.sheet))
-        return self.pdfs.pdf(source)
+        pdf, logged = self.pdfs.pdf(source)
+        warnings = [Problem(Location(path), message) for message in logged.messages]
+        if logged.missing:
+            warnings += character_warnings(context.project.sources, logged.missing)
+        return File(pdf, warnings=warnings)

@@ -10,6 +10,7 @@ from site_builder.model.problems import ContentError, quoted
 from site_builder.model.rounding import RoundingRules, Rule
 from site_builder.model.symbol import Symbol
 from site_builder.model.units import conversion_factor, converted
+from site_builder.pricing.index_levels import impossible_values
 from site_builder.pricing.readings import read
 from site_builder.pricing.results import Input, Step
 
@@ -34,6 +35,8 @@ def leaf_input(
 ) -> Input:
     index = indices.get(symbol.index)
     reading = read(symbol, index, adjusted_on) if index and symbol.reads_index else None
+    if index and reading and (problems := impossible_values(reading, index)):
+        raise ContentError(problems)
     start = reading.amount if reading else symbol.value or _value_for_year(symbol, adjusted_on.year)
     start_unit = reading.unit if reading else symbol.unit
     unit = symbol.unit or start_unit

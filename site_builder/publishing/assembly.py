@@ -14,6 +14,7 @@ from site_builder.publishing.output import OutputFolder
 from site_builder.publishing.parts import PartBuilder
 from site_builder.publishing.record import BuildRecord, Part, write_part
 from site_builder.publishing.workers import run_jobs
+from site_builder.rendering.character_warnings import character_warnings
 from site_builder.rendering.pdf.engines import WEASYPRINT, choose_engine
 from site_builder.rendering.pdf.weasy.support import require_weasyprint
 
@@ -40,6 +41,7 @@ class Assembly:
         )
         self._summaries: dict[str, bytes] = {}
         self._pdfs: dict[str, tuple[list[str], bytes]] = {}
+        self._missing_characters: set[str] = set()
         self.report = BuildReport()
 
     def write_to(self, output: OutputFolder) -> None:
@@ -52,11 +54,13 @@ class Assembly:
             self._cache.put(key, part := self._builder.shared(summaries))
         self._write(output, key, part)
         self._write_pdfs(output)
+        self.record.warnings += map(str, character_warnings(sources, self._missing_characters))
         self.record.tariffs = len(summaries)
 
     def _write(self, output: OutputFolder, key: str, part: Part) -> None:
         self.record.parts[key] = self._pdfs[key][0] if key in self._pdfs else []
         self.record.warnings += write_part(output, part, self.record.parts[key])
+        self._missing_characters.update(part.get(parts.MISSING_CHARACTERS, b"").decode())
 
     def _write_tariffs(self, output: OutputFolder) -> None:
         def add(tariff_id: str, key: str, part: Part) -> None:

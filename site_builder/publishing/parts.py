@@ -1,12 +1,10 @@
 """Builds the separately cached parts of a site: each tariff, each PDF, and the shared files."""
 
 import json
-import logging
 import zlib
 from collections.abc import Sequence
 from datetime import date
 from functools import cached_property
-from logging.handlers import BufferingHandler
 
 from site_builder.model.problems import ContentError, Problem
 from site_builder.model.project import Project
@@ -17,6 +15,7 @@ from site_builder.publishing.record import PDF, WARNINGS, Part
 from site_builder.releasing.attachment import attachment_bytes
 from site_builder.releasing.stored import from_json, to_json
 from site_builder.rendering.branding import brand_files
+from site_builder.rendering.pdf.log import collect_warnings
 from site_builder.rendering.sheet_pdf import PdfSource, SheetPrinter
 from site_builder.rendering.site.context import Context, Files
 from site_builder.rendering.site.review import review_files, review_inputs
@@ -26,6 +25,7 @@ from site_builder.rendering.site.tariff_files import pdf_editions, tariff_files
 from site_builder.rendering.theme import Theme
 
 SUMMARY, SHEET_COUNT, PDF_PATHS = ":summary", ":sheets", ":pdfs"
+MISSING_CHARACTERS = ":missing"
 _PER_PROCESS = ("_context", "_printer")
 
 
@@ -86,13 +86,13 @@ class PartBuilder:
         return part
 
     def pdf(self, job: tuple[str, bytes]) -> Part:
-        logger, logs = logging.getLogger("site_builder.pdf"), BufferingHandler(10_000)
-        logger.addHandler(logs)
-        try:
+        with collect_warnings() as warnings:
             pdf = self._printer.pdf(_decompress(job[1]))
-        finally:
-            logger.removeHandler(logs)
-        return {PDF: pdf, WARNINGS: "\n".join(log.getMessage() for log in logs.buffer).encode()}
+        return {
+            PDF: pdf,
+            WARNINGS: "\n".join(warnings.messages).encode(),
+            MISSING_CHARACTERS: "".join(sorted(warnings.missing)).encode(),
+        }
 
     def shared(self, summaries: Sequence[bytes]) -> Part:
         tariffs = [from_json(TariffSummary, summary) for summary in summaries]

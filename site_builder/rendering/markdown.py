@@ -11,6 +11,8 @@ from markdown.inlinepatterns import SimpleTextInlineProcessor
 from markdown.treeprocessors import Treeprocessor
 from markupsafe import Markup
 
+from site_builder.model.addresses import encode_url
+from site_builder.model.invisible import visible
 from site_builder.rendering import addresses
 from site_builder.sheets.german import MONTHS
 
@@ -27,6 +29,7 @@ _TAGS = {
     *("h2", "h3", "h4", "h5", "h6", "table", "thead", "tbody", "tr", "th", "td"),
 }
 _SAFE_ADDRESS = re.compile(r"(https?://|mailto:|tel:)\S+|[\w./#?=&%-]+", re.I)
+_CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _converters = threading.local()
 
 
@@ -68,7 +71,7 @@ def _converter() -> tuple[Markdown, _Placement]:
 
 def _safe_attribute(_tag: str, name: str, value: str) -> str | None:
     unsafe = name == "href" and (value.startswith("//") or not _SAFE_ADDRESS.fullmatch(value))
-    return None if unsafe else value
+    return None if unsafe else encode_url(visible(value)) if name == "href" else value
 
 
 @lru_cache(maxsize=1024)
@@ -88,8 +91,8 @@ def markdown_html(text: str, level: int = 2, root: str = "") -> Markup:
         del _converters.pair
         return plain
     attributes = {"a": {"href"}, "ol": {"start"}}
-    return Markup(
-        nh3.clean(
-            html, tags=_TAGS, attributes=attributes, attribute_filter=_safe_attribute, link_rel=None
-        )
+    html = nh3.clean(
+        html, tags=_TAGS, attributes=attributes, attribute_filter=_safe_attribute, link_rel=None
     )
+    # Only now have entities such as &#x202E; become characters.
+    return Markup(visible(_CONTROLS.sub("", html)))

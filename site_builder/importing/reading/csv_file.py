@@ -11,11 +11,12 @@ from typing import IO
 from site_builder.importing.reading import limits
 from site_builder.importing.reading.table import DOWNLOAD_AGAIN, Row, Table, tidy
 from site_builder.importing.reading.times import is_time
-from site_builder.loading.text import marked_encoding
+from site_builder.loading.text import UTF_8_CHARACTER, marked_encoding
 from site_builder.model.problems import ContentError, Location
 
 Opener = Callable[[], AbstractContextManager[IO[bytes]]]
 
+_MIXED = "windows-1252-fallback"
 _SAMPLE_BYTES = 64_000
 _SEPARATORS = ";\t,|"
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[\r\n]', re.IGNORECASE)
@@ -32,7 +33,8 @@ def csv_table(open_bytes: Opener, file: str, name: str) -> Table:
     with open_bytes() as stream:
         head = stream.read(_SAMPLE_BYTES)
         encoding = marked_encoding(head) or _unmarked_encoding(head, stream)
-    sample = head.decode(encoding, "replace").lstrip("\ufeff")
+    errors = _MIXED if encoding.startswith("utf-8") else "replace"
+    sample = head.decode(encoding, errors).lstrip("\ufeff")
     for pattern, message in _NOT_A_TABLE:
         if pattern.match(sample):
             raise ContentError.at(Location(file, 1), message, "Download the table as CSV or xlsx.")
@@ -40,7 +42,7 @@ def csv_table(open_bytes: Opener, file: str, name: str) -> Table:
     separator = declared[1] if declared else max(_SEPARATORS, key=lambda s: _dates_in(sample, s))
 
     def rows() -> Iterator[Row]:
-        with open_bytes() as stream, io.TextIOWrapper(stream, encoding, "replace") as text:
+        with open_bytes() as stream, io.TextIOWrapper(stream, encoding, errors) as text:
             for row in _rows(text, separator, file):
                 if not (declared and row.line == 1):
                     yield row
@@ -49,15 +51,22 @@ def csv_table(open_bytes: Opener, file: str, name: str) -> Table:
 
 
 def _unmarked_encoding(head: bytes, rest: IO[bytes]) -> str:
-    """Return UTF-8 if the file decodes, else cp1252. A wrong guess spoils labels, not numbers."""
-    decoder = codecs.getincrementaldecoder("utf-8")()
-    try:
-        decoder.decode(head)
-        while block := rest.read(1 << 20):
-            decoder.decode(block)
-    except UnicodeDecodeError:
-        return "cp1252"
+    """Return UTF-8 if any of the file is, else cp1252. A wrong guess spoils no number."""
+    block = head
+    while not UTF_8_CHARACTER.search(block):
+        if not (more := rest.read(1 << 20)):
+            return "cp1252"
+        block = block[-3:] + more
     return "utf-8"
+
+
+def _as_windows_text(error: UnicodeError) -> tuple[str, int]:
+    """Decode what is not UTF-8 as Windows-1252, as in a row that another program has added."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(_MIXED, _as_windows_text)
 
 
 def _dates_in(sample: str, separator: str) -> int:

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from site_builder.importing.reading import limits
+from site_builder.model.invisible import REVERSE, without_stray_marks
 from site_builder.model.problems import ContentError, Location
 
 DOWNLOAD_AGAIN = "Download the file again."
 DOWNLOAD_LESS = "Download only the series and years that you need."
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u00ad\x1a"))
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\x1a"))
 
 
 class WorkbookNumber(str):
@@ -61,6 +62,8 @@ def too_many_cells(file: str, line: int) -> ContentError:
 def tidy(text: str) -> str:
     """Return `text` as one line of printable characters, with single spaces."""
     if not (text.isascii() and text.isprintable()):
-        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+        text = unicodedata.normalize("NFC", without_stray_marks(text.translate(_INVISIBLE)))
+        if not any(map(str.isalpha, text)):  # It may be a number that is shown backwards.
+            text = text.replace(REVERSE, "?")
         text = "".join(c if c.isprintable() else " " for c in text)
     return " ".join(text.split())

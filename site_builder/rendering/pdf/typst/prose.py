@@ -8,9 +8,9 @@ import re
 from collections.abc import Iterator
 from html.parser import HTMLParser
 from typing import Any
-from urllib.parse import quote
 from xml.etree.ElementTree import Element, TreeBuilder
 
+from site_builder.model.addresses import encode_url
 from site_builder.rendering.markdown import markdown_html
 from site_builder.rendering.pdf.links import is_absolute
 
@@ -36,7 +36,7 @@ def one_line(text: str) -> str:
 
 def link(address: str, runs: Runs) -> Runs:
     """Return the runs as a link, or unchanged if the address cannot work in a PDF."""
-    target = quote(address.strip(), safe="%/:?#[]@!$&'()*+,;=")
+    target = encode_url(address.strip())
     works = runs and is_absolute(target) and len(target) <= _MAX_LINK_LENGTH
     return [["link", runs, target]] if works else runs
 

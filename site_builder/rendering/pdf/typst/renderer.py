@@ -12,7 +12,6 @@ import typst
 from site_builder.model.problems import NOWHERE, ContentError, Location, quoted
 from site_builder.rendering.pdf.characters import TextFitter, characters_of, without_controls
 from site_builder.rendering.pdf.images import broken_picture
-from site_builder.rendering.pdf.log import log_missing_characters
 from site_builder.rendering.pdf.spacing import best_layout
 from site_builder.rendering.pdf.typst.finishing import finish
 from site_builder.rendering.pdf.typst.pictures import as_svg, has_size
@@ -45,8 +44,7 @@ class TypstRenderer:
 
     def render(self, data: str, *, stand: date, attachment: bytes, attachment_name: str) -> bytes:
         """Return the PDF of a sheet's JSON, dated `stand`. Minor faults are logged as warnings."""
-        fitter = TextFitter(self._characters)
-        sheet = _fitted(json.loads(data), fitter)
+        sheet = _fitted(json.loads(data), TextFitter(self._characters))
         inputs = {
             "sheet": json.dumps(sheet, ensure_ascii=False),
             "theme": self._theme,
@@ -62,7 +60,6 @@ class TypstRenderer:
             return (pdf, layout["signature"]), layout["pages"], layout["fill"]
 
         pdf, signature_box = best_layout(lay_out)
-        log_missing_characters(fitter, sheet["document-title"])
         return finish(pdf, sheet["blocks"], signature_box)
 
     def _compile(self, inputs: dict[str, str], stand: date) -> tuple[bytes, dict[str, Any]]:
@@ -98,7 +95,7 @@ def _families(book: typst.Fonts, files: Sequence[Path]) -> list[str]:
 
 
 def _fitted(value: Any, fitter: TextFitter) -> Any:
-    """Return JSON data with a stand-in for each character that the fonts lack."""
+    """Return JSON data with each text that is drawn fitted to the fonts."""
     if isinstance(value, str):
         return fitter.fit_text(value)
     if isinstance(value, list):

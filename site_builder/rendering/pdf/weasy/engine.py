@@ -12,7 +12,6 @@ from weasyprint.css.counters import CounterStyle
 
 from site_builder.model.problems import NOWHERE, ContentError
 from site_builder.rendering.pdf.characters import TextFitter, characters_of
-from site_builder.rendering.pdf.log import log_missing_characters
 from site_builder.rendering.pdf.spacing import best_layout
 from site_builder.rendering.pdf.weasy.finishing import complete_metadata, finish
 from site_builder.rendering.pdf.weasy.internals import (
@@ -56,8 +55,7 @@ class Engine:
     def render(self, text: str, stand: date, attachment: bytes, attachment_name: str) -> bytes:
         html = HTML(string=text, base_url=BASE_URL, url_fetcher=self._files)
         prepare(html.etree_element)
-        fitter = TextFitter(self._characters)
-        fitter.fit_tree(html.etree_element)
+        TextFitter(self._characters).fit_tree(html.etree_element)
         midnight = datetime.combine(stand, time())
         data = Attachment(
             string=attachment,
@@ -76,7 +74,6 @@ class Engine:
         finally:
             # A cached SVG refers to the whole layout, so dropping it here frees that memory.
             prepare_image_cache(self._image_cache)
-        log_missing_characters(fitter, document.metadata.title)
         return pdf
 
     def _lay_out(self, html: HTML, spacing: str) -> tuple[Document, int, float]:

@@ -75,10 +75,9 @@ def test_pictures_kept_from_earlier_renders_change_no_byte():
 
 
 def test_a_character_without_glyph_is_replaced_and_named(caplog):
-    assert read_tags(render(page("Su\u0308d 🔥\ufe0f 熱"))).text == "Süd □ □"
-    [warning] = caplog.messages
-    assert "'Preisblatt Wärme'" in warning
-    assert "U+1F525 (fire)" in warning
+    assert read_tags(render(page("Su\u0308d 🔥\ufe0f 熱"))).text == "Süd □"
+    fire, heat = caplog.messages
+    assert "U+1F525 (fire), so the PDF leaves it out" in fire and "shows a box" in heat
     caplog.clear()
 
 
