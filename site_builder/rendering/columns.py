@@ -8,7 +8,7 @@ from site_builder.sheets.typesetting import width
 _FIGURE_ROLES = ("number", "gross")
 _MAX_PADDING = 8
 # A column is widened by one grade for each of these lengths, in characters, that it exceeds.
-_GRADES = {"figures": (9, 13, 17, 24), "symbols": (9, 13, 19)}
+_GRADES = {"figures": (9, 13, 17, 24), "symbols": (7, 13, 19)}
 
 
 def missing_decimals(table: Table) -> Callable[[Cell], int]:

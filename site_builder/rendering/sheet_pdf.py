@@ -1,7 +1,7 @@
 """Turns a sheet into a PDF, with its calculation attached."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 from typing import Protocol
@@ -12,6 +12,7 @@ from site_builder.rendering.pdf.engines import TYPST, WEASYPRINT
 from site_builder.rendering.pdf.typst.data import sheet_data
 from site_builder.rendering.pdf.typst.fonts import font_files
 from site_builder.rendering.pdf.weasy.renderer import PdfRenderer
+from site_builder.rendering.print_layout import compacted
 from site_builder.rendering.theme import Theme
 from site_builder.sheets import captions
 from site_builder.sheets.document import Sheet
@@ -43,11 +44,16 @@ class SheetPrinter:
         self._theme, self._site, self._engine = theme, site, engine
 
     def html(self, sheet: Sheet) -> str:
-        return self._theme.render("sheet-pdf.html", sheet=sheet, logo=logo_name(self._site))
+        printed = self._printed(sheet)
+        return self._theme.render("sheet-pdf.html", sheet=printed, logo=logo_name(self._site))
 
     def source(self, sheet: Sheet, attachment: bytes) -> PdfSource:
-        text = json.dumps(sheet_data(sheet)) if self._engine == TYPST else self.html(sheet)
-        return PdfSource(text, attachment, sheet.stand)
+        if self._engine == TYPST:
+            return PdfSource(json.dumps(sheet_data(self._printed(sheet))), attachment, sheet.stand)
+        return PdfSource(self.html(sheet), attachment, sheet.stand)
+
+    def _printed(self, sheet: Sheet) -> Sheet:
+        return replace(sheet, sections=tuple(map(compacted, sheet.sections)))
 
     def pdf(self, source: PdfSource) -> bytes:
         return self._renderer.render(

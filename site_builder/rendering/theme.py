@@ -11,7 +11,7 @@ import jinja2
 from site_builder.loading.text import decode, read_bytes
 from site_builder.model.file_names import is_ignored
 from site_builder.model.problems import ContentError, Location
-from site_builder.rendering import addresses, markup
+from site_builder.rendering import addresses, markup, print_layout
 from site_builder.rendering.folders import theme_folders
 from site_builder.rendering.markdown import markdown_html
 from site_builder.sheets import captions, german, licence, linear
@@ -34,6 +34,7 @@ class Theme:
         self._environment.globals.update(
             german=german, captions=captions, licence=licence, addresses=addresses, markup=markup
         )
+        self._environment.globals.update(print_layout=print_layout)
         self._environment.filters.update(markdown=markdown_html, spoken=linear.spoken_row)
         self._environment.filters.update(iso=date.isoformat)
 

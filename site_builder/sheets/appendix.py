@@ -7,8 +7,19 @@ from site_builder.model.network import Network
 from site_builder.pricing.figures import Figures
 from site_builder.pricing.results import Reading
 from site_builder.sheets import german, licence, provenance
-from site_builder.sheets.document import Block, Cell, Prose, RowGroup, Section, Table, TableRow
+from site_builder.sheets.document import (
+    Block,
+    Cell,
+    Paragraph,
+    Prose,
+    RowGroup,
+    Section,
+    Table,
+    TableRow,
+)
 from site_builder.sheets.reduction import shown
+
+SOURCES = "quellen"
 
 
 def _readings_by_index(figures: Figures) -> dict[str, list[Reading]]:
@@ -59,7 +70,17 @@ def sources_section(figures: Figures, detailed: bool) -> Section | None:
     blocks: list[Block] = [Table("list", (head,), (RowGroup(tuple(rows)),))]
     if licence.data_sets_in([figures]):
         blocks.append(Prose(licence.MARKDOWN, small=True))
-    return Section("quellen", "Quellen", tuple(blocks)) if rows else None
+    return Section(SOURCES, "Quellen", tuple(blocks)) if rows else None
+
+
+def publishers_note(figures: Figures) -> list[Paragraph]:
+    """Name who publishes each index, for a calculation that stands without the list of sources."""
+    names: dict[str, list[str]] = {}
+    for first, *_others in _readings_by_index(figures).values():
+        if origin := provenance.source(first.source) or first.source.link:
+            names.setdefault(origin, []).append(first.name)
+    listed = "; ".join(f"{origin} ({german.listing(own)})" for origin, own in names.items())
+    return [Paragraph(f"Quelle: {listed}.", small=True)] if listed else []
 
 
 def _heat_balance(network: Network) -> str:

@@ -7,7 +7,7 @@ from site_builder.formula.parser import parse
 from site_builder.model.expression import Call, Choice, Name, names_in, walk
 from site_builder.model.periods import ONE_DAY, Period
 from site_builder.pricing.base_values import base_value_keys
-from site_builder.pricing.replay import evaluated_tree, inputs_by_key
+from site_builder.pricing.replay import all_ratios, evaluated_tree, inputs_by_key
 from site_builder.pricing.results import Calculation, Input, PriceValue
 from site_builder.sheets import german, labels, provenance
 from site_builder.sheets.arithmetic import gross_rows
@@ -27,6 +27,7 @@ from site_builder.sheets.reduction import subtrees
 from site_builder.sheets.typesetting import symbol
 from site_builder.sheets.worked_lines import formula_row, rows_to_result, shared_rows
 
+WORKING = "Rechnung"
 _FUNCTIONS = {
     "min": "min(a; b) ist der kleinste der Werte.",
     "max": "max(a; b) ist der größte der Werte.",
@@ -112,11 +113,11 @@ class Derivation:
         if legend := self._legend():
             blocks.append(Paragraph(legend, small=True))
         if self._inputs:
-            blocks.append(Table("symbols", (_SYMBOL_HEAD,), (RowGroup(self._symbol_rows()),)))
+            blocks.append(Table("symbols", (_SYMBOL_HEAD,), self._symbol_groups()))
         for key in reductions:
             name = self._inputs[key].name if key else ""
             caption = f"Zwischenergebnis: {name}" if name else "Zwischenergebnis"
-            blocks.append(Working(self._rows(key), caption if key else "Rechnung"))
+            blocks.append(Working(self._rows(key), caption if key else WORKING))
         return blocks
 
     def _symbol(self, name: Name) -> Token:
@@ -153,28 +154,49 @@ class Derivation:
         }
         return " ".join(text for function, text in _FUNCTIONS.items() if function in used)
 
-    def _symbol_rows(self) -> tuple[TableRow, ...]:
+    def _symbol_groups(self) -> tuple[RowGroup, ...]:
+        """Return a group of rows for each symbol. A base value joins the symbol above it."""
         base_values = base_value_keys(self._first.calculation)
-        rows = []
+        ratios = {
+            (above.key, below.key)
+            for above, below in all_ratios(self._first.calculation)
+            if isinstance(below, Name) and below.key in base_values
+        }
+        groups: list[list[TableRow]] = []
+        above = ""
         for name in self._names():
-            head = Cell(role="header", symbol=self._symbol(name))
-            if name.key not in self._inputs:
-                unused = Cell("Wird für diesen Preis nicht gebraucht")
-                rows.append(TableRow((head, unused, Cell("–", "number"), Cell("", "unit"))))
-                continue
-            cases_of: dict[tuple[Cell, ...], list[Case]] = {}
-            for case, inputs, numbers in zip(
-                self._cases, self._inputs_by_case, self._numbers, strict=True
-            ):
-                cells = _symbol_cells(inputs[name.key], numbers, base_values)
-                cases_of.setdefault(cells, []).append(case)
-            for n, ((meaning, *value), cases) in enumerate(cases_of.items()):
-                if len(cases_of) > 1:
-                    lead = "für den Preis " if cases[0].period else ""
-                    text = f"{meaning.text} ({lead}{scope_label(cases)})"
-                    meaning = replace(meaning, text=text, markdown="" if n else meaning.markdown)
-                rows.append(TableRow((head, meaning, *value)))
-        return tuple(rows)
+            if (above, name.key) in ratios:
+                groups[-1] += self._symbol_rows(name, base_values, self._inputs.get(above))
+            else:
+                groups.append(self._symbol_rows(name, base_values))
+            above = name.key
+        return tuple(RowGroup(tuple(rows)) for rows in groups)
+
+    def _symbol_rows(
+        self, name: Name, base_values: frozenset[str], base_of: Input | None = None
+    ) -> list[TableRow]:
+        """Return a row for each value of the symbol. No row repeats an index's name from above."""
+        head = Cell(role="header", symbol=self._symbol(name))
+        if not (used := self._inputs.get(name.key)):
+            unused = Cell("Wird für diesen Preis nicht gebraucht")
+            return [TableRow((head, unused, Cell("–", "number"), Cell("", "unit")))]
+        cases_of: dict[tuple[Cell, ...], list[Case]] = {}
+        for case, inputs, numbers in zip(
+            self._cases, self._inputs_by_case, self._numbers, strict=True
+        ):
+            cells = _symbol_cells(inputs[name.key], numbers, base_values)
+            cases_of.setdefault(cells, []).append(case)
+        is_named_above = base_of and used.index and base_of.index == used.index and not used.name
+        first, rows = next(iter(cases_of))[0], list[TableRow]()
+        for (meaning, *value), cases in cases_of.items():
+            text = "Basiswert" if is_named_above and meaning.text == first.text else meaning.text
+            if len(cases_of) > 1:
+                scope = f"{'für den Preis ' if cases[0].period else ''}{scope_label(cases)}"
+                is_repeated = rows and meaning.index and meaning.text == first.text
+                text = scope if is_repeated else f"{text} ({scope})"
+            meaning = replace(meaning, text=text, markdown="" if rows else meaning.markdown)
+            rows.append(TableRow((head, meaning, *value)))
+        return rows
 
     def _rows(self, key: str) -> tuple[WorkedRow, ...]:
         """Return the worked rows of the symbol `key`, or of the price itself for NET."""

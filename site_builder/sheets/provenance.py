@@ -1,4 +1,4 @@
-"""Where a value comes from, in words: its window, its months, its source and its conversions."""
+"""Where a value comes from, in words: its window, its months and its conversions."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -72,8 +72,6 @@ def details(symbol: Input, final: Shown) -> tuple[str, ...]:
     elif symbol.formula:
         facts.append("wird unten berechnet")
     facts.append("vorläufig" if symbol.provisional else "")
-    if reading and reading.source.publisher:
-        facts.append(f"Quelle: {reading.source.publisher}")
     lines = [german.capitalised(" · ".join(filter(None, facts)))]
     if not symbol.formula:
         lines += _steps_to_value(symbol, final)

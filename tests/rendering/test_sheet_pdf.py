@@ -68,7 +68,7 @@ def assert_on_the_paper(pdf, expected):
         (number, round(left), round(top)): text
         for number, page in enumerate(body_words(pdf))
         for left, top, _, bottom, text in page
-        if bottom < 278
+        if bottom < 283
     }
     assert set(expected) - set(found.values()) == set()
 

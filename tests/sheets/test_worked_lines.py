@@ -65,7 +65,7 @@ def test_lines_keep_their_brackets_and_signs(tmp_path):
     html = one_clause(tmp_path, "AP_0 * (0.4 + 0.6 * G/G_0) - (A - B)", symbols)
     text = text_of(html)
     assert "AP = 10 × (0,4 + 0,6 × 3/2) − (2 − (−1,2))" in text
-    assert "AP = 10 × (0,4 + 0,9) − 3,2" in text
+    assert "= 10 × (0,4 + 0,9) − 3,2" in text
     assert redo_worked_lines(html)[0] == [Fraction("9.80"), Fraction("11.66")]
 
 

@@ -18,7 +18,7 @@ def body_words(path):
             (*(float(n) / MM for n in box), html.unescape(text))
             for *box, text in _WORD.findall(page)
         ]
-        pages.append([word for word in words if 19 < word[1] < 278])
+        pages.append([word for word in words if 18.5 < word[1] < 282])
     return pages
 
 
@@ -30,7 +30,7 @@ def layout_faults(path, headings=()):
     """List clipped or overlapping text, nearly empty pages, and headings that end a page."""
     faults, pages = [], body_words(path)
     for number, words in enumerate(pages, 1):
-        faults += [f"page {number}: {w[4]} is cut off" for w in words if w[0] < 21 or w[2] > 193]
+        faults += [f"page {number}: {w[4]} is cut off" for w in words if w[0] < 19 or w[2] > 195]
         faults += [
             f"page {number}: {a[4]} runs into {b[4]}" for a, b in pairwise(words) if _overlap(a, b)
         ]

@@ -8,6 +8,7 @@ from bs4 import BeautifulSoup
 
 from site_builder.loading.project import load_project
 from site_builder.publishing.catalogue import tariff_view
+from site_builder.releasing.attachment import attachment_bytes
 from site_builder.rendering.sheet_pdf import SheetPrinter
 from site_builder.rendering.theme import Theme
 from tests.support import ROOT, require
@@ -25,6 +26,16 @@ def printed_sheets(folder):
         tariff_view(project, name) for name, tariff in project.tariffs.items() if tariff.sheets
     )
     return [(e.sheet, printer.html(e.sheet)) for view in views for e in view.published]
+
+
+def render(engine, site, sheet):
+    printer = SheetPrinter(THEME, site, engine)
+    return printer.pdf(printer.source(sheet, attachment_bytes(sheet)))
+
+
+def page_texts(path):
+    """Return the text of each page, line by line from the top, with single spaces."""
+    return [" ".join(page.split()) for page in pdf_text(path, "-layout").split("\f")[:-1]]
 
 
 def text_of(html):

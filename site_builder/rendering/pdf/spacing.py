@@ -5,19 +5,23 @@ from typing import TypeVar
 
 Layout = TypeVar("Layout")
 
-_SPACINGS = ("", "tight", "loose")
 _MIN_LAST_PAGE_FILL = 0.2
+# Tight spacing is tried if the last page is emptier than this, as it may save the page.
+_SAVABLE_FILL = 0.3
 
 
 def best_layout(lay_out: Callable[[str], tuple[Layout, int, float]]) -> Layout:
-    """Try the spacings in turn, and return the first good layout, or else the best.
+    """Return the normal layout, unless a tight one saves a page or a loose one fills the last.
 
     `lay_out` returns a layout, its number of pages, and the filled fraction of its last page.
     """
-    attempts = []
-    for spacing in _SPACINGS:
-        layout, pages, fill = lay_out(spacing)
-        if pages == 1 or fill >= _MIN_LAST_PAGE_FILL:
-            return layout
-        attempts.append((fill, layout))
-    return max(attempts, key=lambda attempt: attempt[0])[1]
+    normal, pages, fill = lay_out("")
+    if pages == 1 or fill >= _SAVABLE_FILL:
+        return normal
+    tight, tight_pages, _fill = lay_out("tight")
+    if tight_pages < pages:
+        return tight
+    if fill >= _MIN_LAST_PAGE_FILL:
+        return normal
+    loose, loose_pages, loose_fill = lay_out("loose")
+    return loose if loose_pages == pages and loose_fill > fill else normal

@@ -184,7 +184,7 @@ def test_the_signature_stands_in_a_free_box_beside_the_title(pdf, signed, tmp_pa
     assert "Elektronisch signiert" in pdf_text(saved(signed, tmp_path), "-l", "1")
     widget = PdfReader(io.BytesIO(signed)).pages[0].annotations[-1].get_object()
     left, bottom, right, top = (edge / MM for edge in widget["/Rect"])
-    assert (round(left), round(right), round(top - bottom)) == (112, 192, 22)
+    assert (round(left), round(right), round(top - bottom)) == (114, 194, 22)
     words = body_words(saved(pdf, tmp_path))[0]
     beside = [word for word in words if 297 - top < word[3] and word[1] < 297 - bottom - 1]
     assert "Preisblatt" in [word[4] for word in beside]

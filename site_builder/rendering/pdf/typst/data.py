@@ -7,6 +7,7 @@ from typing import Any
 from site_builder.rendering.columns import missing_decimals, width_grades
 from site_builder.rendering.formula_pieces import Piece, pieces
 from site_builder.rendering.pdf.typst.prose import Data, Runs, link, one_line, prose_blocks
+from site_builder.rendering.print_layout import BRIEF_DETAIL, BRIEF_SUBTITLE, SHORT_TABLE, continued
 from site_builder.sheets import captions
 from site_builder.sheets.document import (
     Block,
@@ -45,7 +46,7 @@ def sheet_data(sheet: Sheet) -> Data:
         **{name: one_line(text) for name, text in texts.items()},
         "contact": list(map(one_line, captions.contact_lines(publisher))),
         "facts": [list(map(one_line, fact)) for fact in captions.facts(sheet)],
-        "blocks": [*(_text("notice", notice) for notice in notices), *_blocks(sheet.sections, 2)],
+        "blocks": [*(_text("notice", notice) for notice in notices), *_blocks(sheet.sections)],
     }
 
 
@@ -57,14 +58,23 @@ def _optional(kind: str, text: str) -> list[Data]:
     return [_text(kind, text)] if text else []
 
 
-def _blocks(blocks: Sequence[Block], level: int) -> Iterator[Data]:
-    """Yield the blocks' data. `level` is that of their headings."""
+def _continued(titles: Sequence[str]) -> Data:
+    return {"kind": "continued", "line": continued(titles)}
+
+
+def _blocks(blocks: Sequence[Block], titles: Sequence[str] = ()) -> Iterator[Data]:
+    """Yield the blocks' data. `titles` are those of the sections that they stand in."""
+    level = len(titles) + 2
     for block in blocks:
         match block:
             case Section():
                 heading = _text("heading", block.title) | {"level": level}
-                inner = [*_optional("subtitle", block.subtitle), *_blocks(block.blocks, level + 1)]
-                yield {"kind": "section", "id": block.id, "blocks": [heading, *inner]}
+                below = _optional("subtitle", block.subtitle)
+                if 0 < len(block.subtitle) <= BRIEF_SUBTITLE:
+                    heading["beside"] = below.pop()["runs"]
+                own = [*titles, one_line(block.title)]
+                inner = [heading, _continued(own), *below, *_blocks(block.blocks, own)]
+                yield {"kind": "section", "id": block.id, "blocks": [*inner, _continued(titles)]}
             case Table():
                 yield _table(block)
             case Working():
@@ -104,6 +114,7 @@ def _table(table: Table) -> Data:
         "kind": "table",
         "style": table.style,
         "caption": one_line(table.caption),
+        "short": sum(len(group.rows) for group in table.groups) <= SHORT_TABLE,
         **width_grades(table),
         "head": [list(map(_cell, row)) for row in table.head],
         "groups": groups,
@@ -115,6 +126,7 @@ def _cell(cell: Cell, padding: Callable[[Cell], int] = lambda _: 0) -> Data:
     details = [[one_line(detail)] for detail in cell.details]
     optional: dict[str, Any] = {
         "details": details + ([link(cell.url, [cell.url])] if cell.url else []),
+        "brief": 0 < len([*cell.details, cell.url][0]) <= BRIEF_DETAIL,
         "blocks": cell.markdown and prose_blocks(cell.markdown, 0),
         "columns": cell.columns > 1 and cell.columns,
         "rows": cell.rows > 1 and cell.rows,

@@ -20,7 +20,7 @@ from site_builder.rendering.pdf.typst.prose import Data
 
 Row = list[tuple[Data, str]]  # each cell with its scope
 
-_TH = Name.TH
+_TH, _TD = Name.TH, Name.TD
 # The tags in which a table can stand, apart from another table's cells.
 _CONTAINERS = ("/Document", "/BlockQuote", "/L", "/LI", "/LBody")
 
@@ -98,6 +98,8 @@ def _link_headers(cells: Sequence[GridCell], headers: dict[str, Object]) -> None
         headers[name] = header.tag
         header.tag["/S"], header.tag["/ID"] = _TH, name
     for cell, its_headers in with_headers(cells):
+        if not cell.scope:
+            cell.tag["/S"] = _TD
         cell.tag["/A"] = _attributes(cell, [names[header] for header in its_headers])
 
 

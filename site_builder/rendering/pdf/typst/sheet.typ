@@ -3,23 +3,24 @@
 
 #let sheet = json(bytes(sys.inputs.sheet))
 #let theme = json(bytes(sys.inputs.theme))
-#let (size, leading) = (
-  "": (9.5pt, 1.3),
-  tight: (9pt, 1.22),
-  loose: (10.2pt, 1.42),
+// The line height of running text, and that of calculations and most tables.
+#let (size, leading, close-leading) = (
+  "": (9.5pt, 1.25, 1.2),
+  tight: (9.5pt, 1.13, 1.12),
+  loose: (10.2pt, 1.36, 1.2),
 ).at(sys.inputs.spacing)
 
 #let (brand, brand-ink, brand-tint) = ("brand", "brand-ink", "brand-tint").map(name => rgb(theme.at(name)))
 #let (ink, muted, rule) = (rgb("#1c2529"), rgb("#525e64"), rgb("#d5dbde"))
 #let bold = 600
 #let paper = (width: 210mm, height: 297mm)
-#let margin = (top: 22mm, right: 18mm, bottom: 20mm, left: 22mm)
+#let margin = (top: 20mm, right: 16mm, bottom: 15mm, left: 20mm)
 #let area = (
   width: paper.width - margin.left - margin.right,
   height: paper.height - margin.top - margin.bottom,
 )
 #let signature = (width: 80mm, height: 22mm)
-// A table or calculation with no more rows than this is kept on one page.
+// A calculation with no more rows than this is kept on one page.
 #let short-rows = 8
 
 // The text edges that make a line `factor` times the font size high, as CSS's line-height does.
@@ -96,17 +97,17 @@
 })
 
 #let caption(words) = if words != "" {
-  block(sticky: true, above: 0pt, below: 0.18em, par(text(0.88em, muted, weight: bold, runs((words,)))))
+  block(sticky: true, spacing: 0pt, par(text(0.88em, muted, weight: bold, runs((words,)))))
 }
 
 #let worked-case(rows) = grid(
-  columns: (26% + 0.68 * size, 1fr),
-  inset: (x, y) => (y: 0.16 * size) + if x == 0 { (right: 0.68 * size) } else { (left: 2 * size) },
+  columns: (25% + 0.68 * size, 1fr),
+  inset: (x, y) => (y: 0.1 * size) + if x == 0 { (right: 0.68 * size) } else { (left: 2 * size) },
   ..for row in rows {
-    let baseline = if row.stacked { 1.56 * size } else { (leading / 2 + 0.337) * size }
+    let baseline = if row.stacked { 1.56 * size } else { (close-leading / 2 + 0.337) * size }
     let style = if row.begins-case { (weight: bold) } else { (fill: muted) }
     let label = text(0.85em, ..style, ..line-height(1.2), runs((row.label,), long: in-cell))
-    (grid.cell(inset: (top: baseline + (0.16 - 0.85 * 0.937) * size), label), formula(row))
+    (grid.cell(inset: (top: baseline + (0.1 - 0.85 * 0.937) * size), label), text(..line-height(close-leading), formula(row)))
   },
 )
 
@@ -115,18 +116,19 @@
     let body = for row in data.rows {
       block(spacing: 0pt, inset: (left: 2em, y: 0.12em), formula(row))
     }
-    let panel = block(width: 100%, fill: brand-tint, inset: (x: 0.8em, y: 0.5em), caption(data.caption) + body)
-    return together(panel, spacing: 0.6em, sticky: true)
+    if data.caption != "" { body = grid(columns: (14mm, 1fr), align: horizon, caption(data.caption), body) }
+    let panel = block(width: 100%, fill: brand-tint, inset: (x: 0.5em, y: 0.3em), body)
+    return together(panel, spacing: 0.4em, sticky: true)
   }
   if data.rows.len() <= short-rows and not data.rows.slice(1).any(row => row.begins-case) {
-    return together(caption(data.caption) + block(spacing: 0pt, worked-case(data.rows)), spacing: 0.9em)
+    return together(caption(data.caption) + block(spacing: 0pt, worked-case(data.rows)), spacing: 0.6em)
   }
   let starts = range(data.rows.len()).filter(n => n == 0 or data.rows.at(n).begins-case)
-  block(spacing: 0.9em, {
+  block(spacing: 0.6em, {
     caption(data.caption)
     for (start, end) in starts.zip(starts.slice(1) + (none,)) {
       let rows = data.rows.slice(start, end)
-      together(worked-case(rows), above: if rows.first().begins-case { 0.5em } else { 0pt }, below: 0pt)
+      together(worked-case(rows), above: if rows.first().begins-case { 0.25em } else { 0pt }, below: 0pt)
     }
   })
 }
@@ -147,10 +149,10 @@
   let padding = size
   let widths = for (x, cell) in data.head.first().enumerate() {
     if "columns" in cell { ((pair + padding) / 2,) * cell.columns }
-    else if is-figure(cell) { (if data.style == "symbols" and data.figures == 0 { 16mm } else { figure } + padding,) }
-    else if cell.role == "unit" { (if data.style == "prices" { 22mm } else { 17mm } + padding,) }
-    else if x == 0 and data.style == "symbols" { ((16mm, 23mm, 32mm, 42mm).at(data.symbols) + padding,) }
-    else if x == 0 and data.style == "list" { (area.width * if section in ("quellen", "netz") { 0.42 } else { 0.5 },) }
+    else if is-figure(cell) { (if data.style == "symbols" and data.figures == 0 { 14mm } else { figure } + padding,) }
+    else if cell.role == "unit" { (if data.style == "prices" { 22mm } else { 16mm } + padding,) }
+    else if x == 0 and data.style == "symbols" { ((13mm, 21mm, 32mm, 42mm).at(data.symbols) + padding,) }
+    else if x == 0 and data.style == "list" { (area.width * if section in ("quellen", "netz") { 0.38 } else { 0.5 },) }
     else { (1fr,) }
   }
   // The fixed columns shrink where they would leave the others too little.
@@ -167,7 +169,7 @@
   let (style, columns) = (data.style, column-widths(data, section))
   let compact = style in ("symbols", "list", "causes")
   let em = if compact { 0.95 * size } else if style == "prices" { 1.05 * size } else { 1em }
-  let padding = if compact { 0.22em } else { 0.3em }
+  let padding = if compact { 0.17em } else { 0.2em }
   let side = if columns.len() > 8 { 0.25em } else { 0.5em }
   let crowded = style == "note" or columns.len() > 5
   let small = text.with(size: 0.85em, fill: muted, weight: 400, ..line-height(1.3))
@@ -175,12 +177,16 @@
   let long-words = (text: in-cell, header: if style == "symbols" { in-column } else { in-cell })
   if data.at("figures", default: 0) > 1 { long-words = (:) }
 
-  let contents(cell, inline-details: false) = {
+  let contents(cell, may-follow: true) = {
     let long = if crowded { in-narrow } else { long-words.at(cell.role, default: in-column) }
     runs(cell.runs, long: long)
-    for detail in cell.at("details", default: ()) {
-      if inline-details [ #h(0.42em)] else [ \ ]
-      small(runs(detail, long: long))
+    for (n, detail) in cell.at("details", default: ()).enumerate() {
+      let words = runs(detail, long: long)
+      if n == 0 and may-follow and "brief" in cell {
+        h(0.4em) + " " + box(small(..line-height(close-leading), words))
+      } else {
+        linebreak() + small(words)
+      }
     }
     if "blocks" in cell { block(above: 0.1em, below: 0pt, small(blocks(cell.blocks, in-cell: true))) }
   }
@@ -199,7 +205,7 @@
     }
   }
 
-  let body-row(row, headed) = {
+  let body-row(row, headed, joined) = {
     let total = row.at("total", default: false)
     let shared = (breakable: style == "note" or not is-small(row.cells, 800))
     if total { shared.fill = brand-tint }
@@ -207,9 +213,10 @@
     if style != "note" and row.cells.first().role != "header" {
       shared += (breakable: true, stroke: (top: none), inset: (top: 0pt))
     }
+    if joined { shared += (stroke: (top: none), inset: (top: 0pt)) }
     for cell in row.cells {
       let (role, options, heavy) = (cell.role, shared, total)
-      let body = contents(cell, inline-details: headed and role == "header" and style == "prices")
+      let body = contents(cell, may-follow: headed or "rows" not in cell)
       if role == "header" {
         heavy = total or style == "symbols" or style == "prices" and not headed
         if headed { options.inset = (left: 1.3em) }
@@ -236,11 +243,17 @@
       // As a header, it does not stay alone at the foot of a page.
       (if is-small(heading, 1500) { table.header(level: 2, repeat: false, cell) } else { cell },)
     }
-    for row in group.rows { body-row(row, heading != none) }
+    for (n, row) in group.rows.enumerate() {
+      let is-symbol = style == "symbols" and data.groups.len() > 1
+      let cells = body-row(row, heading != none, is-symbol and n > 0)
+      // As a header, a symbol stays with its base value. finishing.py corrects the tags.
+      let leads = is-symbol and n == 0 and group.rows.len() > 1 and is-small(row.cells, 800)
+      if leads { (table.header(level: 2, repeat: false, ..cells),) } else { cells }
+    }
   }
 
   let result = {
-    set text(size: em, ..line-height(if compact { 1.2 } else { leading }))
+    set text(size: em, ..line-height(if compact { close-leading } else { leading }))
     caption(data.at("caption", default: ""))
     table(
       columns: columns,
@@ -251,24 +264,38 @@
       table.hline(stroke: 0.5pt + rule),
     )
   }
-  let spacing = (above: 0.5em, below: 0.9em)
-  let short = data.groups.map(group => group.rows.len()).sum(default: 0) <= short-rows
-  if short and style in ("prices", "list") { together(result, ..spacing) } else { block(..spacing, result) }
+  let spacing = (above: 0.35em, below: 0.6em)
+  if style != "causes" and data.at("short", default: false) { together(result, ..spacing) } else { block(..spacing, result) }
 }
 
 // ---- Blocks ----
+
+#let heading-style(level) = (
+  (scale: 1.4, colour: brand-ink, spacing: (above: 14pt, below: 4pt)),
+  (scale: 1.15, colour: ink, spacing: (above: 10pt, below: 3pt)),
+  (scale: 1, colour: brand-ink, spacing: (above: 8pt, below: 3pt)),
+).at(level - 2, default: (scale: 0.9, colour: ink, spacing: (above: 8pt, below: 3pt)))
 
 #let blocks(items, section: "", in-cell: false) = for (position, data) in items.enumerate() {
   let kind = data.kind
   let inner = blocks.with(section: section, in-cell: in-cell)
   let words = if "runs" in data { runs(data.runs, long: if in-cell { in-column } else { in-text }) }
-  let paragraph = block.with(above: 0pt, below: if in-cell { 0.1em } else { 0.6em })
+  let paragraph = block.with(above: 0pt, below: if in-cell { 0.1em } else { 0.45em })
   // Small print stays with the table or calculation that it explains.
   let explained = items.at(position + 1, default: (kind: "")).kind == "fine"
 
   if kind == "section" { blocks(data.blocks, section: data.id) }
   else if kind == "prose" { if data.small { text(0.88em, muted, inner(data.blocks)) } else { inner(data.blocks) } }
-  else if kind == "heading" { heading(level: data.level, words) }
+  else if kind == "heading" {
+    let title = heading(level: data.level, words)
+    if "beside" in data {
+      let subtitle = par(text(muted, runs(data.beside)))
+      title = grid(columns: (1fr, auto), column-gutter: 4mm, align: bottom, title, subtitle)
+      title = block(sticky: true, breakable: false, ..heading-style(data.level).spacing, title)
+    }
+    title
+  }
+  else if kind == "continued" [#metadata(data.line)<continued>]
   else if kind == "text" { paragraph(par(words)) }
   else if kind == "line" { block(spacing: 0pt, words) }
   else if kind == "subtitle" { v(0.15em, weak: true) + paragraph(sticky: true, par(text(muted, words))) }
@@ -281,7 +308,7 @@
   }
   else if kind == "table" { data-table(data, section, inner) }
   else if kind == "working" { working(data) }
-  else if kind == "change" { together(inner(data.blocks), above: 1.6em, below: 0.9em, sticky: explained) }
+  else if kind == "change" { together(inner(data.blocks), above: 10pt, below: 0.6em, sticky: explained) }
   else if kind == "quote" { quote(block: true, inner(data.blocks)) }
   else if kind == "rule" { block(spacing: 0.5em, line(length: 100%, stroke: 0.5pt + muted)) }
   else if kind == "list" {
@@ -301,6 +328,16 @@
 #let running(..parts) = {
   set text(8pt, muted)
   grid(columns: (1fr, auto), column-gutter: 4mm, align: bottom, ..parts)
+}
+
+// The title of the section in which this page begins. A mark holds it for all that follows.
+#let continued() = {
+  let is-before(mark) = {
+    let at = mark.location().position()
+    at.page < here().page() or at.page == here().page() and at.y < margin.top + 1pt
+  }
+  let marks = query(<continued>).filter(is-before)
+  if marks != () { text(9.5pt, weight: bold, marks.last().value) }
 }
 
 // What the renderer asks about the finished layout. The signature's box is in PDF coordinates.
@@ -323,9 +360,12 @@
 #set page(
   ..paper,
   margin: margin,
-  header-ascent: 6mm,
-  footer-descent: 8mm,
-  header: context if here().page() > 1 { running(runs((sheet.running-title,)), sheet.running-stand) },
+  header-ascent: 1.5mm,
+  footer-descent: 3.5mm,
+  header: context if here().page() > 1 {
+    block(spacing: 0pt, running(runs((sheet.running-title,)), sheet.running-stand))
+    block(spacing: 0pt, height: 6.5mm, align(bottom, continued()))
+  },
   footer: running(runs((sheet.publisher,)), context {
     (sheet.page, str(here().page()), sheet.page-of, str(counter(page).final().first())).join(" ")
   }),
@@ -339,13 +379,8 @@
 #show quote: quotation => block(spacing: 0.6em, inset: (left: 2em), quotation.body)
 #show heading: set text(size: size, weight: bold, ..line-height(1.2))
 #show heading: title => {
-  let (scale, colour, above, below) = (
-    (1.4, brand-ink, 1.5, 0.45),
-    (1.15, ink, 1.4, 0.4),
-    (1, brand-ink, 1.2, 0.3),
-  ).at(title.level - 2, default: (0.9, ink, 1.2, 0.3))
-  set text(scale * size, colour)
-  block(sticky: true, above: above * 1em, below: below * 1em, title.body)
+  let (scale, colour, spacing) = heading-style(title.level)
+  block(sticky: true, ..spacing, text(scale * size, colour, title.body))
 }
 
 #pdf.attach(
@@ -357,8 +392,8 @@
 )
 
 // The letterhead, which starts higher than the text of later pages.
-#v(-6mm)
-#block(spacing: 0pt, inset: (bottom: 4.3mm), stroke: (bottom: 0.6mm + brand), grid(
+#v(-7mm)
+#block(spacing: 0pt, inset: (bottom: 3.3mm), stroke: (bottom: 0.6mm + brand), grid(
   columns: (auto, 1fr),
   column-gutter: 4mm,
   align: (bottom + left, bottom + right),
@@ -382,7 +417,7 @@
 ))
 
 // The title, beside the room for the visible signature.
-#v(5.3mm)
+#v(3.3mm)
 #[#metadata(none)<signature>]
 #{
   show heading: title => pad(top: 2mm, right: signature.width + 4mm, {
@@ -391,9 +426,9 @@
   })
   grid(columns: (100%, 0pt), heading(level: 1, sheet.title + " " + sheet.tariff), block(height: signature.height))
 }
-#block(above: 2.5mm, below: 0pt, par(for (name, value) in sheet.facts {
-  box(inset: (right: 9mm, bottom: 2.5mm), {
-    text(0.85em, muted, name + " ") + linebreak() + text(weight: bold, runs((value,)))
+#block(above: 1mm, below: 0pt, par(for (name, value) in sheet.facts {
+  box(inset: (right: 6mm, bottom: 1.5mm), {
+    text(0.85em, muted, name + " ") + h(0.3em) + text(weight: bold, runs((value,)))
   })
   " "
 }))

@@ -5,16 +5,33 @@ from xml.etree.ElementTree import Element
 
 from site_builder.model.problems import NOWHERE, ContentError, quoted
 from site_builder.rendering.pdf.links import is_absolute
+from site_builder.rendering.pdf.weasy.structure import text_of
+from site_builder.rendering.print_layout import continued
 
 # A table row is taken to be too long to keep whole from this many characters on. Each paragraph or
 # list item in it counts as a line of text.
 _LONG_ROW, _CHARACTERS_A_LINE = 1500, 60
+_HEADINGS = ("h2", "h3", "h4", "h5", "h6")
 
 
 def prepare(html: Element) -> None:
     _remove_relative_links(html)
     _keep_list_numbers(html)
     _let_long_rows_break(html)
+    _name_continued_sections(html, [])
+
+
+def _name_continued_sections(element: Element, titles: list[str]) -> None:
+    """Give each block in a section the line that stands above a page which begins with it."""
+    heading = next((e for e in element.iter() if e.tag in _HEADINGS), None)
+    inner = titles
+    for child in element:
+        if child.tag == "section" or child.find(".//section") is not None:
+            _name_continued_sections(child, inner)
+        elif element.tag == "section":
+            child.set("data-continued", continued(inner))
+            if heading is not None and heading in (child, *child):
+                inner = [*titles, text_of(heading)]
 
 
 def _remove_relative_links(html: Element) -> None:
