@@ -19,6 +19,7 @@ from site_builder.model.schedule import Schedule
 from site_builder.model.symbol import Formula, Symbol
 from site_builder.model.tariff import Tariff, Terms
 from site_builder.model.units import conversion_factor, is_per_energy, only_moves_the_point
+from site_builder.pricing.index_levels import impossible_inputs
 from site_builder.pricing.leaves import conversion_steps, leaf_input, named_input, rounding_steps
 from site_builder.pricing.rebasing import stale_base_values
 from site_builder.pricing.results import Calculation, Input
@@ -120,7 +121,9 @@ class Clause:
             except EvaluationError as error:
                 raise self._content_error(error, formula) from None
         indices = self._context.indices
-        if problems := list(stale_base_values(formula, self._terms, self.inputs, indices)):
+        problems += impossible_inputs(formula.text, self.inputs, indices)
+        problems += stale_base_values(formula, self._terms, self.inputs, indices)
+        if problems:
             raise ContentError(problems)
         return Amount.exact(result)
 

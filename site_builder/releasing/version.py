@@ -10,6 +10,7 @@ from typing import TypeVar
 from unicodedata import normalize
 
 from site_builder.model.file_names import is_ignored
+from site_builder.model.invisible import visible
 from site_builder.model.problems import ContentError, Location, Problem
 from site_builder.pricing.figures import Figures
 from site_builder.releasing import manifest as stored
@@ -146,7 +147,9 @@ def _read_file(project: Path, file: str) -> bytes:
 
 def _parse(kind: type[T], data: bytes, file: str) -> T:
     try:
-        return from_json(kind, data)
+        # Early releases may hold invisible characters, which must not reach a page.
+        # The manifest keeps them, as it names files.
+        return from_json(kind, data if kind is Manifest else visible(data.decode()).encode())
     except ValueError:
         message = "This file of a release cannot be read: it is not as site-builder writes it."
         raise ContentError.at(Location(file), message, RESTORE) from None

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from site_builder.model.addresses import ASSETS, INDICES, PAGES, slug
+from site_builder.model.addresses import ASSETS, INDICES, PAGES, encode_url, slug
 
 START = "index.html"
 INDEX_OVERVIEW = f"{INDICES}/index.html"
@@ -12,6 +12,11 @@ GLOSSARY = "glossar"  # the id of a page that every site has
 def root_from(path: str) -> str:
     """Return the relative link from the page at `path` to the site's root."""
     return "../" * path.count("/")
+
+
+def external(url: str) -> str:
+    """Return another site's address as a link needs it, in ASCII."""
+    return encode_url(url)
 
 
 def static(name: str) -> str:
