@@ -2,6 +2,7 @@
 
 import mimetypes
 import re
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
@@ -12,13 +13,14 @@ from typing import Any
 from urllib.parse import unquote
 
 from site_builder.model.file_names import is_ignored
-from site_builder.model.problems import ContentError
+from site_builder.model.problems import ContentError, Problem
 from site_builder.preview.live_site import LiveSite, problems_of
 from site_builder.preview.snapshot import Snapshot
 from site_builder.publishing.ownership import is_plain_path
 from site_builder.rendering.folders import BUILT_IN
 from site_builder.rendering.theme import Theme
 
+Report = Callable[[Iterable[Problem]], None]
 # No address of a site has a tilde, so these cannot clash with one.
 SCRIPT, VERSIONS = "/~preview/reload.js", "/~preview/versions"
 _HTML = "text/html; charset=utf-8"
@@ -44,13 +46,7 @@ def respond(site: LiveSite, address: str) -> Response:
         script = Path(__file__).with_name("reload.js")
         return Response(HTTPStatus.OK, script.read_bytes(), _content_type(SCRIPT))
     snapshot = site.snapshot
-    try:
-        response = _site_response(site, snapshot, address)
-    except Exception as error:
-        site.report_once(problems := problems_of(error))
-        page = _built_in_page(snapshot, address, "preview-error.html", problems=problems)
-        plain = "\n".join(map(str, problems))
-        response = Response(HTTPStatus.INTERNAL_SERVER_ERROR, page or _plain_page(plain))
+    response = file_response(snapshot, address, site.report_once)
     if response.content_type != _HTML or response.location:
         return response
     failed = "" if response.status is HTTPStatus.OK else " data-failed"
@@ -58,13 +54,24 @@ def respond(site: LiveSite, address: str) -> Response:
     return replace(response, body=_insert_after(response.body, rb"(?=</head>)|\Z", tag.encode()))
 
 
-def _site_response(site: LiveSite, snapshot: Snapshot, address: str) -> Response:
+def file_response(snapshot: Snapshot, address: str, report: Report) -> Response:
+    """Like `respond`, but without the script that reloads a page."""
+    try:
+        return _site_response(snapshot, address, report)
+    except Exception as error:
+        report(problems := problems_of(error))
+        page = _built_in_page(snapshot, address, "preview-error.html", problems=problems)
+        plain = "\n".join(map(str, problems))
+        return Response(HTTPStatus.INTERNAL_SERVER_ERROR, page or _plain_page(plain))
+
+
+def _site_response(snapshot: Snapshot, address: str, report: Report) -> Response:
     path = unquote(address).removeprefix("/") + ("index.html" if address.endswith("/") else "")
     if is_plain_path(path) and not is_ignored(path):
         if file := snapshot.file(path):
             body, content_type = file.data, _content_type(path)
-            site.report_once(file.warnings)
-            site.report_once(problem for problems in file.left_out.values() for problem in problems)
+            report(file.warnings)
+            report(problem for problems in file.left_out.values() for problem in problems)
             if file.left_out and content_type == _HTML:
                 note = _built_in_page(
                     snapshot, address, "preview-left-out.html", tariffs=file.left_out

@@ -4,15 +4,12 @@ Its pages hold what users wrote, so the browser is told to treat them as a forei
 send no cookie, and a key in their address lets them read the preview and nothing else.
 """
 
-import re
-from types import SimpleNamespace
-from typing import Any
 from urllib.parse import quote
 
 from flask import Blueprint, redirect, url_for
 from werkzeug import Response
 
-from site_builder.preview.responses import SCRIPT, respond
+from site_builder.preview.responses import file_response
 from site_builder.workbench.current import access, workspace
 
 blueprint = Blueprint("preview", __name__, url_prefix="/vorschau")
@@ -35,9 +32,7 @@ def index() -> Response:
 
 @blueprint.get("/<key>/<path:path>")
 def file(key: str, path: str) -> Response:
-    site: Any = SimpleNamespace(snapshot=workspace().preview(), report_once=lambda problems: None)
-    found = respond(site, quote(f"/{path}"))
-    body = re.sub(f'<script src="{SCRIPT}".*?</script>'.encode(), b"", found.body, count=1)
+    found = file_response(workspace().preview(), quote(f"/{path}"), lambda problems: None)
     if found.location:
         return redirect(preview_url(f"{path}/"))
     # A browser shows no PDF in a sandbox, and gives a PDF no rights anyway.
@@ -50,4 +45,4 @@ def file(key: str, path: str) -> Response:
         "Access-Control-Allow-Origin": "null",
         "Cross-Origin-Resource-Policy": "cross-origin",
     }
-    return Response(body, found.status, headers, content_type=found.content_type)
+    return Response(found.body, found.status, headers, content_type=found.content_type)
