@@ -49,6 +49,11 @@ def N_(message: str) -> str:
     return message
 
 
+def Nn_(singular: str, plural: str) -> tuple[str, str]:
+    """Mark both forms of a message in a table. Pass them to `ngettext` when it is shown."""
+    return singular, plural
+
+
 def localized(figures: object) -> str:
     """Write the dates and decimals in a text of figures as the current language does."""
     if current_language() == ENGLISH:

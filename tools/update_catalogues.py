@@ -6,6 +6,7 @@ Each source file with messages has its own catalogue, so that changes seldom con
 or folders to update only theirs. A message that has moved keeps its translation.
 """
 
+import ast
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -15,7 +16,7 @@ from babel.messages.extract import extract_from_file
 
 PACKAGE = Path(__file__).resolve().parent.parent / "site_builder"
 GERMAN = PACKAGE / "locale" / "de"
-KEYWORDS = {"_": None, "N_": None, "ngettext": (1, 2)}
+KEYWORDS = {"_": None, "N_": None, "ngettext": (1, 2), "Nn_": (1, 2)}
 EXTRACTORS = {".py": "python", ".html": "jinja2.ext:babel_extract"}
 HEADER = {
     "Language": "de",
@@ -37,7 +38,20 @@ def catalogue_path(source: Path) -> Path:
 
 
 def messages_in(source: Path) -> list[Message]:
-    return list(dict.fromkeys(_marked_messages(source)))
+    helps = _help_texts(source) if source.is_relative_to(PACKAGE / "cli") else ()
+    return list(dict.fromkeys([*((text, "") for text in helps), *_marked_messages(source)]))
+
+
+def _help_texts(source: Path) -> Iterator[str]:
+    """The commands' docstrings and each `help="..."`, which need no mark."""
+    for node in ast.walk(ast.parse(source.read_bytes())):
+        match node:
+            case ast.keyword("help", ast.Constant(str(text))):
+                yield text
+            case ast.FunctionDef() if docstring := ast.get_docstring(node):
+                decorators = map(ast.unparse, node.decorator_list)
+                if any(name.startswith(("click.command", "click.group")) for name in decorators):
+                    yield docstring
 
 
 def _marked_messages(source: Path) -> Iterator[Message]:

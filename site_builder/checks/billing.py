@@ -8,6 +8,7 @@ from site_builder.checks.finding import Fault
 from site_builder.checks.subjects import Prices
 from site_builder.formula.parser import parse
 from site_builder.formula.structure import summands
+from site_builder.language import _
 from site_builder.model.expression import Name
 from site_builder.model.project import Project
 from site_builder.model.tariff import Tariff
@@ -38,14 +39,25 @@ def sum_billed_twice(prices: Prices) -> Iterator[Fault]:
         if value.id in billed and of_prices and len(names) == len(parts) > 1:
             yield Fault(
                 where,
-                f"{value.id} adds up prices that are billed, and is billed on top of them.",
-                "Add 'billed: false' to a row that only informs.",
+                _(
+                    "{id} adds up prices that are billed, and is billed on top of them.",
+                    id=value.id,
+                ),
+                _("Add 'billed: false' to a row that only informs."),
             )
         elif value.id in billed and (other := _same_price_in_other_unit(value, billed)):
             yield Fault(
                 where,
-                f"{value.id} is {other} in another unit, and both are billed.",
-                f"Add 'billed: false' to one of them, or give {other} 'also: {value.unit}'.",
+                _(
+                    "{id} is {other} in another unit, and both are billed.",
+                    id=value.id,
+                    other=other,
+                ),
+                _(
+                    "Add 'billed: false' to one of them, or give {other} 'also: {unit}'.",
+                    other=other,
+                    unit=value.unit,
+                ),
             )
 
 
@@ -83,9 +95,19 @@ def unit_not_converted(prices: Prices) -> Iterator[Fault]:
                 if _is_near_one(effect):
                     yield Fault(
                         symbol.location if symbol.location.file else where,
-                        f"{key} is in {symbol.unit}, and enters {value.id} in {value.unit} with a "
-                        "factor near 1.",
-                        f"Add 'unit: {value.unit}' to {key}, and it is converted."
+                        _(
+                            "{key} is in {symbol_unit}, and enters {id} in {unit} with a factor "
+                            "near 1.",
+                            key=key,
+                            symbol_unit=symbol.unit,
+                            id=value.id,
+                            unit=value.unit,
+                        ),
+                        _(
+                            "Add 'unit: {unit}' to {key}, and it is converted.",
+                            unit=value.unit,
+                            key=key,
+                        )
                         if symbol.reading
-                        else f"Convert {key} in the formula.",
+                        else _("Convert {key} in the formula.", key=key),
                     )

@@ -9,6 +9,7 @@ from site_builder.checks import registry
 from site_builder.checks.finding import Fault, Finding
 from site_builder.checks.subjects import ComputedSheet, Frozen, Prices
 from site_builder.checks.waiving import waived_and_merged, waiver_findings, waivers_of
+from site_builder.language import _
 from site_builder.model.index import Index
 from site_builder.model.problems import ContentError
 from site_builder.model.project import Project
@@ -103,7 +104,11 @@ def _computed_sheet(
 
 
 def _not_computable(error: ContentError, tariff: Tariff, entry: SheetEntry) -> Iterator[Finding]:
-    what = f"The {'draft' if entry.draft else 'sheet'} of {entry.stand} cannot be computed."
+    what = (
+        _("The draft of {stand} cannot be computed.", stand=entry.stand)
+        if entry.draft
+        else _("The sheet of {stand} cannot be computed.", stand=entry.stand)
+    )
     for problem in error.problems:
         fault = Fault.of(problem, what)
         yield registry.SHEET_NOT_COMPUTABLE.finding(fault, tariff.id, entry.stand)

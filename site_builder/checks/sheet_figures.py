@@ -6,6 +6,7 @@ from datetime import date
 
 from site_builder.checks.finding import Fault
 from site_builder.checks.subjects import ComputedSheet
+from site_builder.language import _, ngettext
 from site_builder.model.periods import ONE_DAY, Period, add_months
 from site_builder.model.problems import NOWHERE, ContentError
 from site_builder.model.tariff import VatKind, VatRule
@@ -38,13 +39,25 @@ def vat_not_statutory(sheet: ComputedSheet) -> Iterator[Fault]:
                     rates = [vat_on(rule, day) for rule in rules]
                     following = next_vat_change(rules[0], day)
                     if all(rate.value != value.vat_percent.value for rate in rates):
-                        until = f" (until {following - ONE_DAY})" if following else ""
+                        facts = {"applied": value.vat_percent, "day": day, "rate": rates[0]}
                         yield Fault(
                             where,
-                            f"{value.vat_percent} % VAT is applied on {day}, when the statutory "
-                            f"rate is {rates[0]} %{until}.",
-                            "Remove 'vat' to apply the statutory rate of each day, or waive this "
-                            "if the rate is meant.",
+                            _(
+                                "{applied} % VAT is applied on {day}, when the statutory rate is "
+                                "{rate} % (until {last}).",
+                                last=following - ONE_DAY,
+                                **facts,
+                            )
+                            if following
+                            else _(
+                                "{applied} % VAT is applied on {day}, when the statutory rate is "
+                                "{rate} %.",
+                                **facts,
+                            ),
+                            _(
+                                "Remove 'vat' to apply the statutory rate of each day, or waive "
+                                "this if the rate is meant."
+                            ),
                             subject=str(value.vat_percent),
                         )
                     day = following
@@ -78,11 +91,29 @@ def pro_rata_not_one_year(sheet: ComputedSheet) -> Iterator[Fault]:
         if (total := sum(time_share(p, v.billing.pro_rata) for p, v in parts)) != years:
             shares = (share for p, v in parts for share in time_share_parts(p, v.billing.pro_rata))
             rule = "days" if (span.first.month, span.first.day) == (1, 1) else "months"
+            added = " + ".join(f"{count}/{out_of}" for count, out_of in shares)
+            facts = {"price": value.id, "first": span.first, "last": span.last, "shares": added}
             yield Fault(
                 sheet.prices.line_of("pro_rata", value, span.first),
-                f"The shares of {value.id} from {span.first} to {span.last} are "
-                f"{' + '.join(f'{count}/{out_of}' for count, out_of in shares)}, which is "
-                f"{'more' if total > years else 'less'} than "
-                f"{'one year' if years == 1 else f'{years} years'}.",
-                f"Use 'pro_rata: {rule}', or waive this if the contract counts this way.",
+                ngettext(
+                    "The shares of {price} from {first} to {last} are {shares}, which is more than "
+                    "one year.",
+                    "The shares of {price} from {first} to {last} are {shares}, which is more than "
+                    "{count} years.",
+                    years,
+                    **facts,
+                )
+                if total > years
+                else ngettext(
+                    "The shares of {price} from {first} to {last} are {shares}, which is less than "
+                    "one year.",
+                    "The shares of {price} from {first} to {last} are {shares}, which is less than "
+                    "{count} years.",
+                    years,
+                    **facts,
+                ),
+                _(
+                    "Use 'pro_rata: {rule}', or waive this if the contract counts this way.",
+                    rule=rule,
+                ),
             )

@@ -8,7 +8,10 @@ import click
 
 from site_builder.cli.hints import with_hint
 from site_builder.cli.streams import keep_signs
+from site_builder.cli.translating import translate_click, translated
+from site_builder.language import _
 from site_builder.model.problems import ContentError
+from site_builder.model.reasons import reason_of
 
 # Command name to the module of this package that defines it under the name `command`.
 COMMANDS = {
@@ -34,7 +37,11 @@ class _Commands(click.Group):
         if cmd_name not in COMMANDS:
             return None
         command: click.Command = import_module(f"{__name__}.{COMMANDS[cmd_name]}").command
-        return command
+        return translated(command)
+
+    def make_context(self, *arguments: Any, **settings: Any) -> click.Context:
+        translate_click()
+        return click.Group.make_context(translated(self), *arguments, **settings)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -47,8 +54,12 @@ class _Commands(click.Group):
         except OSError as error:
             where = f"{error.filename}: " if error.filename else ""
             click.echo(
-                f"{where}{error.strerror or error}. Check that the file is not open in another "
-                "program, that you may use it, and that the disk has room.",
+                _(
+                    "{where}{error}. Check that the file is not open in another program, that you "
+                    "may use it, and that the disk has room.",
+                    where=where,
+                    error=reason_of(error),
+                ),
                 err=True,
             )
         ctx.exit(1)

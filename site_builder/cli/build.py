@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 from site_builder.cli.options import DATE, pdf_engine_option, project_option
-from site_builder.cli.output import counted
+from site_builder.language import _, ngettext
 from site_builder.publishing.options import BuildOptions, Progress
 from site_builder.publishing.workers import available_cores
 from site_builder.services.build import run_build
@@ -53,10 +53,19 @@ def command(
         click.echo(warning, err=True)
     for note in report["notes"]:
         click.echo(note)
+    sheets, tariffs = report["sheets"], report["tariffs"]
+    pdfs, files = report["pdfs_rendered"], report["files_changed"]
     click.echo(
-        f"Built {counted(report['sheets'], 'sheet')} of {counted(report['tariffs'], 'tariff')} in "
-        f"{time.monotonic() - started:.1f} s ({counted(report['pdfs_rendered'], 'PDF')} rendered, "
-        f"{counted(report['files_changed'], 'file')} changed): {options.out_folder / 'index.html'}"
+        _(
+            "Built {sheets} of {tariffs} in {seconds:.1f} s ({pdfs} rendered, {files} changed): "
+            "{page}",
+            sheets=ngettext("{count} sheet", "{count} sheets", sheets),
+            tariffs=ngettext("{count} tariff", "{count} tariffs", tariffs),
+            seconds=time.monotonic() - started,
+            pdfs=ngettext("{count} PDF", "{count} PDFs", pdfs),
+            files=ngettext("{count} file", "{count} files", files),
+            page=options.out_folder / "index.html",
+        )
     )
 
 
@@ -72,7 +81,7 @@ def _progress_bars() -> Iterator[Progress]:
             if stage not in bars:
                 stack.close()
                 bar: Any = click.progressbar(
-                    length=total, label=stage.ljust(5), show_pos=True, file=sys.stderr
+                    length=total, label=stage.ljust(6), show_pos=True, file=sys.stderr
                 )
                 bars[stage] = stack.enter_context(bar)
             bars[stage].update(done - bars[stage].pos)

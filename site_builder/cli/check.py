@@ -7,7 +7,8 @@ import click
 
 from site_builder.cli.hints import with_hint
 from site_builder.cli.options import DATE, json_option, project_option
-from site_builder.cli.output import counted, print_json
+from site_builder.cli.output import print_json
+from site_builder.language import _, ngettext
 from site_builder.services.check import findings_in, report
 
 
@@ -35,6 +36,12 @@ def command(strict: bool, today: date | None, as_json: bool, folder: Path) -> No
 
 
 def _summary(errors: int, warnings: int, waived: int) -> str:
-    counts = f"{counted(errors, 'error')}, {counted(warnings, 'warning')}"
-    counts += f", {waived} waived." if waived else "."
-    return f"{counts} This is a search for known faults, not a legal review."
+    counts = [
+        ngettext("{count} error", "{count} errors", errors),
+        ngettext("{count} warning", "{count} warnings", warnings),
+    ]
+    if waived:
+        counts.append(ngettext("{count} waived", "{count} waived", waived))
+    return _(
+        "{counts}. This is a search for known faults, not a legal review.", counts=", ".join(counts)
+    )

@@ -11,6 +11,7 @@ from site_builder.cli.hints import with_hint
 from site_builder.cli.options import DATE, Typed, json_option, project_option
 from site_builder.cli.output import print_json, print_table
 from site_builder.formula.tokens import canonical_name
+from site_builder.language import N_, _
 from site_builder.loading.values import read_count
 from site_builder.model.units import MEASURES
 from site_builder.pricing.billing.selection import Usage
@@ -56,15 +57,15 @@ def command(
     """Itemise what a customer pays for a year or a period."""
     period = (first, last) if first and last else None
     if [on, sheet, period].count(None) != 2 or bool(first) != bool(last):
-        raise click.UsageError("Give one of --on, --sheet, or --from together with --until.")
+        raise click.UsageError(_("Give one of --on, --sheet, or --from together with --until."))
     if period and period[0] > period[1]:
-        raise click.UsageError("--until lies before --from.")
+        raise click.UsageError(_("--until lies before --from."))
     pairs = (choice.partition("=") for choice in choose)
     choices = {
         canonical_name(price.strip()): variant.strip() or None for price, _, variant in pairs
     }
     if len(choices) < len(choose):
-        raise click.UsageError("--choose names one price twice.")
+        raise click.UsageError(_("--choose names one price twice."))
     stated = {
         measure: number for measure in MEASURES if (number := quantities[measure]) is not None
     }
@@ -80,34 +81,46 @@ def command(
 def _print_bill(result: dict[str, Any]) -> None:
     rows = [
         {
-            "Item": line["name"],
-            "Period": f"{line['from']} to {line['until']}" if line["from"] else "",
-            "Quantity": _extent(line),
-            "Price": _price(line),
+            N_("Item"): line["name"],
+            N_("Period"): _("{the_from} to {until}", the_from=line["from"], until=line["until"])
+            if line["from"]
+            else "",
+            N_("Quantity"): _extent(line),
+            N_("Price"): _price(line),
             "EUR": line["net"],
         }
         for line in result["lines"]
     ]
-    totals = {f"VAT {percent} %": amount for percent, amount in result["vat_by_rate"].items()}
-    totals = {"Net": result["net"], **totals, "Gross": result["gross"]}
+    totals = {
+        _("VAT {percent} %", percent=percent): amount
+        for percent, amount in result["vat_by_rate"].items()
+    }
+    totals = {_("Net"): result["net"], **totals, _("Gross"): result["gross"]}
     rows += [{"Item": label, "EUR": amount} for label, amount in totals.items()]
     headers = [name for name in rows[0] if name != "Period" or rows[0][name]]
     cells = ([row.get(name, "") for name in headers] for row in rows)
     print_table(headers, cells, right="Quantity,Price,EUR")
     if result["gross_ct_per_kwh"]:
-        click.echo(f"Gross mixed price: {result['gross_ct_per_kwh']} ct/kWh")
+        click.echo(
+            _(
+                "Gross mixed price: {gross_ct_per_kwh} ct/kWh",
+                gross_ct_per_kwh=result["gross_ct_per_kwh"],
+            )
+        )
 
 
 def _price(line: dict[str, str]) -> str:
     if line["agreed_gross"]:
-        return f"{line['agreed_gross']} {line['unit']} gross"
+        return _(
+            "{agreed_gross} {unit} gross", agreed_gross=line["agreed_gross"], unit=line["unit"]
+        )
     return f"{line['price']} {line['unit']}"
 
 
 def _extent(line: dict[str, str]) -> str:
     parts = [f"{line['quantity']} {line['quantity_unit']}"] if line["quantity"] else []
     if line["share_of_year"] not in ("1", None) and line["quantity_unit"] not in ("kWh", "m3"):
-        parts.append(f"{line['share_of_year']} years")
+        parts.append(_("{share_of_year} years", share_of_year=line["share_of_year"]))
     if line["scaled_percent"]:
         parts.append(f"{line['scaled_percent']} %")
     return " x ".join(parts)

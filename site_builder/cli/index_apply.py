@@ -6,6 +6,7 @@ import click
 
 from site_builder.cli.index_report import effect_lines, plan_lines
 from site_builder.importing.plan import Plan
+from site_builder.language import _
 from site_builder.model.problems import ContentError
 from site_builder.services.indices import apply_import, import_effects
 
@@ -19,19 +20,23 @@ def report_and_apply(plan: Plan, folder: Path, dry_run: bool, accept_revisions: 
     name = plan.file.name
     click.echo("\n".join(plan_lines(plan)))
     if not plan.changes_file:
-        click.echo(f"{name} is up to date.")
+        click.echo(_("{name} is up to date.", name=name))
         return
     unaccepted = plan.revisions and not accept_revisions
     if dry_run or unaccepted:
         _print_effects(plan, folder)
     if dry_run:
-        hint = " The revised values will need --accept-revisions." if unaccepted else ""
-        click.echo(f"Dry run: {name} was not written.{hint}")
+        note = _("Dry run: {name} was not written.", name=name)
+        if unaccepted:
+            note += " " + _("The revised values will need --accept-revisions.")
+        click.echo(note)
         return
     apply_import(plan, accept_revisions=accept_revisions)
     # After writing, as a tariff that names a new index cannot be loaded without its file.
     _print_effects(plan, folder)
-    click.echo(f"{'Updated' if plan.file.index else 'Created'} {name}.")
+    click.echo(
+        _("Updated {name}.", name=name) if plan.file.index else _("Created {name}.", name=name)
+    )
 
 
 def _print_effects(plan: Plan, folder: Path) -> None:
@@ -40,5 +45,9 @@ def _print_effects(plan: Plan, folder: Path) -> None:
     except ContentError as error:
         first = error.problems[0]
         click.echo(
-            f"The effect on prices could not be worked out. {first.location}: {first.message}"
+            _(
+                "The effect on prices could not be worked out. {location}: {message}",
+                location=first.location,
+                message=first.message,
+            )
         )

@@ -9,6 +9,7 @@ import click
 from site_builder.cli.index_apply import accept_revisions_option, dry_run_option, report_and_apply
 from site_builder.cli.options import project_option
 from site_builder.importing.genesis import TOKEN_VARIABLE
+from site_builder.language import _
 from site_builder.model.problems import ContentError, Problem
 from site_builder.services.indices import plan_fetches
 
@@ -45,8 +46,8 @@ def command(
             except ContentError as error:
                 problems += error.problems
         elif not fetched.problems:
-            click.echo(f"GENESIS has nothing newer for {fetched.name}.")
+            click.echo(_("GENESIS has nothing newer for {fetched}.", fetched=fetched.name))
     if problems:
         raise ContentError(problems)
     if fetched is None:
-        click.echo("No index names a GENESIS table and code under 'source'.")
+        click.echo(_("No index names a GENESIS table and code under 'source'."))

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from site_builder.importing.changes import Changes
 from site_builder.importing.effects import SheetEffect
 from site_builder.importing.plan import Plan
+from site_builder.language import _, localized
 from site_builder.model.index import Observation
 from site_builder.model.periods import ONE_DAY, Period
 from site_builder.model.problems import abridged
@@ -23,64 +24,132 @@ def _spans(periods: Iterable[Period]) -> str:
             runs[-1].append(period)
         else:
             runs.append([period])
-    texts = [f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
+    texts = [
+        _("{run} to {other_run}", run=run[0], other_run=run[-1]) if len(run) > 1 else str(run[0])
+        for run in runs
+    ]
     return abridged(texts, _MAX_SPANS)
 
 
 def plan_lines(plan: Plan) -> Iterator[str]:
     offer = plan.update.offer
-    yield "Series: " + " ".join(filter(None, [offer.origin.table, str(offer.heading)]))
+    series = " ".join(filter(None, [offer.origin.table, str(offer.heading)]))
+    yield _("Series: {series}", series=series)
     if rebase := plan.update.rebase:
-        factor = f"factor {rebase.factor}" if rebase.factor else "no factor"
-        yield f"Base {rebase.newer} follows base {rebase.older} from {rebase.start}, with {factor}."
+        yield (
+            _(
+                "Base {newer} follows base {older} from {start}, with factor {factor}.",
+                newer=rebase.newer,
+                older=rebase.older,
+                start=rebase.start,
+                factor=rebase.factor,
+            )
+            if rebase.factor
+            else _(
+                "Base {newer} follows base {older} from {start}, with no factor.",
+                newer=rebase.newer,
+                older=rebase.older,
+                start=rebase.start,
+            )
+        )
     for changes in plan.update.changes:
         yield from _series_lines(changes)
     for stated, mean in plan.differing_means:
         yield (
-            f"Note: {stated.location} states {stated.amount} for {stated.period}, and the "
-            f"download's months give {mean}. The stated mean is used until you delete it."
+            _(
+                "Note: {location} states {stated} for {period}, and the download's months give "
+                "{mean}. The stated mean is used until you delete it.",
+                location=stated.location,
+                stated=stated.amount,
+                period=stated.period,
+                mean=mean,
+            )
         )
 
 
 def effect_lines(effects: list[SheetEffect]) -> Iterator[str]:
-    yield "Sheets (net prices):" if effects else "No sheet's prices move."
+    yield _("Sheets (net prices):") if effects else _("No sheet's prices move.")
     for effect in effects:
-        mark = " (released, so it stays frozen)" if effect.released else ""
-        sheet = f"  {effect.tariff} {effect.stand}{mark}:"
-        if effect.problem:
-            state = "can no longer" if effect.was_computable else "still cannot"
-            yield f"{sheet} {state} be computed. {effect.problem}"
+        sheet = f"{effect.tariff} {localized(effect.stand)}"
+        if effect.released:
+            sheet = _("{sheet} (released, so it stays frozen)", sheet=sheet)
+        if effect.problem and effect.was_computable:
+            yield _(
+                "  {sheet}: can no longer be computed. {problem}",
+                sheet=sheet,
+                problem=effect.problem,
+            )
+        elif effect.problem:
+            yield _(
+                "  {sheet}: still cannot be computed. {problem}",
+                sheet=sheet,
+                problem=effect.problem,
+            )
         for move in effect.moves:
-            price = move.new
-            name = price.label if move.first == effect.stand else f"{price.label} from {move.first}"
-            change = f"{name} {move.old_net} ->" if move.old_net else f"can now be computed, {name}"
-            yield f"{sheet} {change} {price.net} {price.unit}"
+            price, new = move.new.label, f"{localized(move.new.net)} {move.new.unit}"
+            if move.first != effect.stand:
+                price = _("{price} from {first}", price=price, first=move.first)
+            if move.old_net:
+                yield f"  {sheet}: {price} {localized(move.old_net)} -> {new}"
+            else:
+                yield _(
+                    "  {sheet}: can now be computed, {price} {new}",
+                    sheet=sheet,
+                    price=price,
+                    new=new,
+                )
 
 
 def _series_lines(changes: Changes) -> Iterator[str]:
-    kind = {"products": "Product", "bases": "Base"}.get(changes.path[0])
-    unchanged = len(changes.unchanged) + len(changes.reflagged)
-    counts = f"{len(changes.new)} new, {unchanged} unchanged, {len(changes.revised)} revised"
-    yield f"{kind} {changes.series_name}: {counts}" if kind else f"Values: {counts}"
+    captions = {
+        "products": _("Product {series_name}", series_name=changes.series_name),
+        "bases": _("Base {series_name}", series_name=changes.series_name),
+    }
+    yield _(
+        "{series}: {new} new, {unchanged} unchanged, {revised} revised",
+        series=captions.get(changes.path[0], _("Values")),
+        new=len(changes.new),
+        unchanged=len(changes.unchanged) + len(changes.reflagged),
+        revised=len(changes.revised),
+    )
     if len(changes.new) > _MAX_SINGLE_VALUES:
-        yield f"  new        {_spans(entry.period for entry in changes.new)}"
+        yield _("  new        {new}", new=_spans(entry.period for entry in changes.new))
         if flagged := [entry.period for entry in changes.new if entry.provisional]:
-            yield f"  of these, provisional: {_spans(flagged)}"
+            yield _("  of these, provisional: {flagged}", flagged=_spans(flagged))
     else:
-        yield from (f"  new        {entry.period}  {_value(entry)}" for entry in changes.new)
+        yield from (
+            _("  new        {period}  {entry}", period=entry.period, entry=_value(entry))
+            for entry in changes.new
+        )
     for old, new in changes.revised:
         older = old.retrieved and new.retrieved and new.retrieved < old.retrieved
-        warning = "  (the download is older than the stored value)" if older else ""
-        yield f"  revised    {old.period}  {_value(old)} -> {_value(new)}{warning}"
-    for _, new in changes.reflagged:
-        state = "provisional" if new.provisional else "final"
-        yield f"  flag       {new.period}  {new.amount} is now {state}"
+        warning = _("  (the download is older than the stored value)") if older else ""
+        yield _(
+            "  revised    {period}  {old} -> {new}{warning}",
+            period=old.period,
+            old=_value(old),
+            new=_value(new),
+            warning=warning,
+        )
+    for _old, new in changes.reflagged:
+        if new.provisional:
+            yield _(
+                "  flag       {period}  {new} is now provisional", period=new.period, new=new.amount
+            )
+        else:
+            yield _("  flag       {period}  {new} is now final", period=new.period, new=new.amount)
     if changes.withdrawn:
         yield (
-            f"  withdrawn  {_spans(entry.period for entry in changes.withdrawn)}: "
-            "without a value in the download; kept in the index file"
+            _(
+                "  withdrawn  {withdrawn}: without a value in the download; kept in the index file",
+                withdrawn=_spans(entry.period for entry in changes.withdrawn),
+            )
         )
 
 
 def _value(entry: Observation) -> str:
-    return f"{entry.amount} (provisional)" if entry.provisional else str(entry.amount)
+    return (
+        _("{entry} (provisional)", entry=entry.amount)
+        if entry.provisional
+        else localized(entry.amount)
+    )

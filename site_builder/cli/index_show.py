@@ -7,6 +7,7 @@ import click
 
 from site_builder.cli.options import json_option, project_option
 from site_builder.cli.output import print_json, print_table
+from site_builder.language import N_, _
 from site_builder.model.index import Index, Observation, Series
 from site_builder.services.indices import show_index
 
@@ -54,20 +55,22 @@ def _print(index: Index) -> None:
     click.echo(f"{index.name} ({unit})" if unit else index.name)
     source = index.source
     if named := ", ".join(filter(None, [source.publisher, source.table, source.code])):
-        click.echo(f"Source: {named}")
-    captions = {name: f"Product {name}" for name in index.products}
+        click.echo(_("Source: {named}", named=named))
+    captions = {name: _("Product {name}", name=name) for name in index.products}
     for base in index.bases:
-        start = f", in force from {base.start}" if base.start else ""
-        factor = f", factor {base.factor}" if base.factor else ""
-        captions[str(base.year)] = f"Base {base.year}=100{start}{factor}"
+        facts = [_("Base {year}=100", year=base.year)]
+        facts += [_("in force from {start}", start=base.start)] if base.start else []
+        facts += [_("factor {factor}", factor=base.factor)] if base.factor else []
+        captions[str(base.year)] = ", ".join(facts)
     for name, series in index.all_series().items():
         click.echo(f"\n{captions[name]}" if name else "")
-        headers = ["Valid from" if series.valid_from else "Period", "Value", "Retrieved", "Note"]
+        when = N_("Valid from") if series.valid_from else N_("Period")
+        headers = [when, N_("Value"), N_("Retrieved"), N_("Note")]
         print_table(headers, map(_cells, series.observations), right="Value")
         if series.known_until:
-            click.echo(f"Known until {series.known_until}.")
+            click.echo(_("Known until {known_until}.", known_until=series.known_until))
 
 
 def _cells(entry: Observation) -> list[str]:
-    note = "provisional" if entry.provisional else ""
+    note = _("provisional") if entry.provisional else ""
     return [str(entry.period), str(entry.amount), str(entry.retrieved or ""), note]

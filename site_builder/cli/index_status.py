@@ -9,6 +9,7 @@ import click
 from site_builder.cli.options import DATE, json_option, project_option
 from site_builder.cli.output import print_json
 from site_builder.importing.status import Status
+from site_builder.language import _
 from site_builder.services.indices import index_status
 
 
@@ -27,7 +28,7 @@ def command(today: date | None, as_json: bool, folder: Path) -> None:
     for status in statuses:
         click.echo("\n".join(_lines(status)))
     if not statuses:
-        click.echo(f"No tariff runs on or after {day}.")
+        click.echo(_("No tariff runs on or after {day}.", day=day))
 
 
 def _json(status: Status) -> dict[str, object]:
@@ -53,20 +54,41 @@ def _json(status: Status) -> dict[str, object]:
 
 def _lines(status: Status) -> Iterator[str]:
     def name(index: str, series: str) -> str:
-        kind = "base" if index in status.rebased else "product"
-        return f"{index} ({kind} {series})" if series else index
+        if not series:
+            return index
+        return (
+            _("{index} (base {series})", index=index, series=series)
+            if index in status.rebased
+            else _("{index} (product {series})", index=index, series=series)
+        )
 
-    when = f"next adjustment {status.adjustment}" if status.adjustment else "no adjustment ahead"
+    when = (
+        _("next adjustment {adjustment}", adjustment=status.adjustment)
+        if status.adjustment
+        else _("no adjustment ahead")
+    )
     yield f"{status.tariff}: {when}"
     for gap in status.missing:
-        yield f"  missing      {name(gap.index, gap.series)}: {', '.join(map(str, gap.periods))}"
+        yield _(
+            "  missing      {index}: {periods}",
+            index=name(gap.index, gap.series),
+            periods=", ".join(map(str, gap.periods)),
+        )
     for need in status.unconfirmed:
-        known = f"known until {need.known_until}" if need.known_until else "no 'known_until'"
+        known = (
+            _("known until {known_until}", known_until=need.known_until)
+            if need.known_until
+            else _("no 'known_until'")
+        )
         yield (
-            f"  not vouched  {name(need.index, need.series)}: needed for {need.needed_until}, "
-            f"{known}"
+            _(
+                "  not vouched  {index}: needed for {needed_until}, {known}",
+                index=name(need.index, need.series),
+                needed_until=need.needed_until,
+                known=known,
+            )
         )
     for problem in status.problems:
-        yield f"  problem      {problem}"
+        yield _("  problem      {problem}", problem=problem)
     if not (status.missing or status.unconfirmed or status.problems):
-        yield "  nothing is missing"
+        yield _("  nothing is missing")

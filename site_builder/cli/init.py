@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from site_builder.language import _
 from site_builder.services.starter import write_starter
 
 
@@ -13,8 +14,11 @@ from site_builder.services.starter import write_starter
 def command(folder: Path) -> None:
     """Start a project in DIR, with one sample tariff. No file is overwritten."""
     for name in write_starter(folder, date.today()):
-        click.echo(f"Wrote {folder / name}")
+        click.echo(_("Wrote {folder}", folder=folder / name))
     click.echo(
-        f"\nNext, change to {folder}, run 'site-builder serve', "
-        "and edit content/tariffs/beispiel.yaml."
+        _(
+            "\nNext, change to {folder}, run 'site-builder serve', and edit "
+            "content/tariffs/beispiel.yaml.",
+            folder=folder,
+        )
     )

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 
 import click
 
+from site_builder.language import localized, translate
 
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
+_DATE_COLUMNS = ("From", "Period", "Retrieved", "Since", "Valid from")
 
 
 def print_json(data: object) -> None:
@@ -15,7 +15,10 @@ def print_json(data: object) -> None:
 
 
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]], right: str = "") -> None:
-    """Print a table. `right` names the right-aligned columns, separated by commas."""
+    """Print a table. `right` names the columns of figures, separated by commas.
+
+    The headers are translated here, so mark them with N_.
+    """
     # Imported here, as only tables need it and it is slow to load.
     from rich import box
     from rich.console import Console
@@ -25,10 +28,17 @@ def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]], right: st
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for header in headers:
         numeric = header in right.split(",")
-        table.add_column(header, justify="right" if numeric else "left", overflow="fold")
+        table.add_column(translate(header), justify="right" if numeric else "left", overflow="fold")
+    dated_or_numeric = {*right.split(","), *_DATE_COLUMNS}
     for row in rows:
         # Text objects, so that brackets in a name are not read as markup.
-        table.add_row(*map(Text, row))
+        cells = zip(headers, row, strict=True)
+        table.add_row(
+            *(
+                Text(localized(cell) if header in dated_or_numeric else cell)
+                for header, cell in cells
+            )
+        )
     console = Console()
     if not console.is_terminal:
         console.width = 200

@@ -7,6 +7,7 @@ import click
 
 from site_builder.cli.options import DATE, json_option, project_option
 from site_builder.cli.output import print_json, print_table
+from site_builder.language import N_, _
 from site_builder.services.prices import prices
 
 
@@ -19,13 +20,30 @@ def command(tariff: str, on: date, as_json: bool, folder: Path) -> None:
     """Show a tariff's prices on a day, net and gross."""
     result = prices(tariff, on, project=folder)
     if not result["prices"]:
-        click.echo(f"No price of {tariff} applies on {on}; see its 'from' and 'until'.", err=True)
+        click.echo(
+            _(
+                "No price of {tariff} applies on {on}; see its 'from' and 'until'.",
+                tariff=tariff,
+                on=on,
+            ),
+            err=True,
+        )
     if as_json:
         print_json(result)
     elif result["prices"]:
-        headers = ("Price", "Variant", "Unit", "Net", "VAT %", "Gross", "Since")
+        headers = (
+            N_("Price"),
+            N_("Variant"),
+            N_("Unit"),
+            N_("Net"),
+            N_("VAT %"),
+            N_("Gross"),
+            N_("Since"),
+        )
         keys = ("id", "variant", "unit", "net", "vat_percent", "gross", "since")
         rows = ([row[key] or "" for key in keys] for row in result["prices"])
         print_table(headers, rows, right="Net,VAT %,Gross")
         if marked := dict.fromkeys(row["id"] for row in result["prices"] if row["provisional"]):
-            click.echo(f"Computed from provisional index values: {', '.join(marked)}.")
+            click.echo(
+                _("Computed from provisional index values: {marked}.", marked=", ".join(marked))
+            )

@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from site_builder.cli.options import DATE, pdf_engine_option, project_option, usage_errors
-from site_builder.cli.output import counted
 from site_builder.cli.passphrase import passphrase
-from site_builder.language import _
+from site_builder.language import _, ngettext
 from site_builder.model.problems import NOWHERE, ContentError
 from site_builder.services.signing_key import KeyChoice
 
@@ -84,36 +83,68 @@ def _secret(key: KeyChoice) -> str:
     if key.unsigned:
         return ""
     key.require_key_file()
-    what = "passphrase of the key" if key.key else "PIN of the token"
-    return passphrase(f"Enter the {what}", f"The {what} is needed. Nothing was stored.")
+    if key.key:
+        return passphrase(
+            _("Enter the passphrase of the key"),
+            _("The passphrase of the key is needed. Nothing was stored."),
+        )
+    return passphrase(
+        _("Enter the PIN of the token"), _("The PIN of the token is needed. Nothing was stored.")
+    )
+
+
+def _question(warnings: int, unsigned: bool) -> str:
+    if warnings and unsigned:
+        return ngettext(
+            "Release this sheet without a signature, despite {count} warning?",
+            "Release this sheet without a signature, despite {count} warnings?",
+            warnings,
+        )
+    if warnings:
+        return ngettext(
+            "Release this sheet, despite {count} warning?",
+            "Release this sheet, despite {count} warnings?",
+            warnings,
+        )
+    return _("Release this sheet without a signature?") if unsigned else _("Release this sheet?")
 
 
 def _confirm(proposal: "Proposal", unsigned: bool) -> None:
     count = sum(finding.waived is None for finding in proposal.findings)
-    question = f"Release this sheet{' without a signature' * unsigned}"
-    question += f", despite {counted(count, 'warning')}" if count else ""
+    question = _question(count, unsigned) + " " + _("It cannot be changed afterwards [y/N]")
     try:
-        answer = click.prompt(
-            f"{question}? It cannot be changed afterwards [y/N]", "", show_default=False, err=True
-        )
+        answer = click.prompt(question, "", show_default=False, err=True)
     except click.Abort:
         answer = ""
         click.echo(err=True)
     if answer.strip().lower() not in ("y", "yes", "j", "ja"):
-        cure = "To release it, answer y, or pass --yes."
-        raise ContentError.at(NOWHERE, "Not released: nothing was stored.", cure)
+        cure = _("To release it, answer y, or pass --yes.")
+        raise ContentError.at(NOWHERE, _("Not released: nothing was stored."), cure)
 
 
 def _print_result(proposal: "Proposal", stored: "StoredRelease") -> None:
     signature = stored.signature
-    signed = f"signed by {signature.signer}" if signature else "unsigned"
-    click.echo(f"Released version {stored.version}, {signed}: {stored.pdf}")
+    click.echo(
+        _(
+            "Released version {version}, signed by {signer}: {pdf}",
+            version=stored.version,
+            signer=signature.signer,
+            pdf=stored.pdf,
+        )
+        if signature
+        else _(
+            "Released version {version}, unsigned: {pdf}", version=stored.version, pdf=stored.pdf
+        )
+    )
     if stored.long_term:
         click.echo(_("Certificates and revocation data are embedded (PAdES B-LT)."))
     if signature and signature.test_certificate:
-        click.echo("This is a TEST certificate: the signature proves nothing to customers.")
+        click.echo(_("This is a TEST certificate: the signature proves nothing to customers."))
     if proposal.entry.draft:
         click.echo(
-            f"{proposal.entry.location}: The release outranks 'draft: true', which you can remove."
+            _(
+                "{location}: The release outranks 'draft: true', which you can remove.",
+                location=proposal.entry.location,
+            )
         )
-    click.echo("Next: commit content/releases, run 'site-builder build', and upload the site.")
+    click.echo(_("Next: commit content/releases, run 'site-builder build', and upload the site."))

@@ -10,6 +10,7 @@ import click
 
 from site_builder.cli.hints import with_hint
 from site_builder.cli.options import DATE, pdf_engine_option, project_option
+from site_builder.language import _
 from site_builder.model.problems import Problem
 
 
@@ -42,7 +43,7 @@ def command(port: int, today: date | None, pdf_engine: str | None, folder: Path)
 
 
 def _announce(address: str, notes: Sequence[str]) -> None:
-    click.echo(f"Preview with drafts at {address} (Ctrl-C stops it)")
+    click.echo(_("Preview with drafts at {address} (Ctrl-C stops it)", address=address))
     for note in notes:
         click.echo(note)
 

@@ -23,14 +23,18 @@ def command(file: Path, name: str) -> None:
     """
     check_test_key(file, name)
     secret = passphrase(
-        "Choose a passphrase for the key", _("The key needs a passphrase."), new=True
+        _("Choose a passphrase for the key"), _("The key needs a passphrase."), new=True
     )
     public = create_test_key(file, name, secret)
     click.echo(
-        f"Made a TEST certificate, valid for a year. It proves nothing about who signed.\n"
-        f"  {file}  the key: keep it out of git, content/ and static/\n"
-        f"  {public}  the public certificate\n\n"
-        f"Next:\n"
-        f"  site-builder release TARIFF DATE --key {shell_word(str(file))}\n"
-        f"  site-builder verify FILE.pdf --trust {shell_word(str(public))}"
+        _(
+            "Made a TEST certificate, valid for a year. It proves nothing about who signed.\n  "
+            "{file}  the key: keep it out of git, content/ and static/\n  {public}  the public "
+            "certificate\n\nNext:\n  site-builder release TARIFF DATE --key {other_file}\n  "
+            "site-builder verify FILE.pdf --trust {other_public}",
+            file=file,
+            public=public,
+            other_file=shell_word(str(file)),
+            other_public=shell_word(str(public)),
+        )
     )

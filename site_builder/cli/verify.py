@@ -73,10 +73,8 @@ def _print(result: dict[str, Any]) -> None:
         click.echo(f"{label + ':':<{width}}{printable(text[:400])}")
     if prices:
         click.echo("\n" + _("Recomputed from the attachment:"))
-        headers = {key: _(title) for key, title in _COLUMNS.items()}
-        rows = ([_cell(row[key]) for key in headers] for row in prices[:_MAX_ROWS])
-        figures = ",".join(headers[key] for key in ("net", "vat_percent", "gross"))
-        print_table(list(headers.values()), rows, right=figures)
+        rows = ([_cell(row[key]) for key in _COLUMNS] for row in prices[:_MAX_ROWS])
+        print_table(list(_COLUMNS.values()), rows, right="Net,VAT %,Gross")
         if len(prices) > _MAX_ROWS:
             click.echo(
                 _("... and {count} more, which --json lists.", count=len(prices) - _MAX_ROWS)

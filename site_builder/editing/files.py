@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from site_builder.editing.renaming import rename
+from site_builder.language import _
 from site_builder.loading.text import read_bytes
 from site_builder.model.problems import ContentError, Location
 
@@ -32,8 +33,11 @@ def replace_file(path: Path, name: str, old: bytes | None, new: bytes) -> None:
         if (read_bytes(target, name) if target.exists() else None) != old:
             raise ContentError.at(
                 Location(name),
-                "The file was changed while this edit was being prepared, so nothing was written.",
-                "Try again.",
+                _(
+                    "The file was changed while this edit was being prepared, so nothing was "
+                    "written."
+                ),
+                _("Try again."),
             )
         if old is not None:
             shutil.copymode(target, temporary)

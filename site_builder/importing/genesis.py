@@ -119,7 +119,7 @@ class Genesis:
             )
         except network.ReplyTooLargeError:
             raise GenesisError(
-                _("The reply is larger than the size limit."), _(_CURES[98]), 98
+                _("The reply is larger than the size limit."), _(_(_CURES[98])), 98
             ) from None
         except network.NetworkError as error:
             kind = UnavailableError if error.temporary else GenesisError

@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 
 from site_builder.editing.files import replace_file
+from site_builder.language import _
 from site_builder.loading.files import YAML, content_files
 from site_builder.loading.indices import read_index
 from site_builder.loading.text import decode, read_bytes
@@ -52,8 +53,8 @@ def index_paths(folder: Path, wanted: str = "") -> dict[str, Path]:
     if not (folder / "content").is_dir():
         raise ContentError.at(
             Location(str(folder / "content")),
-            "There is no such folder.",
-            "Use the folder of a project, or start a new one.",
+            _("There is no such folder."),
+            _("Use the folder of a project, or start a new one."),
             needs="project",
         )
     problems: list[Problem] = []
@@ -67,7 +68,7 @@ def index_paths(folder: Path, wanted: str = "") -> dict[str, Path]:
 def existing_file(folder: Path, index_id: str) -> IndexFile:
     paths = index_paths(folder, index_id)
     if index_id not in paths:
-        message = f"There is no index {quoted(index_id)}."
+        message = _("There is no index {index_id}.", index_id=quoted(index_id))
         raise ContentError.at(Location(_FOLDER), message, suggestion(index_id, paths))
     path = paths[index_id]
     return IndexFile(index_id, path, read_bytes(path, f"{_FOLDER}/{path.name}"))
@@ -83,14 +84,20 @@ def file_to_import_into(folder: Path, index_id: str) -> IndexFile:
     if not (usable and _NEW_ID.fullmatch(index_id)):
         raise ContentError.at(
             Location(_FOLDER),
-            f"{quoted(index_id)} cannot be the id of an index.",
-            "Use letters, digits and hyphens, such as heat-price, and no name that Windows "
-            "reserves, such as aux.",
+            _("{index_id} cannot be the id of an index.", index_id=quoted(index_id)),
+            _(
+                "Use letters, digits and hyphens, such as heat-price, and no name that Windows "
+                "reserves, such as aux."
+            ),
         )
     if similar := next((other for other in paths if slug(other) == slug(index_id)), None):
         raise ContentError.at(
             Location(_FOLDER),
-            f"{quoted(index_id)} is too like the index {quoted(similar)}.",
-            "Use that id, or a clearly different one.",
+            _(
+                "{index_id} is too like the index {similar}.",
+                index_id=quoted(index_id),
+                similar=quoted(similar),
+            ),
+            _("Use that id, or a clearly different one."),
         )
     return IndexFile(index_id, folder / _FOLDER / f"{index_id}.yaml", None)

@@ -19,6 +19,7 @@ from site_builder.importing.index_text import Rebase, Update, updated
 from site_builder.importing.placing import place_runs
 from site_builder.importing.reading.download import Offer
 from site_builder.importing.reading.values import Run
+from site_builder.language import _
 from site_builder.model.amounts import Amount
 from site_builder.model.index import Index, Observation, Source
 from site_builder.model.limits import PROBLEMS_PER_FILE
@@ -76,9 +77,11 @@ def make_plan(file: IndexFile, offer: Offer, offers: list[Offer], request: Reque
     elif request.rebase_from and not (year and year in bases and len(bases) > 1):
         raise ContentError.at(
             offer.location,
-            "There is nothing to rebase: that needs one base year in the index file "
-            "and another in the download.",
-            "State the old 'base' in the index file, or import without rebasing.",
+            _(
+                "There is nothing to rebase: that needs one base year in the index file and "
+                "another in the download."
+            ),
+            _("State the old 'base' in the index file, or import without rebasing."),
             needs="no_rebase",
         )
     changes: list[Changes] = []

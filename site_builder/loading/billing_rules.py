@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 from itertools import pairwise
 
+from site_builder.language import _
 from site_builder.model.problems import Problem, quoted
 from site_builder.model.tariff import PriceVersion, Terms
 from site_builder.model.units import conversion_factor, meaning
@@ -26,23 +27,35 @@ def _variant_problems(terms: Terms) -> Iterator[Problem]:
     if terms.start and terms.until and terms.until < terms.start:
         yield Problem(
             terms.lines["until"],
-            f"'until' is {terms.until}, which is before 'from', {terms.start}.",
-            "Correct 'from' or 'until'.",
+            _(
+                "'until' is {until}, which is before 'from', {start}.",
+                until=terms.until,
+                start=terms.start,
+            ),
+            _("Correct 'from' or 'until'."),
         )
     if terms.gross and terms.unit == "%":
-        message = "A percentage has no gross price of its own."
-        yield Problem(terms.lines["gross"], message, "State it as 'net'.")
+        message = _("A percentage has no gross price of its own.")
+        yield Problem(terms.lines["gross"], message, _("State it as 'net'."))
     if any(rounding.unit == terms.unit for rounding in terms.unit_roundings):
         yield Problem(
             terms.lines["also"],
-            f"'also' has a 'round' for {terms.unit}, which is the own unit of {terms.label}.",
-            "Use the price's 'round' for that. A variant in that unit can state 'also: []'.",
+            _(
+                "'also' has a 'round' for {unit}, which is the own unit of {terms}.",
+                unit=terms.unit,
+                terms=terms.label,
+            ),
+            _("Use the price's 'round' for that. A variant in that unit can state 'also: []'."),
         )
     for unit in terms.also if terms.unit else ():
         if conversion_factor(terms.unit, unit) is None:
             yield Problem(
                 terms.lines["also"],
-                f"{terms.unit} cannot be converted to {quoted(unit)}.",
+                _(
+                    "{terms_unit} cannot be converted to {unit}.",
+                    terms_unit=terms.unit,
+                    unit=quoted(unit),
+                ),
                 "'also' converts between ct/kWh, EUR/kWh, EUR/MWh and EUR/GJ, or between "
                 "year and month.",
             )
@@ -58,8 +71,12 @@ def _band_problems(bands: list[Terms]) -> Iterator[Problem]:
         if billing.minimum and billing.minimum.measure not in measures:
             yield Problem(
                 band.lines["minimum"],
-                f"A minimum of {billing.minimum} does not fit a price in {band.unit}.",
-                "State it in the quantity that the price is charged or banded by.",
+                _(
+                    "A minimum of {minimum} does not fit a price in {unit}.",
+                    minimum=billing.minimum,
+                    unit=band.unit,
+                ),
+                _("State it in the quantity that the price is charged or banded by."),
             )
         if (step := billing.per_started) and step.measure not in measures:
             yield Problem(
@@ -73,8 +90,12 @@ def _band_problems(bands: list[Terms]) -> Iterator[Problem]:
         if billing.banding == "zones" and measure and len(measures - {None}) > 1:
             yield Problem(
                 band.location,
-                f"A zone up to {first_limit} cannot be priced in {band.unit}.",
-                "Price a zone by its own quantity or as a flat amount, or use 'banding: whole'.",
+                _(
+                    "A zone up to {first_limit} cannot be priced in {unit}.",
+                    first_limit=first_limit,
+                    unit=band.unit,
+                ),
+                _("Price a zone by its own quantity or as a flat amount, or use 'banding: whole'."),
             )
     if not first_limit:
         return
@@ -82,18 +103,24 @@ def _band_problems(bands: list[Terms]) -> Iterator[Problem]:
     if len(bandings) > 1 or (bandings == {None} and not first_limit.is_meter_size):
         yield Problem(
             next(band.lines["up_to"] for band in bands if band.billing.up_to),
-            f"{bands[0].price} has bands, but does not say how they apply.",
-            "Add to the price 'banding: whole' (one band prices everything) "
-            "or 'banding: zones' (each band prices its slice).",
+            _("{price} has bands, but does not say how they apply.", price=bands[0].price),
+            _(
+                "Add to the price 'banding: whole' (one band prices everything) or 'banding: "
+                "zones' (each band prices its slice)."
+            ),
         )
     for lower, upper in pairwise(bands):
         below, above = lower.billing.up_to, upper.billing.up_to
         if below is None:
-            message = f"{lower.label} has no 'up_to', but is not the last band."
-            yield Problem(lower.location, message, "Add its upper limit, or move it to the end.")
+            message = _("{lower} has no 'up_to', but is not the last band.", lower=lower.label)
+            yield Problem(lower.location, message, _("Add its upper limit, or move it to the end."))
         elif above and (above.measure, above.is_meter_size) != (below.measure, below.is_meter_size):
-            message = f"The limits {below} and {above} measure different things."
-            yield Problem(upper.lines["up_to"], message, "Band a price by one quantity.")
+            message = _(
+                "The limits {below} and {above} measure different things.", below=below, above=above
+            )
+            yield Problem(upper.lines["up_to"], message, _("Band a price by one quantity."))
         elif above and above.size <= below.size:
-            message = f"The bands are out of order: {above} follows {below}."
-            yield Problem(upper.lines["up_to"], message, "List them from smallest to largest.")
+            message = _(
+                "The bands are out of order: {above} follows {below}.", above=above, below=below
+            )
+            yield Problem(upper.lines["up_to"], message, _("List them from smallest to largest."))

@@ -3,6 +3,7 @@
 from pathlib import Path
 from unicodedata import category, normalize
 
+from site_builder.language import _
 from site_builder.model.addresses import RESERVED, slug
 from site_builder.model.file_names import is_ignored
 from site_builder.model.invisible import visible
@@ -19,12 +20,14 @@ def site_file(folder: Path) -> str:
     if not found:
         raise ContentError.at(
             Location(str(folder / "content" / "site.yaml")),
-            "The file does not exist, so this is no project folder.",
-            "Use the folder of a project, or start a new one.",
+            _("The file does not exist, so this is no project folder."),
+            _("Use the folder of a project, or start a new one."),
             needs="project",
         )
     if len(found) > 1:
-        raise ContentError.at(Location(found[1], 1), f"{found[0]} exists too.", "Keep one of them.")
+        raise ContentError.at(
+            Location(found[1], 1), _("{found} exists too.", found=found[0]), _("Keep one of them.")
+        )
     return found[0]
 
 
@@ -44,14 +47,20 @@ def content_files(
         where = Location(file, 1)
         if path.suffix.lower() not in suffixes:
             if path.name.lower().removesuffix(".txt").endswith(suffixes):
-                message = "The editor has added .txt to the name, so the file is not read."
-                problems.append(Problem(where, message, f"Rename it to {path.stem}."))
+                message = _("The editor has added .txt to the name, so the file is not read.")
+                problems.append(Problem(where, message, _("Rename it to {stem}.", stem=path.stem)))
         elif address in addresses:
-            message = f"This file and {addresses[address]} would share the address {address}."
-            problems.append(Problem(where, message, "Rename or remove one of them."))
+            message = _(
+                "This file and {addresses} would share the address {address}.",
+                addresses=addresses[address],
+                address=address,
+            )
+            problems.append(Problem(where, message, _("Rename or remove one of them.")))
         elif not address or (kind == "tariffs" and address in RESERVED):
-            message = f"The name {quoted(path.stem)} cannot be the address of a page."
-            problems.append(Problem(where, message, "Rename the file, using letters and digits."))
+            message = _("The name {stem} cannot be the address of a page.", stem=quoted(path.stem))
+            problems.append(
+                Problem(where, message, _("Rename the file, using letters and digits."))
+            )
         else:
             files[_id_of(stem)] = addresses[address] = file
     return files

@@ -2,6 +2,7 @@
 
 import re
 
+from site_builder.language import _
 from site_builder.model import limits
 from site_builder.model.invisible import visible
 from site_builder.model.problems import ContentError, Location
@@ -16,14 +17,17 @@ def read_page(text: str, file: str, page_id: str) -> Page:
     if len(text) > limits.TEXT_CHARACTERS:
         raise ContentError.at(
             Location(file, 1),
-            f"The page passes the limit of {limits.TEXT_CHARACTERS} characters.",
-            "Split it into several pages.",
+            _(
+                "The page passes the limit of {text_characters} characters.",
+                text_characters=limits.TEXT_CHARACTERS,
+            ),
+            _("Split it into several pages."),
         )
     if match := re.search(r"[\x00-\x08\x0e-\x1f]", text):
         raise ContentError.at(
             Location(file, text.count("\n", 0, match.start()) + 1),
-            "This line holds an invisible control character.",
-            "Save the page as plain text in UTF-8.",
+            _("This line holds an invisible control character."),
+            _("Save the page as plain text in UTF-8."),
         )
     title, body = page_id.replace("-", " ").capitalize(), visible(text).lstrip()
     if front := _FRONT_MATTER.match(body + "\n"):

@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any, get_args
 
 from site_builder.formula.structure import ratios
+from site_builder.language import N_, _
 from site_builder.loading.ambiguity import refuse_ambiguous_amounts
 from site_builder.loading.fields import Entry, Fields, Reader
 from site_builder.loading.overriding import VALUE_KEYS, has_value, overlay, without
@@ -37,8 +38,8 @@ from site_builder.model.units import PERCENT, is_percent, is_plain_fee, meaning,
 _KEYS_THAT_SET_THE_NET = (*VALUE_KEYS, "symbols", "round", "unit", "adjusts")
 _LINK_KEYS = ("of", "scales", "instead_of")
 _REQUIRED = (
-    ("unit", ("unit",), "Add one, as in 'unit: ct/kWh'."),
-    ("value", VALUE_KEYS, "Add 'net', 'gross' or 'formula'."),
+    (("unit",), N_("The price {price} has no unit."), N_("Add one, as in 'unit: ct/kWh'.")),
+    (VALUE_KEYS, N_("The price {price} has no value."), N_("Add 'net', 'gross' or 'formula'.")),
 )
 
 
@@ -108,9 +109,11 @@ class PriceBuilder:
             for name, part in overridden:
                 self._reader.report(
                     part.location,
-                    f"This change of {quoted(str(name))} does nothing, as every variant "
-                    "overrides it.",
-                    "State it for each variant, under 'variants' inside the change.",
+                    _(
+                        "This change of {name} does nothing, as every variant overrides it.",
+                        name=quoted(str(name)),
+                    ),
+                    _("State it for each variant, under 'variants' inside the change."),
                 )
 
     def _terms(
@@ -177,7 +180,7 @@ class PriceBuilder:
         variants: dict[str | None, Entry],
         merged: dict[str | None, Fields],
     ) -> None:
-        for what, keys, cure in _REQUIRED:
+        for keys, message, cure in _REQUIRED:
             incomplete = [
                 v for v, fields in merged.items() if not any(key in fields for key in keys)
             ]
@@ -185,16 +188,23 @@ class PriceBuilder:
             for variant in [None] if incomplete and len(incomplete) == len(merged) else incomplete:
                 label = quoted(price_label(price_id, variant))
                 where = variants.get(variant, price).location
-                self._reader.report(where, f"The price {label} has no {what}.", cure)
+                self._reader.report(where, _(message, price=label), _(cure))
         for fields in merged.values():
             if len(stated := fields.stated(*VALUE_KEYS)) > 1:
                 self._reader.report(
                     fields.where(stated[0]),
-                    f"The price {quoted(price_id)} has both '{stated[0]}' and '{stated[1]}'.",
-                    "Keep one. If the clause starts later, put the formula under 'changes'."
+                    _(
+                        "The price {price_id} has both '{stated}' and '{other_stated}'.",
+                        price_id=quoted(price_id),
+                        stated=stated[0],
+                        other_stated=stated[1],
+                    ),
+                    _("Keep one. If the clause starts later, put the formula under 'changes'.")
                     if stated[1] == "formula"
-                    else "Keep the one that the contract agrees. The other can be checked under "
-                    "a sheet's 'expect'.",
+                    else _(
+                        "Keep the one that the contract agrees. The other can be checked under a "
+                        "sheet's 'expect'."
+                    ),
                 )
 
 

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
+from site_builder.language import _, current_language
 from site_builder.loading.fields import Fields, Reader
 from site_builder.loading.files import MARKDOWN, YAML, content_files, site_file
 from site_builder.loading.index_rules import index_outline
@@ -39,9 +40,12 @@ class ProjectLoader:
         self._tariffs: dict[str, tuple[list[Any], Tariff, list[Fields]]] = {}
         self._sources: dict[str, bytes] = {}
         self._problems: list[Problem] = []
+        self._language = current_language()
 
     def load(self) -> Project:
         self._sources, self._problems = {}, []
+        if self._language != current_language():  # A parsed file holds its messages.
+            self._language, self._parsed, self._tariffs = current_language(), {}, {}
         file = site_file(self._folder)
         site = self._attempt(
             lambda: read_site(decode(self._read(file), file), file, self._read_asset)
@@ -83,8 +87,8 @@ class ProjectLoader:
                     return self._read(file)
         raise ContentError.at(
             named_at,
-            f"There is no file {quoted(name)} in content/.",
-            "Put it there, and state its name here.",
+            _("There is no file {name} in content/.", name=quoted(name)),
+            _("Put it there, and state its name here."),
         )
 
     def _parse_all(
@@ -141,4 +145,4 @@ class ProjectLoader:
 def _read_tariff_keys(text: str, file: str, _name: str) -> tuple[Fields | None, list[Problem]]:
     """Return the valid keys together with the problems, so that later checks can still run."""
     reader = Reader(file)
-    return TARIFF.read(read_yaml(text, file), "the file", reader), reader.problems
+    return TARIFF.read(read_yaml(text, file), _("the file"), reader), reader.problems

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from site_builder.language import N_, _
 from site_builder.loading.fields import Fields, Reader
 from site_builder.loading.shapes import Record, Value
 from site_builder.loading.values import (
@@ -33,8 +34,12 @@ def _format(text: str) -> int:
     number = read_whole(text, 1, 999)
     if number > FORMAT:
         raise NotationError(
-            f"This content is in format {number}, and this program reads format {FORMAT}.",
-            "Install a newer version of site-builder.",
+            _(
+                "This content is in format {number}, and this program reads format {format}.",
+                number=number,
+                format=FORMAT,
+            ),
+            _("Install a newer version of site-builder."),
         )
     return number
 
@@ -43,34 +48,39 @@ def _colour(text: str) -> str:
     match = re.fullmatch(r"#?([0-9a-f]{6}|[0-9a-f]{3})", text.lower())
     if not match:
         raise NotationError(
-            f"{quoted(text)} is not a colour.",
-            "Write it in quotes, as in \"#14546e\": without them, '#' starts a comment.",
+            _("{text} is not a colour.", text=quoted(text)),
+            _("Write it in quotes, as in \"#14546e\": without them, '#' starts a comment."),
         )
     return "#" + (match[1] if len(match[1]) == 6 else "".join(2 * digit for digit in match[1]))
 
 
 def _email(text: str) -> str:
     if not re.fullmatch(r"[\w.+-]{1,64}@[\w.-]{1,200}", text):
-        raise NotationError(f"{quoted(text)} is not an e-mail address.", "Write name@domain.de.")
+        raise NotationError(
+            _("{text} is not an e-mail address.", text=quoted(text)), _("Write name@domain.de.")
+        )
     return text
 
 
-_FORMAT = Value("a number", _format, {"const": FORMAT})
+_FORMAT = Value(N_("a number"), _format, {"const": FORMAT})
 _PUBLISHER = Record(
-    "the publisher",
+    N_("the publisher"),
     {
         "name": (FILLED_TEXT, "The utility's name."),
         "street": (TEXT, "Street and number."),
         "postcode": (TEXT, "The postcode."),
         "city": (TEXT, "The town."),
         "phone": (TEXT, "A telephone number for customers."),
-        "email": (Value("an e-mail address", _email, STRING), "An e-mail address for customers."),
+        "email": (
+            Value(N_("an e-mail address"), _email, STRING),
+            "An e-mail address for customers.",
+        ),
         "website": (URL, "The utility's own website."),
     },
     required=("name",),
 )
 SITE = Record(
-    "the site",
+    N_("the site"),
     {
         "publisher": (_PUBLISHER, "Name and contact, for the letterhead and the footer."),
         "format": (_FORMAT, "The version of the content format."),
@@ -78,7 +88,7 @@ SITE = Record(
         "description": (MARKDOWN, "An introduction on the start page, in Markdown."),
         "notice": (TEXT, "A line that stands out on every page and sheet."),
         "logo": (FILLED_TEXT, "An SVG, PNG or JPEG file in content/."),
-        "colour": (Value("a colour", _colour, STRING, may_be_empty=True), 'Such as "#14546e".'),
+        "colour": (Value(N_("a colour"), _colour, STRING, may_be_empty=True), 'Such as "#14546e".'),
         "pdf_engine": (
             one_of(*PDF_ENGINES),
             "What sets the PDFs. auto is WeasyPrint where Pango is installed, else Typst.",
@@ -124,5 +134,7 @@ def _logo(data: bytes, name: str, where: Location) -> Logo:
         if data.startswith(signature) or (suffix == ".svg" and signature in data[:4000]):
             return Logo(suffix, data)
     raise ContentError.at(
-        where, f"The logo {quoted(name)} is no SVG, PNG or JPEG image.", "Save it as one of these."
+        where,
+        _("The logo {name} is no SVG, PNG or JPEG image.", name=quoted(name)),
+        _("Save it as one of these."),
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from site_builder.language import _
 from site_builder.loading import tariff_values
 from site_builder.loading.fields import Fields
 from site_builder.loading.shapes import MapOf, Record, Value
@@ -60,7 +61,7 @@ def case_problems(cases: Fields, tariff: Tariff) -> Iterator[Problem]:
             billed = [t for t in terms if t.billing.billed != "false"]
             variants = {t.variant for t in billed if t.variant}
             if price not in tariff.prices or (terms and not billed):
-                message = f"There is no billed price {quoted(price)} to choose."
+                message = _("There is no billed price {price} to choose.", price=quoted(price))
                 yield Problem(where, message, suggestion(price, tariff.prices.keys() - {price}))
             elif variant is None and all(t.billing.billed == "true" for t in billed):
                 cure = suggestion("", variants) if variants else "Remove this line."

@@ -2,6 +2,7 @@
 
 from typing import get_args
 
+from site_builder.language import N_, _
 from site_builder.loading import tariff_values as tariff
 from site_builder.loading.fields import Entry, Fields
 from site_builder.loading.rounding_values import RULE, RULE_OR_NONE, SECOND_UNITS
@@ -32,17 +33,17 @@ Keys = dict[str, tuple[Shape, str]]
 
 
 def _one_or_more(item: Shape) -> Shape:
-    return Either(Then(item, lambda one: (one,)), ListOf(item, "a list"))
+    return Either(Then(item, lambda one: (one,)), ListOf(item, _("a list")))
 
 
 _PRICE_IDS = _one_or_more(tariff.NAME)
 
 SYMBOL = Record(
-    "a symbol",
+    N_("a symbol"),
     {
         "value": (NUMBER_OR_PERCENTAGE, "A constant, such as 41,20 or 23,05 %."),
         "by_year": (
-            MapOf(YEAR, NUMBER_OR_PERCENTAGE, "lines of 'year: number'"),
+            MapOf(YEAR, NUMBER_OR_PERCENTAGE, N_("lines of 'year: number'")),
             "A constant for each year of the adjustment date.",
         ),
         "formula": (tariff.FORMULA, "A part of the clause that the sheet works out separately."),
@@ -68,7 +69,7 @@ _BARE_CONSTANT = Then(
 )
 
 ROUND = Record(
-    "the round settings",
+    N_("the round settings"),
     {
         "net": (RULE, "The formula's result. Default 2 places; 4 for EUR/kWh."),
         "gross": (RULE, "Net times (1 + VAT). Default 2 places; 4 for EUR/kWh."),
@@ -89,7 +90,7 @@ INHERITED: Keys = {
     "vat": (tariff.VAT, "A rate, rates by date, or one of heat, standard, reduced, none."),
     "round": (ROUND, "What is rounded, and how."),
     "symbols": (
-        MapOf(tariff.NAME, Either(_BARE_CONSTANT, map=SYMBOL), "lines of 'symbol: value'"),
+        MapOf(tariff.NAME, Either(_BARE_CONSTANT, map=SYMBOL), N_("lines of 'symbol: value'")),
         "The names that formulas use.",
     ),
 }
@@ -117,28 +118,30 @@ _TERMS: Keys = {
 }
 _VARIANTS: Keys = {
     "variants": (
-        MapOf(FILLED_TEXT, Record("a variant", _TERMS), "lines of 'id: {...}'"),
+        MapOf(FILLED_TEXT, Record(N_("a variant"), _TERMS), N_("lines of 'id: {...}'")),
         "Bands, meter sizes or seasons, each with the keys that differ.",
     )
 }
 PRICE = Record(
-    "a price",
+    N_("a price"),
     {
         **_TERMS,
         **_VARIANTS,
         "changes": (
-            MapOf(DATE, Record("a change", {**_TERMS, **_VARIANTS}), "lines of 'date: {...}'"),
+            MapOf(
+                DATE, Record(N_("a change"), {**_TERMS, **_VARIANTS}), N_("lines of 'date: {...}'")
+            ),
             "The keys that differ from each date on.",
         ),
     },
 )
 
 _EXPECTED = Record(
-    "an expected price",
+    N_("an expected price"),
     {"net": (NUMBER, "The net price."), "gross": (NUMBER, "The gross price.")},
 )
 SHEET = Record(
-    "a sheet",
+    N_("a sheet"),
     {
         "draft": (TRUTH, "true keeps the sheet out of the site."),
         "until": (DATE, "List every price period up to this day."),
@@ -146,22 +149,22 @@ SHEET = Record(
         "title": (TEXT, "Its heading, in place of the tariff's."),
         "note": (MARKDOWN, "A remark under the prices, in Markdown."),
         "expect": (
-            MapOf(FILLED_TEXT, _EXPECTED, "lines such as 'AP: {net: 105.84}'"),
+            MapOf(FILLED_TEXT, _EXPECTED, N_("lines such as 'AP: {net: 105.84}'")),
             "Prices worked out elsewhere. The build fails if ours differ.",
         ),
         "waive": (WAIVERS, "Findings of check to accept for this sheet, each with a reason."),
     },
 )
-_COUNT = Value("a number", read_count, NUMERIC)
+_COUNT = Value(N_("a number"), read_count, NUMERIC)
 NETWORK = Record(
-    "the network",
+    N_("the network"),
     {
         "fed_in_mwh": (_COUNT, "The heat fed into the network, in MWh a year."),
         "delivered_mwh": (_COUNT, "The heat delivered to customers, in MWh a year."),
         "losses_mwh": (_COUNT, "Network losses in MWh a year. They follow from the two above."),
         "co2_g_per_kwh": (_COUNT, "Grams of CO₂ for each kWh of heat."),
         "fuel_mix": (
-            MapOf(FILLED_TEXT, PERCENT, "shares such as '{Erdgas: 62, Holz: 38}'"),
+            MapOf(FILLED_TEXT, PERCENT, N_("shares such as '{Erdgas: 62, Holz: 38}'")),
             "The share of each fuel or heat source, in percent.",
         ),
         "primary_energy_factor": (NUMBER, "The primary energy factor."),
@@ -170,7 +173,7 @@ NETWORK = Record(
     },
 )
 TARIFF = Record(
-    "a tariff",
+    N_("a tariff"),
     {
         "name": (FILLED_TEXT, "What customers read, such as Fernwärme Nord."),
         "extends": (FILLED_TEXT, "Another tariff to start from, without its sheets."),
@@ -189,8 +192,8 @@ TARIFF = Record(
         ),
         "standard_cases": (CASES, "The meter and other choices of each standard case."),
         **INHERITED,
-        "prices": (MapOf(tariff.NAME, PRICE, "lines of 'id: {...}'"), "Its prices, by id."),
-        "sheets": (MapOf(DATE, SHEET, "lines such as '2024-10-01:'"), "Its sheets, by date."),
+        "prices": (MapOf(tariff.NAME, PRICE, N_("lines of 'id: {...}'")), "Its prices, by id."),
+        "sheets": (MapOf(DATE, SHEET, N_("lines such as '2024-10-01:'")), "Its sheets, by date."),
         "waive": (WAIVERS, "Findings of check to accept for this tariff, each with a reason."),
     },
 )

@@ -6,6 +6,7 @@ from typing import Any, get_args
 
 from site_builder.formula.parser import parse
 from site_builder.formula.tokens import canonical_name, is_name
+from site_builder.language import N_, _
 from site_builder.loading.fields import Fields
 from site_builder.loading.shapes import Either, ListOf, MapOf, Then, Value
 from site_builder.loading.values import (
@@ -46,9 +47,11 @@ _SCHEDULES = {
 def _name(text: str) -> str:
     if not is_name(text) or text == YEAR:
         raise NotationError(
-            f"{quoted(text)} cannot be used as a name in a formula.",
-            "Start with a letter, and use letters, digits and '_' only; YEAR is taken. "
-            "A symbol's 'show' sets how it is printed.",
+            _("{text} cannot be used as a name in a formula.", text=quoted(text)),
+            _(
+                "Start with a letter, and use letters, digits and '_' only; YEAR is taken. A "
+                "symbol's 'show' sets how it is printed."
+            ),
         )
     return canonical_name(text)
 
@@ -73,20 +76,38 @@ def _window(text: str) -> Window:
     if all(re.fullmatch(_OFFSET, end) for end in ends):
         first, last = _offset(ends[0]), _offset(ends[-1])
         if first > last:
-            meant = f"{-first}..{-last} for months before it" if last > 0 else f"{last}..{first}"
-            raise NotationError(
-                f"{quoted(text)} ends before it begins.",
-                f"The month of the adjustment is 0. Write {meant}.",
+            cure = (
+                _(
+                    "The month of the adjustment is 0. Write {first}..{last} for months before it.",
+                    first=-first,
+                    last=-last,
+                )
+                if last > 0
+                else _(
+                    "The month of the adjustment is 0. Write {first}..{last}.",
+                    first=last,
+                    last=first,
+                )
             )
+            raise NotationError(_("{text} ends before it begins.", text=quoted(text)), cure)
         return RelativeMonths(first, last)
-    cure = "Write months such as -9..-4, 2022-10..2023-03, 6/3/3 or 'previous year'."
+    cure = _("Write months such as -9..-4, 2022-10..2023-03, 6/3/3 or 'previous year'.")
     if not re.search(r"[0-9]{4}", written):
-        raise NotationError(f"{quoted(text)} is no window.", cure)
+        raise NotationError(_("{text} is no window.", text=quoted(text)), cure)
     period = read_period(text)
     if period.kind == "day":
-        raise NotationError(f"{quoted(text)} is a single day.", f"Use 'at' for a day. {cure}")
+        raise NotationError(
+            _("{text} is a single day.", text=quoted(text)),
+            _("Use 'at' for a day. {cure}", cure=cure),
+        )
     if period.month_count > limits.WINDOW_MONTHS:
-        raise NotationError(f"The window passes the limit of {limits.WINDOW_MONTHS} months.", cure)
+        raise NotationError(
+            _(
+                "The window passes the limit of {window_months} months.",
+                window_months=limits.WINDOW_MONTHS,
+            ),
+            cure,
+        )
     return period
 
 
@@ -106,15 +127,15 @@ def _day_of_year(text: str) -> tuple[int, int]:
         day = None
     if day is None:
         raise NotationError(
-            f"{quoted(text)} is not a day of every year.",
-            "Write month and day, such as [04-01, 10-01], or 'quarterly' or 'monthly'.",
+            _("{text} is not a day of every year.", text=quoted(text)),
+            _("Write month and day, such as [04-01, 10-01], or 'quarterly' or 'monthly'."),
         )
     return day.month, day.day
 
 
 def _schedule(days: tuple[tuple[int, int], ...]) -> Schedule:
     if not days:
-        raise NotationError("The list is empty.", "Name at least one day, such as [01-01].")
+        raise NotationError(_("The list is empty."), _("Name at least one day, such as [01-01]."))
     return Schedule(tuple(sorted(set(days))))
 
 
@@ -124,8 +145,8 @@ def _new_day(text: str) -> date | str:
     if text[:1].isdigit():
         return read_date(text)
     raise NotationError(
-        f"{quoted(text)} is not a date.",
-        "Write the day from which the adjustment applies, or 'never' if it is waived.",
+        _("{text} is not a date.", text=quoted(text)),
+        _("Write the day from which the adjustment applies, or 'never' if it is waived."),
     )
 
 
@@ -133,8 +154,8 @@ def read_vat_percent(text: str) -> Amount:
     rate = read_percent(text)
     if 0 < rate.value < 1 and "%" not in text:
         raise NotationError(
-            f"{quoted(text)} would be less than one percent.",
-            f"Write the percentage: {Amount.exact(rate.value * 100)}.",
+            _("{text} would be less than one percent.", text=quoted(text)),
+            _("Write the percentage: {exact}.", exact=Amount.exact(rate.value * 100)),
         )
     return Amount.exact(rate.value)
 
@@ -143,13 +164,15 @@ def _vat(text: str) -> Any:
     if text.lower() in _VAT_KINDS:
         return text.lower()
     if not text[:1].isdigit():
-        raise NotationError(f"{quoted(text)} is no VAT rate.", suggestion(text, _VAT_KINDS))
+        raise NotationError(
+            _("{text} is no VAT rate.", text=quoted(text)), suggestion(text, _VAT_KINDS)
+        )
     return ((date.min, read_vat_percent(text)),)
 
 
 def _vat_by_date(fields: Fields) -> Any:
     if not fields:
-        raise NotationError("No rate is stated.", "Write lines such as '2024-04-01: 19'.")
+        raise NotationError(_("No rate is stated."), _("Write lines such as '2024-04-01: 19'."))
     return tuple(sorted(fields.values_by_key().items()))
 
 
@@ -158,7 +181,7 @@ def _quantity(text: str) -> Quantity:
     unit = quantity_unit(match[2]) if match else None
     if not match or not unit:
         raise NotationError(
-            f"{quoted(text)} is not a quantity.",
+            _("{text} is not a quantity.", text=quoted(text)),
             "Write a number and one of the units kWh, MWh, GJ, kW, MW, l/h, m3/h, m2 or WE, "
             "such as 15 kW.",
         )
@@ -174,7 +197,7 @@ def _billed(text: str) -> str:
     try:
         return str(read_truth(text)).lower()
     except NotationError as error:
-        raise NotationError(error.message, "Write true, optional or false.") from None
+        raise NotationError(error.message, _("Write true, optional or false.")) from None
 
 
 def _season(text: str) -> tuple[int, ...]:
@@ -185,11 +208,16 @@ def _season(text: str) -> tuple[int, ...]:
 def _monthly_shares(shares: tuple[Amount, ...]) -> tuple[Amount, ...]:
     if len(shares) != 12:
         raise NotationError(
-            f"The list has {len(shares)} numbers, but needs 12, January to December.",
-            "Put a comma and a space between the numbers, and write decimals with a point.",
+            _(
+                "The list has {count} numbers, but needs 12, January to December.",
+                count=len(shares),
+            ),
+            _("Put a comma and a space between the numbers, and write decimals with a point."),
         )
     if any(share.value < 0 for share in shares) or not any(share.value for share in shares):
-        raise NotationError("The numbers are negative or all 0.", "Write shares of 0 or more.")
+        raise NotationError(
+            _("The numbers are negative or all 0."), _("Write shares of 0 or more.")
+        )
     return shares
 
 
@@ -201,30 +229,35 @@ def _share(text: str) -> Amount:
     return read_number(text)
 
 
-NAME = Value("a name", _name, STRING)
-FORMULA = Value("text", _formula, NUMERIC)
-WINDOW = Value("months such as -9..-4", _window, NUMERIC)
-MOMENT = Value("a number of months or a date", _moment, NUMERIC)
-QUANTITY = Value("a quantity such as 15 kW", _quantity, STRING)
-BILLED = Value("true, optional or false", _billed, {"enum": [True, False, "optional"]})
-SEASON = Value("months such as 10..3", _season, NUMERIC)
+NAME = Value(N_("a name"), _name, STRING)
+FORMULA = Value(N_("text"), _formula, NUMERIC)
+WINDOW = Value(N_("months such as -9..-4"), _window, NUMERIC)
+MOMENT = Value(N_("a number of months or a date"), _moment, NUMERIC)
+QUANTITY = Value(N_("a quantity such as 15 kW"), _quantity, STRING)
+BILLED = Value(N_("true, optional or false"), _billed, {"enum": [True, False, "optional"]})
+SEASON = Value(N_("months such as 10..3"), _season, NUMERIC)
 MONTHLY_SHARES = Then(
-    ListOf(Value("a number", _share, NUMERIC), "a list of 12 numbers", decimals=True),
+    ListOf(Value(N_("a number"), _share, NUMERIC), N_("a list of 12 numbers"), decimals=True),
     _monthly_shares,
 )
-VAT_PERCENT = Value("a percentage", read_vat_percent, NUMERIC)
+VAT_PERCENT = Value(N_("a percentage"), read_vat_percent, NUMERIC)
 VAT = Either(
-    Value("a kind of VAT or a percentage", _vat, {**NUMERIC, "examples": list(_VAT_KINDS)}),
-    map=Then(MapOf(DATE, VAT_PERCENT, "lines of 'date: percentage'"), _vat_by_date),
+    Value(N_("a kind of VAT or a percentage"), _vat, {**NUMERIC, "examples": list(_VAT_KINDS)}),
+    map=Then(MapOf(DATE, VAT_PERCENT, N_("lines of 'date: percentage'")), _vat_by_date),
 )
 POSTPONED = MapOf(
-    DATE, Value("a date or 'never'", _new_day, STRING), "lines such as '2024-04-01: 2024-06-01'"
+    DATE,
+    Value(N_("a date or 'never'"), _new_day, STRING),
+    N_("lines such as '2024-04-01: 2024-06-01'"),
 )
 SCHEDULE = Either(
     Value(
-        "days such as [04-01, 10-01]",
+        N_("days such as [04-01, 10-01]"),
         lambda text: _SCHEDULES.get(text.lower()) or _schedule((_day_of_year(text),)),
         {**STRING, "examples": list(_SCHEDULES)},
     ),
-    Then(ListOf(Value("a day such as 04-01", _day_of_year, STRING), "a list of days"), _schedule),
+    Then(
+        ListOf(Value(N_("a day such as 04-01"), _day_of_year, STRING), N_("a list of days")),
+        _schedule,
+    ),
 )

@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any, cast
 
 from site_builder.formula.tokens import canonical_name
+from site_builder.language import _
 from site_builder.loading.billing_rules import billing_problems
 from site_builder.loading.clause_rules import clause_problems
 from site_builder.loading.fields import Entry, Fields, Reader
@@ -45,18 +46,21 @@ def ancestry(tariff_id: str, files: Mapping[str, Fields | None]) -> list[Fields]
             return chain
         where = fields.where("extends")
         if base not in files:
-            message = f"There is no tariff {quoted(base)} to extend."
+            message = _("There is no tariff {base} to extend.", base=quoted(base))
             raise ContentError.at(where, message, suggestion(base, files.keys() - {ids[-1]}))
         if base in ids:
             members = ids[ids.index(base) :]
             if tariff_id != min(members):
                 return None  # one message is enough
             circle = " -> ".join([*members, base])
-            message = f"These tariffs extend each other in a circle: {circle}."
-            raise ContentError.at(chain[0].where("extends"), message, "Remove one 'extends'.")
+            message = _("These tariffs extend each other in a circle: {circle}.", circle=circle)
+            raise ContentError.at(chain[0].where("extends"), message, _("Remove one 'extends'."))
         if len(ids) > limits.EXTENDS_DEPTH:
-            message = f"Tariffs extend one another past the limit of {limits.EXTENDS_DEPTH}."
-            raise ContentError.at(where, message, "Extend a nearer base.")
+            message = _(
+                "Tariffs extend one another past the limit of {extends_depth}.",
+                extends_depth=limits.EXTENDS_DEPTH,
+            )
+            raise ContentError.at(where, message, _("Extend a nearer base."))
         ids.append(base)
     return None
 
@@ -69,10 +73,12 @@ def build_tariff(
         fields = overlay(without(fields, "sheets"), extending)
     reader = Reader(fields.location.file)
     if "name" not in fields:
-        reader.report(fields.location, "The tariff has no name.", "Add a line 'name: ...'.")
+        reader.report(fields.location, _("The tariff has no name."), _("Add a line 'name: ...'."))
     stated = fields.section("prices")
     if not stated and not fields.damaged("prices"):
-        reader.report(fields.where("prices"), "The tariff has no prices.", "Add them as 'prices'.")
+        reader.report(
+            fields.where("prices"), _("The tariff has no prices."), _("Add them as 'prices'.")
+        )
     inherited = without(fields, *(TARIFF.keys.keys() - INHERITED.keys()))
     refuse_oversize(inherited, stated)
     builder = PriceBuilder(inherited, reader)
@@ -142,13 +148,20 @@ def _sheet_problems(sheet: SheetEntry, tariff: Tariff) -> Iterator[Problem]:
     ):
         yield Problem(
             sheet.location,
-            f"The sheet of {sheet.stand} cannot run until {sheet.until}.",
-            f"Let 'until' lie after its date, within the limit of {limits.SHEET_YEARS} years.",
+            _(
+                "The sheet of {stand} cannot run until {until}.",
+                stand=sheet.stand,
+                until=sheet.until,
+            ),
+            _(
+                "Let 'until' lie after its date, within the limit of {sheet_years} years.",
+                sheet_years=limits.SHEET_YEARS,
+            ),
         )
     for day in (sheet.stand, sheet.until or sheet.stand):
         if not tariff.applies_on(day):
             yield Problem(
                 sheet.location,
-                f"The sheet reaches {day}, when the tariff does not apply.",
-                "Correct the sheet's dates, or the tariff's 'from' or 'until'.",
+                _("The sheet reaches {day}, when the tariff does not apply.", day=day),
+                _("Correct the sheet's dates, or the tariff's 'from' or 'until'."),
             )

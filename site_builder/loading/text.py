@@ -9,6 +9,7 @@ from site_builder.language import _
 from site_builder.model import limits
 from site_builder.model.invisible import without_stray_marks
 from site_builder.model.problems import ContentError, Location
+from site_builder.model.reasons import reason_of
 
 _MARKED_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -51,7 +52,7 @@ def decode(data: bytes, file: str) -> str:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         where = Location(file, data.count(b"\n", 0, error.start) + 1)
-        cure = "Retype its umlauts and special signs, and save the file as UTF-8."
+        cure = _("Retype its umlauts and special signs, and save the file as UTF-8.")
         if not encoding and (utf_8 := UTF_8_CHARACTER.search(data)):
             line = data.count(b"\n", 0, utf_8.start()) + 1
             message = _(
@@ -61,7 +62,7 @@ def decode(data: bytes, file: str) -> str:
             )
             raise ContentError.at(where, message, cure) from None
         if not (text := "" if encoding else _as_windows_text(data)):
-            message = "This line holds characters in an unknown or mixed encoding."
+            message = _("This line holds characters in an unknown or mixed encoding.")
             raise ContentError.at(where, message, cure) from None
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if text.isascii() and "\x1a" not in text:
@@ -89,13 +90,16 @@ def read_bytes(path: Path, file: str) -> bytes:
     except OSError as error:
         raise ContentError.at(
             Location(file, 1),
-            f"The file cannot be read: {error.strerror}.",
-            "Check that it exists and is not locked by another program.",
+            _("The file cannot be read: {error}.", error=reason_of(error)),
+            _("Check that it exists and is not locked by another program."),
         ) from None
     if len(data) > limits.FILE_BYTES:
         raise ContentError.at(
             Location(file, 1),
-            f"The file is larger than the limit of {limits.FILE_BYTES // 1_000_000} MB.",
-            "Remove what no sheet needs, or split it.",
+            _(
+                "The file is larger than the limit of {file_bytes} MB.",
+                file_bytes=limits.FILE_BYTES // 1000000,
+            ),
+            _("Remove what no sheet needs, or split it."),
         )
     return data

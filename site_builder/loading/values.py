@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlsplit
 
+from site_builder.language import N_, _
 from site_builder.loading.fields import Fields
 from site_builder.loading.shapes import MapOf, Then, Value
 from site_builder.model.amounts import Amount
@@ -52,13 +53,15 @@ def _visible_line(text: str) -> str:
 
 def _nonempty_line(text: str) -> str:
     if not _visible_line(text):
-        raise NotationError("The text is empty.", "Write it after the colon.")
+        raise NotationError(_("The text is empty."), _("Write it after the colon."))
     return _visible_line(text)
 
 
 def read_truth(text: str) -> bool:
     if text.lower() not in _TRUTH:
-        raise NotationError(f"{quoted(text)} is neither true nor false.", "Write true or false.")
+        raise NotationError(
+            _("{text} is neither true nor false.", text=quoted(text)), _("Write true or false.")
+        )
     return _TRUTH[text.lower()]
 
 
@@ -66,15 +69,22 @@ def read_whole(text: str, low: int, high: int) -> int:
     if re.fullmatch(r"[-+]?[0-9]{1,6}", plain(text)) and low <= int(plain(text)) <= high:
         return int(plain(text))
     raise NotationError(
-        f"{quoted(text)} is not a whole number from {low} to {high}.",
-        "Write one in that range.",
+        _(
+            "{text} is not a whole number from {low} to {high}.",
+            text=quoted(text),
+            low=low,
+            high=high,
+        ),
+        _("Write one in that range."),
     )
 
 
 def read_percent(text: str) -> Amount:
     amount = read_number(text.strip().removesuffix("%"))
     if not 0 <= amount.value <= 100:
-        raise NotationError(f"{quoted(text)} is no percentage.", "Write one from 0 to 100.")
+        raise NotationError(
+            _("{text} is no percentage.", text=quoted(text)), _("Write one from 0 to 100.")
+        )
     return amount
 
 
@@ -90,7 +100,7 @@ def read_count(text: str) -> Amount:
     refuse_possible_thousand(text)
     amount = read_number(text)
     if amount.value < 0:
-        raise NotationError(f"{quoted(text)} is negative.", "Write 0 or more.")
+        raise NotationError(_("{text} is negative.", text=quoted(text)), _("Write 0 or more."))
     return amount
 
 
@@ -102,7 +112,8 @@ def _web_address(text: str) -> str:
         parts = urlsplit("")
     if parts.scheme not in ("http", "https") or not parts.netloc or re.search(r"\s", text):
         raise NotationError(
-            f"{quoted(text)} is not a web address.", "Start it with https://, without spaces."
+            _("{text} is not a web address.", text=quoted(text)),
+            _("Start it with https://, without spaces."),
         )
     return text
 
@@ -110,32 +121,36 @@ def _web_address(text: str) -> str:
 def one_of(*choices: str) -> Value:
     def read(text: str) -> Any:
         if text.lower() not in choices:
-            raise NotationError(f"{quoted(text)} is not allowed here.", suggestion(text, choices))
+            raise NotationError(
+                _("{text} is not allowed here.", text=quoted(text)), suggestion(text, choices)
+            )
         return text.lower()
 
-    return Value(f"one of {', '.join(choices)}", read, {"enum": list(choices)})
+    return Value(N_("one of {choices}"), read, {"enum": list(choices)})
 
 
 def _waivers(fields: Fields) -> tuple[Waiver, ...]:
     return tuple(Waiver(name, entry.value, entry.location) for name, entry in fields.items())
 
 
-TEXT = Value("text", _visible_line, ANY_SCALAR, may_be_empty=True)
-FILLED_TEXT = Value("text", _nonempty_line, ANY_SCALAR, may_be_empty=True)
-MARKDOWN = Value("text", lambda text: visible(text).strip(), ANY_SCALAR, may_be_empty=True)
-TRUTH = Value("true or false", read_truth, {"type": ["boolean", "string"]})
-NUMBER = Value("a number", read_number, NUMERIC)
-WRITTEN_NUMBER = Value("a number", lambda text: Written(read_number(text), text), NUMERIC)
-NUMBER_OR_PERCENTAGE = Value("a number", _number_or_percentage, NUMERIC)
-PERCENT = Value("a percentage", read_percent, NUMERIC)
-DATE = Value("a date", read_date, STRING)
-YEAR = Value("a year", lambda text: read_year(re.sub(r"\s*=\s*100$", "", text[:40])), NUMERIC)
-PERIOD = Value("a period", read_period, NUMERIC)
-UNIT = Value("a unit", lambda text: canonical_unit(_nonempty_line(text)), STRING)
-URL = Value("a web address", _web_address, STRING)
+TEXT = Value(N_("text"), _visible_line, ANY_SCALAR, may_be_empty=True)
+FILLED_TEXT = Value(N_("text"), _nonempty_line, ANY_SCALAR, may_be_empty=True)
+MARKDOWN = Value(N_("text"), lambda text: visible(text).strip(), ANY_SCALAR, may_be_empty=True)
+TRUTH = Value(N_("true or false"), read_truth, {"type": ["boolean", "string"]})
+NUMBER = Value(N_("a number"), read_number, NUMERIC)
+WRITTEN_NUMBER = Value(N_("a number"), lambda text: Written(read_number(text), text), NUMERIC)
+NUMBER_OR_PERCENTAGE = Value(N_("a number"), _number_or_percentage, NUMERIC)
+PERCENT = Value(N_("a percentage"), read_percent, NUMERIC)
+DATE = Value(N_("a date"), read_date, STRING)
+YEAR = Value(N_("a year"), lambda text: read_year(re.sub(r"\s*=\s*100$", "", text[:40])), NUMERIC)
+PERIOD = Value(N_("a period"), read_period, NUMERIC)
+UNIT = Value(N_("a unit"), lambda text: canonical_unit(_nonempty_line(text)), STRING)
+URL = Value(N_("a web address"), _web_address, STRING)
 WAIVERS = Then(
     MapOf(
-        FILLED_TEXT, Value("a reason", _nonempty_line, STRING), "lines of 'finding-name: reason'"
+        FILLED_TEXT,
+        Value(N_("a reason"), _nonempty_line, STRING),
+        N_("lines of 'finding-name: reason'"),
     ),
     _waivers,
 )

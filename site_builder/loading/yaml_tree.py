@@ -7,6 +7,7 @@ from typing import Any
 
 import yaml
 
+from site_builder.language import _
 from site_builder.loading.yaml_errors import explain_syntax_error
 from site_builder.model import limits
 from site_builder.model.invisible import without_stray_marks
@@ -14,11 +15,6 @@ from site_builder.model.problems import ContentError, Location, quoted
 
 UntypedLoader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_TOO_MANY_VALUES = (
-    f"The file passes the limit of {limits.YAML_NODES} values or {limits.FILE_BYTES} characters, "
-    "with each alias written out.",
-    "Remove what no sheet needs, or use fewer aliases.",
-)
 
 
 @dataclass(slots=True)
@@ -54,7 +50,7 @@ def read_yaml(text: str, file: str) -> Node:
         raise _control_character(match[0], Location(file, text.count("\n", 0, match.start()) + 1))
     # A rough count first, as parsing that many values takes a second.
     if 2 * (text.count(": ") + text.count(":\n")) + text.count(",") > limits.YAML_NODES:
-        raise ContentError.at(Location(file, 1), *_TOO_MANY_VALUES)
+        raise _too_many_values(Location(file, 1))
     try:
         return _Composer(yaml.parse(text, Loader=UntypedLoader), file).document()
     except yaml.MarkedYAMLError as error:
@@ -62,16 +58,29 @@ def read_yaml(text: str, file: str) -> Node:
     except (yaml.YAMLError, UnicodeError) as error:
         raise ContentError.at(
             Location(file, 1),
-            f"The file is not readable as YAML: {quoted(str(error))}.",
-            "Remove unusual characters, and save it as UTF-8.",
+            _("The file is not readable as YAML: {error}.", error=quoted(str(error))),
+            _("Remove unusual characters, and save it as UTF-8."),
         ) from None
+
+
+def _too_many_values(location: Location) -> ContentError:
+    return ContentError.at(
+        location,
+        _(
+            "The file passes the limit of {yaml_nodes} values or {file_bytes} characters, with "
+            "each alias written out.",
+            yaml_nodes=limits.YAML_NODES,
+            file_bytes=limits.FILE_BYTES,
+        ),
+        _("Remove what no sheet needs, or use fewer aliases."),
+    )
 
 
 def _control_character(character: str, location: Location) -> ContentError:
     return ContentError.at(
         location,
-        f"This line holds the invisible character U+{ord(character):04X}.",
-        "Retype the line, and save the file as plain text in UTF-8.",
+        _("This line holds the invisible character U+{character:04X}.", character=ord(character)),
+        _("Retype the line, and save the file as plain text in UTF-8."),
     )
 
 
@@ -96,7 +105,7 @@ class _Composer:
                     root = node
                 elif not (isinstance(node, Scalar) and node.empty):
                     raise self._error(
-                        event, "A second document begins here.", "Remove the '---' above."
+                        event, _("A second document begins here."), _("Remove the '---' above.")
                     )
         return root or Scalar("", 1)
 
@@ -104,15 +113,18 @@ class _Composer:
         self._nodes += nodes
         self._characters += characters
         if self._nodes > limits.YAML_NODES or self._characters > limits.FILE_BYTES:
-            raise self._error(event, *_TOO_MANY_VALUES)
+            raise _too_many_values(Location(self._file, event.start_mark.line + 1))
 
     def _node(self, event: Any, depth: int) -> Node:
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
                 raise self._error(
                     event,
-                    f"{quoted(f'*{event.anchor}')} refers to no finished '&' anchor above.",
-                    "Put text that starts with '*' in quotes.",
+                    _(
+                        "{value} refers to no finished '&' anchor above.",
+                        value=quoted(f"*{event.anchor}"),
+                    ),
+                    _("Put text that starts with '*' in quotes."),
                 )
             node, nodes, characters = self._anchors[event.anchor]
             self._count(event, nodes, characters)
@@ -120,14 +132,17 @@ class _Composer:
         if event.tag:
             raise self._error(
                 event,
-                f"YAML tags such as {quoted(event.tag)} are not read.",
-                "Remove it, or put text that starts with '!' in quotes.",
+                _("YAML tags such as {tag} are not read.", tag=quoted(event.tag)),
+                _("Remove it, or put text that starts with '!' in quotes."),
             )
         if depth > limits.YAML_DEPTH:
             raise self._error(
                 event,
-                f"The file is nested deeper than the limit of {limits.YAML_DEPTH} levels.",
-                "Check its brackets and indentation.",
+                _(
+                    "The file is nested deeper than the limit of {yaml_depth} levels.",
+                    yaml_depth=limits.YAML_DEPTH,
+                ),
+                _("Check its brackets and indentation."),
             )
         nodes, characters = self._nodes, self._characters
         if isinstance(event, yaml.ScalarEvent):
@@ -163,8 +178,8 @@ class _Composer:
             if not isinstance(key, Scalar):
                 raise self._error(
                     start,
-                    "A bracket stands where a key should.",
-                    "Put text that starts with '{' or '[' in quotes.",
+                    _("A bracket stands where a key should."),
+                    _("Put text that starts with '{{' or '[' in quotes."),
                 )
             if key.text == "<<" and key.plain and (merged := _merged_entries(value)):
                 inherited += merged

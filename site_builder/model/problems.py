@@ -78,7 +78,8 @@ def abridged(items: Sequence[object], limit: int) -> str:
 def quoted(text: str) -> str:
     """The user's text for a message: on one line, and short."""
     line = printable(text[:400])
-    return f"'{line}'" if len(line) <= 80 else f"'{line[:77]}...'"
+    short = line if len(line) <= 80 else f"{line[:77]}..."
+    return _("'{text}'", text=short)
 
 
 def nearest(name: str, known: Iterable[str]) -> str | None:

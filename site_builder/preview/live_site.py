@@ -7,9 +7,11 @@ from datetime import date
 from pathlib import Path
 from threading import Condition
 
+from site_builder.language import _
 from site_builder.loading.project import ProjectLoader
 from site_builder.model.problems import NOWHERE, ContentError, Location, Problem
 from site_builder.model.project import Project
+from site_builder.model.reasons import reason_of
 from site_builder.model.site import Publisher, Site
 from site_builder.preview.pdfs import PdfCache
 from site_builder.preview.snapshot import Snapshot
@@ -31,9 +33,11 @@ def problems_of(error: Exception) -> tuple[Problem, ...]:
         return error.problems
     if isinstance(error, OSError):
         where = Location(str(error.filename or ""))
-        return (Problem(where, f"{error.strerror or error}.", "Check that the file can be read."),)
-    message = f"site-builder has failed ({type(error).__name__}: {error})."
-    return (Problem(NOWHERE, message, "Please report this, with the files that lead to it."),)
+        return (Problem(where, f"{reason_of(error)}.", _("Check that the file can be read.")),)
+    message = _(
+        "site-builder has failed ({name}: {error}).", name=type(error).__name__, error=error
+    )
+    return (Problem(NOWHERE, message, _("Please report this, with the files that lead to it.")),)
 
 
 class LiveSite:
@@ -84,7 +88,7 @@ class LiveSite:
         if problems := problems or self._problems_of_edited_tariffs(before):
             self.report_once(problems)
         elif last.version:
-            self._report("Updated.")
+            self._report(_("Updated."))
 
     def _problems_of_edited_tariffs(self, before: Project) -> tuple[Problem, ...]:
         """Compute the edited tariffs, to report their problems before a browser asks."""

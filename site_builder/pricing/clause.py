@@ -9,6 +9,7 @@ from typing import NamedTuple, Protocol
 from site_builder.formula.evaluation import EvaluationError, evaluate
 from site_builder.formula.rounding import rounded_tree
 from site_builder.formula.structure import summands, unconditional_names
+from site_builder.language import _
 from site_builder.model import limits
 from site_builder.model.amounts import Amount
 from site_builder.model.expression import YEAR, Name, names_in
@@ -133,11 +134,20 @@ class Clause:
         if len(suspects) == 1 and suspects[0].location.file:
             location = suspects[0].location
             if (reading := suspects[0].reading) and reading.observations:
-                cure += f" Its value comes from {reading.observations[0].location}."
+                cure += " " + _(
+                    "Its value comes from {location}.", location=reading.observations[0].location
+                )
         return ContentError.at(
             location,
-            f"The formula {quoted(formula.text)} of {self._terms.price} ({formula.location}) "
-            f"cannot be computed for {self._day}: {error.message}.",
+            _(
+                "The formula {formula} of {price} ({location}) cannot be computed for {day}: "
+                "{message}.",
+                formula=quoted(formula.text),
+                price=self._terms.price,
+                location=formula.location,
+                day=self._day,
+                message=error.message,
+            ),
             cure,
         )
 
@@ -155,8 +165,11 @@ class Clause:
         if self.inputs.setdefault(name.key, found).amount != found.amount:
             raise ContentError.at(
                 formula.location,
-                f"{name.key} is used under two different 'adjusts', and so has two values.",
-                "Give it an 'adjusts' of its own, or use two symbols.",
+                _(
+                    "{key} is used under two different 'adjusts', and so has two values.",
+                    key=name.key,
+                ),
+                _("Give it an 'adjusts' of its own, or use two symbols."),
             )
         return found
 
@@ -218,8 +231,15 @@ class Clause:
         if schedule is None or self._day < first_day:
             raise ContentError.at(
                 formula.location,
-                f"{name.key} reaches back to {self._day}, and finds no value to start from.",
-                f"State a first value for {name.name}, and this formula under 'changes'.",
+                _(
+                    "{key} reaches back to {day}, and finds no value to start from.",
+                    key=name.key,
+                    day=self._day,
+                ),
+                _(
+                    "State a first value for {name}, and this formula under 'changes'.",
+                    name=name.name,
+                ),
             )
         due, applied = self._adjusted_on(schedule), schedule.last_applied(self._day)
         if not schedule.postponed:

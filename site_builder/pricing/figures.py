@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import date
 
+from site_builder.language import _
 from site_builder.model.amounts import Amount
 from site_builder.model.periods import ONE_DAY, Period
 from site_builder.model.problems import ContentError, Problem, quoted, suggestion
@@ -119,8 +120,8 @@ def sheet_figures(pricer: Pricer, sheet: SheetEntry) -> Figures:
             unshown += [change] if change else []
         until = min(unshown) - ONE_DAY if unshown else None
     if not price_periods:
-        message = f"No price applies on {sheet.stand}, so the sheet would be empty."
-        raise ContentError.at(sheet.location, message, "Check its date and the prices' 'from'.")
+        message = _("No price applies on {stand}, so the sheet would be empty.", stand=sheet.stand)
+        raise ContentError.at(sheet.location, message, _("Check its date and the prices' 'from'."))
     return Figures(
         tariff.id,
         sheet.stand,
@@ -183,7 +184,9 @@ def unmet_expectations(figures: Figures, sheet: SheetEntry) -> list[Problem]:
     for expected in sheet.expect:
         label = price_label(expected.price, expected.variant)
         if label not in values:
-            message = f"The sheet of {sheet.stand} has no price {quoted(label)}."
+            message = _(
+                "The sheet of {stand} has no price {label}.", stand=sheet.stand, label=quoted(label)
+            )
             problems.append(Problem(expected.location, message, suggestion(label, values)))
             continue
         computed: Amount = getattr(values[label], expected.figure)
@@ -191,9 +194,26 @@ def unmet_expectations(figures: Figures, sheet: SheetEntry) -> list[Problem]:
             problems.append(
                 Problem(
                     expected.location,
-                    f"The {expected.figure} price of {label} on {sheet.stand} is {computed} "
-                    f"{values[label].unit}, but {expected.amount} is expected.",
-                    "The worked calculation shows which is right.",
+                    _(
+                        "The net price of {label} on {stand} is {computed} {unit}, but {expected} "
+                        "is expected.",
+                        label=label,
+                        stand=sheet.stand,
+                        computed=computed,
+                        unit=values[label].unit,
+                        expected=expected.amount,
+                    )
+                    if expected.figure == "net"
+                    else _(
+                        "The gross price of {label} on {stand} is {computed} {unit}, but "
+                        "{expected} is expected.",
+                        label=label,
+                        stand=sheet.stand,
+                        computed=computed,
+                        unit=values[label].unit,
+                        expected=expected.amount,
+                    ),
+                    _("The worked calculation shows which is right."),
                     needs="explanation",
                     details={
                         "tariff": figures.tariff,

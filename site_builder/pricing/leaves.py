@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 
+from site_builder.language import _
 from site_builder.model.amounts import Amount
 from site_builder.model.index import Index
 from site_builder.model.problems import ContentError, quoted
@@ -87,8 +88,12 @@ def named_input(symbol: Symbol, start: Amount) -> Input:
 
 def _value_for_year(symbol: Symbol, year: int) -> Amount:
     if year not in symbol.by_year:
-        message = f"The symbol {quoted(symbol.id)} has no value for {year}."
-        raise ContentError.at(symbol.location, message, f"Add '{year}: ...' to its 'by_year'.")
+        message = _(
+            "The symbol {symbol} has no value for {year}.", symbol=quoted(symbol.id), year=year
+        )
+        raise ContentError.at(
+            symbol.location, message, _("Add '{year}: ...' to its 'by_year'.", year=year)
+        )
     return symbol.by_year[year]
 
 
@@ -100,9 +105,15 @@ def _rebasing_factors(symbol: Symbol, index: Index, adjusted_on: date) -> list[t
     if target < symbol.chain_from:
         raise ContentError.at(
             symbol.location,
-            f"{quoted(symbol.id)} starts on the base {symbol.chain_from}, "
-            f"but for {adjusted_on} the older base {target} applies.",
-            "Start from that base, or move this symbol into a later change.",
+            _(
+                "{symbol} starts on the base {chain_from}, but for {adjusted_on} the older base "
+                "{target} applies.",
+                symbol=quoted(symbol.id),
+                chain_from=symbol.chain_from,
+                adjusted_on=adjusted_on,
+                target=target,
+            ),
+            _("Start from that base, or move this symbol into a later change."),
         )
     chain = []
     for base in index.bases:
@@ -110,9 +121,14 @@ def _rebasing_factors(symbol: Symbol, index: Index, adjusted_on: date) -> list[t
             if base.factor is None:
                 raise ContentError.at(
                     base.series.location,
-                    f"The base {base.year} has no 'factor', which {symbol.id} in "
-                    f"{symbol.location} needs for its 'chain_from'.",
-                    "Add the factor: old value × factor = new value.",
+                    _(
+                        "The base {year} has no 'factor', which {symbol} in {location} needs for "
+                        "its 'chain_from'.",
+                        year=base.year,
+                        symbol=symbol.id,
+                        location=symbol.location,
+                    ),
+                    _("Add the factor: old value × factor = new value."),
                 )
             chain.append((base.year, base.factor))
     return chain

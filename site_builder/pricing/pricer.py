@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from datetime import date
 from typing import cast
 
+from site_builder.language import _
 from site_builder.model.amounts import Amount
 from site_builder.model.index import Index
 from site_builder.model.periods import ONE_DAY
@@ -151,21 +152,33 @@ class Pricer:
         self, name: str, caller: Terms, day: date, formula: Formula, vat: Amount | None
     ) -> NetPrice:
         if name not in self.tariff.prices:
-            message = f"The formula uses {quoted(name)}, which is no symbol on {day}."
-            raise ContentError.at(formula.location, message, "State it under 'symbols'.")
+            message = _(
+                "The formula uses {name}, which is no symbol on {day}.", name=quoted(name), day=day
+            )
+            raise ContentError.at(formula.location, message, _("State it under 'symbols'."))
         variants = self.tariff.prices[name].version_on(day).variants
         terms = variants.get(None) or variants.get(caller.variant)
         if variants and terms is None:
             raise ContentError.at(
                 formula.location,
-                f"{caller.label} uses {name}, with the variants {', '.join(map(str, variants))}.",
-                f"Give {caller.price} variants with the same ids.",
+                _(
+                    "{caller} uses {name}, with the variants {variants}.",
+                    caller=caller.label,
+                    name=name,
+                    variants=", ".join(map(str, variants)),
+                ),
+                _("Give {price} variants with the same ids.", price=caller.price),
             )
         if terms is None or not terms.applies_on(day):
             raise ContentError.at(
                 formula.location,
-                f"{caller.label} needs the price {name} of {day}, when that does not apply.",
-                "Align their 'from' and 'until', or state another formula under 'changes'.",
+                _(
+                    "{caller} needs the price {name} of {day}, when that does not apply.",
+                    caller=caller.label,
+                    name=name,
+                    day=day,
+                ),
+                _("Align their 'from' and 'until', or state another formula under 'changes'."),
             )
         return cast(NetPrice, self._result(Task(terms, day, vat=vat)))
 
@@ -191,6 +204,6 @@ def _circle_problem(path: list[Task], repeated: Task) -> Problem:
     names = " -> ".join(terms.label for terms in (*members, members[0]))
     return Problem(
         members[0].lines.get("formula", members[0].location),
-        f"These prices are computed from each other in a circle: {names}.",
-        "Break the circle, or use previous(...) for the price before the adjustment.",
+        _("These prices are computed from each other in a circle: {names}.", names=names),
+        _("Break the circle, or use previous(...) for the price before the adjustment."),
     )

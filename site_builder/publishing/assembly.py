@@ -3,6 +3,7 @@
 import json
 from dataclasses import replace
 
+from site_builder.language import _
 from site_builder.loading.project import load_project
 from site_builder.model.problems import ContentError, Problem
 from site_builder.publishing import parts
@@ -81,7 +82,7 @@ class Assembly:
         problems: list[Problem] = []
         results = run_jobs(self._builder.tariff, missing, self._options.jobs)
         for done, (tariff_id, part) in enumerate(results, 1):
-            self._progress("Pages", done, len(missing))
+            self._progress(_("Pages"), done, len(missing))
             if isinstance(part, tuple):
                 problems += part
             else:
@@ -92,7 +93,7 @@ class Assembly:
 
     def _write_pdfs(self, output: OutputFolder) -> None:
         missing = []
-        for key, (_, source) in self._pdfs.items():
+        for key, (_paths, source) in self._pdfs.items():
             if (cached := self._cache.get(key)) is None:
                 missing.append((key, source))
             else:
@@ -101,8 +102,8 @@ class Assembly:
             require_weasyprint()
         # The longest first, so that no core is left with a long one at the end.
         missing.sort(key=lambda job: -len(job[1]))
-        for (key, _), part in run_jobs(self._builder.pdf, missing, self._options.jobs):
+        for (key, _source), part in run_jobs(self._builder.pdf, missing, self._options.jobs):
             self._cache.put(key, part)
             self._write(output, key, part)
             self.report.pdfs_rendered += 1
-            self._progress("PDFs", self.report.pdfs_rendered, len(missing))
+            self._progress(_("PDFs"), self.report.pdfs_rendered, len(missing))

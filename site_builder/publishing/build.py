@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import date
 
+from site_builder.language import current_language
 from site_builder.loading.files import site_file
 from site_builder.loading.releases import archive_state
 from site_builder.publishing.cache import Cache
@@ -24,7 +25,8 @@ def build_site(options: BuildOptions, progress: Progress = lambda *_: None) -> B
         check_draft_folder(options.out_folder, project)
     cache = Cache(project / ".site-builder" / "cache")
     theme = [*theme_folders(project, "templates"), *theme_folders(project, "static")]
-    tool_key = digest(program_fingerprint(), folder_fingerprint(theme))
+    # The language counts, as warnings and notes are kept in the cache.
+    tool_key = digest(program_fingerprint(), folder_fingerprint(theme), current_language())
 
     def input_key() -> str:
         settings = (

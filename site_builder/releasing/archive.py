@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
+from site_builder.language import _
 from site_builder.loading import releases
 from site_builder.loading.releases import archive_name, read_version_name, version_name
 from site_builder.model.addresses import slug
@@ -80,7 +81,7 @@ def _open_versions(
         name = f"{archive_name(tariff_id)}/{key}"
         if not (project / name).is_dir():
             message = f"Version {number} of the released sheet of {stand} is missing."
-            problems.append(Problem(Location(name), message, RESTORE))
+            problems.append(Problem(Location(name), message, _(RESTORE)))
             continue
         try:
             version = open_version(project, name)
@@ -98,7 +99,7 @@ def _open_versions(
         elif not problems and manifest.replaces != (versions[-1].checksum if versions else None):
             fault = "This release corrects another version than the one that now lies before it."
         if fault:
-            problems.append(Problem(Location(f"{name}/{MANIFEST}"), fault, RESTORE))
+            problems.append(Problem(Location(f"{name}/{MANIFEST}"), fault, _(RESTORE)))
         versions.append(version)
     if problems:
         raise ContentError(problems)

@@ -9,6 +9,7 @@ from typing import Any
 from pydantic import TypeAdapter
 from pydantic_core import SchemaValidator
 
+from site_builder.language import _
 from site_builder.pricing.figures import Figures
 from site_builder.releasing.manifest import Versioned
 from site_builder.releasing.stored import to_json
@@ -61,20 +62,27 @@ def attached_calculation(pdf: bytes) -> Attachment:
 
     data = read_attachment(pdf, ATTACHMENT_NAME)
     if data is None:
-        raise AttachmentError(f"The file carries no readable calculation ({ATTACHMENT_NAME}).")
+        raise AttachmentError(
+            _(
+                "The file carries no readable calculation ({attachment_name}).",
+                attachment_name=ATTACHMENT_NAME,
+            )
+        )
     if data.count(b",") + data.count(b"[") > MAX_ENTRIES:
-        raise AttachmentError("The attached calculation is too large to be checked.")
+        raise AttachmentError(_("The attached calculation is too large to be checked."))
     with suppress(ValueError, RecursionError):
         parsed = json.loads(data)  # pydantic's own parser takes a kilobyte for each `{}`
         if TypeAdapter(Versioned).validate_python(parsed).format > ATTACHMENT_FORMAT:
             raise AttachmentError(
-                "The attached calculation has a newer format. Update site-builder."
+                _("The attached calculation has a newer format. Update site-builder.")
             )
         attachment: Attachment = _validator().validate_python(parsed)
         periods = attachment.figures.stretches
         if periods and all(period.values for period in periods):
             return attachment
-    raise AttachmentError("The attached calculation is damaged, or was not made by site-builder.")
+    raise AttachmentError(
+        _("The attached calculation is damaged, or was not made by site-builder.")
+    )
 
 
 @cache

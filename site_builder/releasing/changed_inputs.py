@@ -6,6 +6,7 @@ from datetime import date
 from functools import partial
 
 from site_builder.checks.finding import Fault
+from site_builder.language import _
 from site_builder.model.periods import ONE_DAY
 from site_builder.model.problems import ContentError, Location, abridged
 from site_builder.model.tariff import SheetEntry
@@ -23,21 +24,51 @@ def changed_inputs(pricer: Pricer, frozen: Figures) -> Iterator[Fault]:
     tariff, stand = pricer.tariff, frozen.stand
     comparison = _Comparison(pricer, frozen)
     if stand not in tariff.sheets:
-        message = f"The released sheet of {stand} is no longer listed. It is still published."
-        yield Fault(tariff.location, message, f"Add '{stand}:' under 'sheets' again.")
-    moved = [f"{new.label} {new.net} instead of {old.net}" for old, new in comparison.moved]
+        message = _(
+            "The released sheet of {stand} is no longer listed. It is still published.", stand=stand
+        )
+        yield Fault(
+            tariff.location, message, _("Add '{stand}:' under 'sheets' again.", stand=stand)
+        )
+    moved = [
+        _("{new} {new_net} instead of {old_net}", new=new.label, new_net=new.net, old_net=old.net)
+        for old, new in comparison.moved
+    ]
     named = abridged(moved, _MAX_PRICES_NAMED)
-    cure = f"Today the net price would be {named}. " if moved else ""
-    cure += "The released sheet stays as it is: waive this, or release a correction."
+    cure = _("The released sheet stays as it is: waive this, or release a correction.")
+    if moved:
+        cure = _("Today the net price would be {named}.", named=named) + f" {cure}"
     details = {"tariff": tariff.id, "date": str(stand)}
     fault = partial(Fault, cure=cure, needs="correction", details=details)
-    since = f"Since the sheet of {stand} of {tariff.id} was released,"
     for where, what, old, new in dict.fromkeys(comparison.differences):
-        change = f"has changed from {old} to {new}" if new else f"has been removed; it was {old}"
-        yield fault(where, f"{since} {what} {change}.")
+        facts = {"stand": stand, "tariff": tariff.id, "what": what, "old": old}
+        yield fault(
+            where,
+            _(
+                "Since the sheet of {stand} of {tariff} was released, {what} has changed from "
+                "{old} to {new}.",
+                new=new,
+                **facts,
+            )
+            if new
+            else _(
+                "Since the sheet of {stand} of {tariff} was released, {what} has been removed; it "
+                "was {old}.",
+                **facts,
+            ),
+        )
     if not comparison.differences:
         for where, reason in dict.fromkeys(comparison.failures):
-            yield fault(where, f"{since} it can no longer be computed. {reason}")
+            yield fault(
+                where,
+                _(
+                    "Since the sheet of {stand} of {tariff} was released, it can no longer be "
+                    "computed. {reason}",
+                    stand=stand,
+                    tariff=tariff.id,
+                    reason=reason,
+                ),
+            )
 
 
 class _Comparison:
@@ -54,7 +85,7 @@ class _Comparison:
             self.differences += self._entry_differences(self._entry)
         if not self.differences:  # no known cause, so report the prices themselves
             self.differences += [
-                (new.location, f"the price {new.label}", str(old.net), str(new.net))
+                (new.location, _("the price {new}", new=new.label), str(old.net), str(new.net))
                 for old, new in self.moved
             ]
 
@@ -65,7 +96,9 @@ class _Comparison:
             terms = price.version_on(day).variants.get(old.variant) if price else None
             if price is None or terms is None or not terms.applies_on(day):
                 where = terms.location if terms else price.location if price else tariff.location
-                found.append((where, f"the price {old.label} of {day}", str(old.net), ""))
+                found.append(
+                    (where, _("the price {old} of {day}", old=old.label, day=day), str(old.net), "")
+                )
                 continue
             new = None
             try:
@@ -98,20 +131,20 @@ class _Comparison:
         frozen, tariff = self._frozen, self._pricer.tariff
         old, now = frozen.seasonal_shares, tariff.seasonal_shares
         if [share.value for share in old] != [share.value for share in now]:
-            before, after = (" ".join(map(str, shares)) or "not set" for shares in (old, now))
-            yield tariff.location, "'seasonal_shares'", before, after
+            before, after = (" ".join(map(str, shares)) or _("not set") for shares in (old, now))
+            yield tariff.location, _("'seasonal_shares'"), before, after
         until = frozen.until if frozen.lists_periods else None
         if until != entry.until:
-            before, after = (str(day or "not set") for day in (until, entry.until))
-            yield entry.location, "its 'until'", before, after
+            before, after = (str(day or _("not set")) for day in (until, entry.until))
+            yield entry.location, _("its 'until'"), before, after
             return
         known = {(day, value.label) for day, value in _dated_prices(frozen)}
         with suppress(ContentError):
             for day, new in _dated_prices(sheet_figures(self._pricer, entry)):
                 # Without 'until', a price that starts later belongs on a later sheet.
                 if (day == frozen.stand or frozen.lists_periods) and (day, new.label) not in known:
-                    what = f"the price {new.label} from {day}"
-                    yield new.location, what, "not stated", str(new.net)
+                    what = _("the price {new} from {day}", new=new.label, day=day)
+                    yield new.location, what, _("not stated"), str(new.net)
 
 
 def _dated_prices(figures: Figures) -> list[tuple[date, PriceValue]]:

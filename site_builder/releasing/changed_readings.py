@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from site_builder.language import _
 from site_builder.model.index import Index, Observation, Series
 from site_builder.model.problems import Location, abridged, quoted
 from site_builder.pricing.results import Input, Reading
@@ -30,7 +31,7 @@ def reading_differences(
         where = next(added, new.observations[0]).location
         if not known and (series := indices[old.index].series_of(old.base, old.product)):
             where = series.location
-        what = f"the value for {old.window} {_of_index(old)}"
+        what = _value_name(old.window, old)
         yield where, what, str(old.amount), str(new.amount)
 
 
@@ -44,14 +45,14 @@ def _changed_observations(
         if today is None:
             gone.append(entry)
         elif today.amount.value != entry.amount.value:
-            what = f"the value for {entry.period} {_of_index(old)}"
+            what = _value_name(entry.period, old)
             yield today.location, what, str(entry.amount), str(today.amount)
     # A stated mean may have been replaced by its months. With the same result, that is no change.
     if gone and not same_result:
         where = series.location if series else index.location if index else fallback
         periods = abridged([entry.period for entry in gone], _MAX_LISTED)
         values = abridged([entry.amount for entry in gone], _MAX_LISTED)
-        yield where, f"the value for {periods} {_of_index(old)}", values, ""
+        yield where, _value_name(periods, old), values, ""
 
 
 def _current_observation(old: Observation, reading: Reading, series: Series) -> Observation | None:
@@ -66,14 +67,22 @@ def _definition(reading: Reading) -> tuple[object, ...]:
     return reading.index, reading.product, reading.window, reading.base, reading.unit, weights
 
 
-def _of_index(reading: Reading) -> str:
-    return f"of the index {quoted(reading.index)}{f' ({reading.product})' * bool(reading.product)}"
+def _index_name(reading: Reading) -> str:
+    return quoted(reading.index) + (f" ({reading.product})" if reading.product else "")
+
+
+def _value_name(period: object, reading: Reading) -> str:
+    return _(
+        "the value for {period} of the index {reading}", period=period, reading=_index_name(reading)
+    )
 
 
 def _describe(reading: Reading) -> str:
     details = [
-        f"{reading.window} {_of_index(reading)}",
-        f"base {reading.base}" if reading.base else reading.unit,
-        f"weights {' '.join(map(str, reading.weights))}" if reading.weights else "",
+        _("{window} of the index {reading}", window=reading.window, reading=_index_name(reading)),
+        _("base {base}", base=reading.base) if reading.base else reading.unit,
+        _("weights {weights}", weights=" ".join(map(str, reading.weights)))
+        if reading.weights
+        else "",
     ]
     return f"{reading.amount} ({', '.join(filter(None, details))})"

@@ -7,6 +7,7 @@ from datetime import date
 
 from site_builder.formula.parser import parse
 from site_builder.formula.printer import to_text
+from site_builder.language import _, ngettext
 from site_builder.model.amounts import Amount
 from site_builder.model.index import Index
 from site_builder.model.problems import ContentError, Location, quoted
@@ -31,31 +32,46 @@ def setting_differences(old: PriceValue, terms: Terms) -> Iterator[Difference]:
         or _comparable(terms.gross if old.agreed_gross else terms.net)
         != (old.gross if old.agreed_gross else old.net).value
     ):
-        before = f"{old.gross} gross" if old.agreed_gross else str(old.net)
-        now = f"{terms.gross} gross" if terms.gross else str(terms.net)
+        before = _("{gross} gross", gross=old.gross) if old.agreed_gross else str(old.net)
+        now = _("{gross} gross", gross=terms.gross) if terms.gross else str(terms.net)
         yield (
             line_of("formula" if terms.formula else "gross" if terms.gross else "net"),
-            f"the price {old.label}",
+            _("the price {old}", old=old.label),
             quoted(old.calculation.formula) if old.calculation else before,
             quoted(terms.formula.text) if terms.formula else now,
         )
     if old.unit != terms.unit:
-        yield line_of("unit"), f"the unit of {old.id}", old.unit, terms.unit
+        yield line_of("unit"), _("the unit of {old}", old=old.id), old.unit, terms.unit
     for key in (field.name for field in fields(old.rules)):
         before, now = _describe(getattr(old.rules, key)), _describe(getattr(terms.round, key))
         if before != now and (
             old.calculation or key.startswith("net" if old.agreed_gross else "gross")
         ):
-            yield line_of("round"), f"the rounding '{key}' of {old.id}", before, now
+            yield (
+                line_of("round"),
+                _("the rounding '{key}' of {old}", key=key, old=old.id),
+                before,
+                now,
+            )
     for unit in (row.unit for row in old.rows if row.unit in terms.also):
         before, now = (_describe_unit(unit, own.unit_roundings) for own in (old, terms))
         if before != now:
-            yield line_of("also"), f"the rounding of {old.id} in {unit}", before, now
+            yield (
+                line_of("also"),
+                _("the rounding of {old} in {unit}", old=old.id, unit=unit),
+                before,
+                now,
+            )
     for key in (field.name for field in fields(old.billing)):
         stored, stated = getattr(old.billing, key), getattr(terms.billing, key)
         follows_unit = old.unit != terms.unit and key not in terms.lines
         if _comparable(stored) != _comparable(stated) and not follows_unit:
-            yield line_of(key), f"'{key}' of {old.label}", _describe(stored), _describe(stated)
+            yield (
+                line_of(key),
+                _("'{key}' of {old}", key=key, old=old.label),
+                _describe(stored),
+                _describe(stated),
+            )
 
 
 def postponement_differences(
@@ -67,7 +83,7 @@ def postponement_differences(
         if key[0] <= until and before.get(key) != after.get(key):
             yield (
                 after[key].location if key in after else where,
-                f"the adjustment of {key[1] or old.id} on {key[0]}",
+                _("the adjustment of {key} on {other_key}", key=key[1] or old.id, other_key=key[0]),
                 _describe_postponement(before.get(key)),
                 _describe_postponement(after.get(key)),
             )
@@ -81,7 +97,7 @@ def vat_difference(
         percent = of_sheet or vat_on(terms.vat, day)
         if percent.value != old.vat_percent.value:
             where = entry.location if of_sheet or "vat" not in terms.lines else terms.lines["vat"]
-            yield where, "the VAT rate", f"{old.vat_percent} %", f"{percent} %"
+            yield where, _("the VAT rate"), f"{old.vat_percent} %", f"{percent} %"
 
 
 def input_differences(
@@ -115,7 +131,7 @@ def _number_difference(old: Input, now: Amount, where: Location) -> Iterator[Dif
 def _formula_difference(old: str, now: Formula, name: str) -> Iterator[Difference]:
     if old != now.text and to_text(parse(old)) != to_text(now.tree):
         before, after = (f"'{' '.join(text.split())}'" for text in (old, now.text))
-        yield now.location, f"the formula of {name}", before, after
+        yield now.location, _("the formula of {name}", name=name), before, after
 
 
 def _step_differences(old: Input, now: Input, indices: Mapping[str, Index]) -> Iterator[Difference]:
@@ -126,15 +142,15 @@ def _step_differences(old: Input, now: Input, indices: Mapping[str, Index]) -> I
             where = (
                 bases[year].series.location if year in before and year in after else now.location
             )
-            what = f"the factor that takes {old.key} to the base {year}"
+            what = _("the factor that takes {key} to the base {year}", key=old.key, year=year)
             yield where, what, _describe(before.get(year)), _describe(after.get(year))
     stages = [
         _describe_rounding(s.rounding for s in used.steps if s.rounding) for used in (old, now)
     ]
     if stages[0] != stages[1] and before.keys() == after.keys():
-        yield now.location, f"the rounding of {old.key}", stages[0], stages[1]
+        yield now.location, _("the rounding of {key}", key=old.key), stages[0], stages[1]
     if old.unit and now.unit and old.unit != now.unit:
-        yield now.location, f"the unit of {old.key}", old.unit, now.unit
+        yield now.location, _("the unit of {key}", key=old.key), old.unit, now.unit
 
 
 def _comparable(setting: object) -> object:
@@ -148,27 +164,30 @@ def _describe(setting: object) -> str:
     if isinstance(setting, tuple) and setting:
         is_rule = isinstance(setting[0], Rounding)
         return _describe_rounding(setting) if is_rule else ", ".join(map(str, setting))
-    return str(setting or "not set")
+    return str(setting or _("not set"))
 
 
 def _describe_postponement(entry: Postponement | None) -> str:
     if entry is None:
-        return "'on time'"
-    return f"'postponed to {entry.applied}'" if entry.applied else "'waived'"
+        return _("'on time'")
+    return _("'postponed to {applied}'", applied=entry.applied) if entry.applied else _("'waived'")
 
 
 def _describe_unit(unit: str, roundings: Iterable[UnitRounding]) -> str:
     own = next((rounding for rounding in roundings if rounding.unit == unit), UnitRounding(unit))
-    parts = [
-        f"{key} {_describe(getattr(own, key))}" for key in ("net", "gross") if getattr(own, key)
-    ]
-    parts += ["net from the exact price"] if own.net_from == "exact" else []
-    return " and ".join(parts) or "not set"
+    parts = [_("net {net}", net=_describe(own.net))] if own.net else []
+    parts += [_("gross {gross}", gross=_describe(own.gross))] if own.gross else []
+    parts += [_("net from the exact price")] if own.net_from == "exact" else []
+    return _(" and ").join(parts) or _("not set")
 
 
 def _describe_rounding(rule: Iterable[Rounding]) -> str:
     stages = (
-        f"{f'steps of {stage.step}' if stage.step else f'{stage.places} places'} ({stage.mode})"
+        _("steps of {step} ({mode})", step=stage.step, mode=stage.mode)
+        if stage.step
+        else ngettext(
+            "{count} places ({mode})", "{count} places ({mode})", stage.places, mode=stage.mode
+        )
         for stage in rule
     )
-    return ", then ".join(stages) or "not set"
+    return _(", then ").join(stages) or _("not set")

@@ -5,6 +5,7 @@ from datetime import date
 
 from site_builder.checks.finding import Finding
 from site_builder.checks.run import sheet_findings
+from site_builder.language import _
 from site_builder.model.problems import ContentError, Location, Problem, suggestion
 from site_builder.model.project import Project
 from site_builder.model.tariff import SheetEntry, Tariff
@@ -63,21 +64,30 @@ def _entry(tariff: Tariff, stand: date, replaces: Version | None, reason: str | 
         manifest = replaces.manifest
         raise ContentError.at(
             Location(replaces.name),
-            f"The sheet of {stand} is already released: version {manifest.version}, on "
-            f"{manifest.released_at.date()}.",
-            "A corrected version must say what was wrong.",
+            _(
+                "The sheet of {stand} is already released: version {version}, on {date}.",
+                stand=stand,
+                version=manifest.version,
+                date=manifest.released_at.date(),
+            ),
+            _("A corrected version must say what was wrong."),
             needs="correction",
             tariff=tariff.id,
             date=str(stand),
         )
     if stand not in tariff.sheets:
         known = suggestion(str(stand), map(str, tariff.sheets))
-        cure = f"{known} A new one needs '{stand}:' under 'sheets'."
-        raise ContentError.at(tariff.location, f"The tariff has no sheet of {stand}.", cure)
+        cure = _("{known} A new one needs '{stand}:' under 'sheets'.", known=known, stand=stand)
+        raise ContentError.at(
+            tariff.location, _("The tariff has no sheet of {stand}.", stand=stand), cure
+        )
     entry = tariff.sheets[stand]
     if reason and not replaces:
-        message = f"The sheet of {stand} has not been released, so there is nothing to correct."
-        cure = "Release it without a reason."
+        message = _(
+            "The sheet of {stand} has not been released, so there is nothing to correct.",
+            stand=stand,
+        )
+        cure = _("Release it without a reason.")
         raise ContentError.at(entry.location, message, cure, needs="no_correction")
     return entry
 
@@ -95,7 +105,10 @@ def _published_before(
     except ContentError as error:
         context = Problem(
             origin.location,
-            f"The sheet of {stand} states its changes since this one, which has errors.",
-            "Mend it, or mark it with 'draft: true'.",
+            _(
+                "The sheet of {stand} states its changes since this one, which has errors.",
+                stand=stand,
+            ),
+            _("Mend it, or mark it with 'draft: true'."),
         )
         raise ContentError([*error.problems, context]) from None

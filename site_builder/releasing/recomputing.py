@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import date
 
+from site_builder.language import _
 from site_builder.model import limits
 from site_builder.model.amounts import Amount, bits
 from site_builder.model.problems import quoted
@@ -47,7 +48,7 @@ def recompute(figures: Figures) -> list[Recomputed]:
                 raise
             except Exception:  # a forged file can cause any error, such as a division by zero
                 result.rows.clear()
-                result.faults.append("it cannot be computed from what is stated")
+                result.faults.append(_("it cannot be computed from what is stated"))
     return results
 
 
@@ -75,14 +76,16 @@ class _Recomputation:
                     symbol, start=self._recompute_input(symbol), steps=()
                 )
             exact = self._evaluate(stated.calculation.formula)
-            self._compare("the unrounded result", stated.calculation.exact, exact)
+            self._compare(_("the unrounded result"), stated.calculation.exact, exact)
             rows = replace(rows, net=apply_rule(rules.net, exact), exact=exact)
         for row in stated.rows:
             if conversion_factor(stated.unit, row.unit) is None:
                 raise ValueError("a unit that the price does not convert to")
             own = rows.row(row.unit)
-            self._compare(f"the net price in {quoted(row.unit)}", row.net, own.net)
-            self._compare(f"the gross price in {quoted(row.unit)}", row.gross, own.gross)
+            self._compare(_("the net price in {unit}", unit=quoted(row.unit)), row.net, own.net)
+            self._compare(
+                _("the gross price in {unit}", unit=quoted(row.unit)), row.gross, own.gross
+            )
             self._result.rows.append(own)
 
     def _evaluate(self, text: str) -> Amount:
@@ -109,7 +112,7 @@ class _Recomputation:
                 amount = Amount.exact(amount.value * factor)
             elif step.factor:
                 amount = Amount.exact(amount.value * step.factor.value)
-            self._compare(f"a step of {name}", step.result, amount)
+            self._compare(_("a step of {name}", name=name), step.result, amount)
         return amount
 
     def _recompute_mean(self, name: str, reading: Reading) -> Amount:
@@ -122,13 +125,17 @@ class _Recomputation:
             raise ValueError("no value of an index")
         periods = [entry.period for entry in observations]
         if len(observations) != reading.count or len(set(periods)) != len(observations):
-            self._result.faults.append(f"the values behind {name} are not all there, or repeated")
+            self._result.faults.append(
+                _("the values behind {name} are not all there, or repeated", name=name)
+            )
         elif reading.method in ("months", "quarters", "stated"):
             inside = all(period.overlap(reading.window) == period for period in periods)
             if not inside or sum(period.days for period in periods) != reading.window.days:
-                self._result.faults.append(f"the values behind {name} do not fill its period")
+                self._result.faults.append(
+                    _("the values behind {name} do not fill its period", name=name)
+                )
         mean = mean_of(observations, reading.weights)
-        self._compare(f"the mean {name}", reading.amount, mean)
+        self._compare(_("the mean {name}", name=name), reading.amount, mean)
         return mean
 
     def _other_price(self, price: str) -> Amount | None:
@@ -145,7 +152,12 @@ class _Recomputation:
             raise OverflowError
         if stated.value != own.value:
             self._result.faults.append(
-                f"{what} is stated as {_abbreviate(stated)}, but is {_abbreviate(own)}"
+                _(
+                    "{what} is stated as {stated}, but is {own}",
+                    what=what,
+                    stated=_abbreviate(stated),
+                    own=_abbreviate(own),
+                )
             )
 
 

@@ -10,6 +10,7 @@ from filelock import FileLock, Timeout
 
 from site_builder.editing.files import write_durably
 from site_builder.editing.renaming import rename
+from site_builder.language import _
 from site_builder.loading.releases import RELEASES, archive_name, version_name
 from site_builder.model.problems import ContentError, Location
 from site_builder.releasing.archive import REGISTER, read_register, sound_releases
@@ -44,8 +45,10 @@ def store(project: Path, manifest: Manifest, files: Mapping[str, bytes]) -> str:
             finally:
                 shutil.rmtree(staging, ignore_errors=True)
     except Timeout:
-        message = "Another release is still being stored, so this one was not."
-        raise ContentError.at(Location(RELEASES), message, "Try again when it is done.") from None
+        message = _("Another release is still being stored, so this one was not.")
+        raise ContentError.at(
+            Location(RELEASES), message, _("Try again when it is done.")
+        ) from None
 
 
 def _store(project: Path, staging: Path, manifest: Manifest, files: Mapping[str, bytes]) -> str:
@@ -56,8 +59,8 @@ def _store(project: Path, staging: Path, manifest: Manifest, files: Mapping[str,
     if (versions[-1].checksum if versions else None) != manifest.replaces:
         raise ContentError.at(
             Location(name),
-            "This sheet has been released by another run meanwhile, so nothing was stored.",
-            "Look at that release, and see whether it needs a correction.",
+            _("This sheet has been released by another run meanwhile, so nothing was stored."),
+            _("Look at that release, and see whether it needs a correction."),
             needs="correction",
             tariff=manifest.tariff,
             date=str(manifest.stand),

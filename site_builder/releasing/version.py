@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TypeVar
 from unicodedata import normalize
 
+from site_builder.language import N_, _
 from site_builder.model.file_names import is_ignored
 from site_builder.model.invisible import visible
 from site_builder.model.problems import ContentError, Location, Problem
@@ -20,9 +21,9 @@ from site_builder.sheets.document import Sheet
 
 T = TypeVar("T")
 
-RESTORE = "Restore it from git or a backup. To change a released sheet, release a correction."
-_ALTERED = "This file has been altered since it was released."
-_MISSING = "This file of a release is missing."
+RESTORE = N_("Restore it from git or a backup. To change a released sheet, release a correction.")
+_ALTERED = N_("This file has been altered since it was released.")
+_MISSING = N_("This file of a release is missing.")
 
 
 class NewerFormat(Problem):
@@ -68,7 +69,7 @@ class Version:
         for file in dict.fromkeys([stored.PDF, stored.SHEET, stored.TARIFF, *self.manifest.files]):
             where = Location(f"{self.name}/{file}")
             if file not in present:
-                yield Problem(where, _MISSING, RESTORE)
+                yield Problem(where, _(_MISSING), _(RESTORE))
                 continue
             data = (self.project / self.name / present[file]).read_bytes()
             if checksum(data) != self.manifest.files.get(file):
@@ -77,14 +78,14 @@ class Version:
             present.keys() - {*self.manifest.files, stored.MANIFEST, stored.MANIFEST_CHECKSUM}
         ):
             if not is_ignored(file):
-                message = "This file has been added to a release."
-                yield Problem(Location(f"{self.name}/{file}"), message, "Move it elsewhere.")
+                message = _("This file has been added to a release.")
+                yield Problem(Location(f"{self.name}/{file}"), message, _("Move it elsewhere."))
 
     def _read(self, file: str) -> bytes:
         """Read a file and check it again, as a preview may have opened the version long ago."""
         data = _read_file(self.project, f"{self.name}/{file}")
         if checksum(data) != self.manifest.files[file]:
-            raise ContentError.at(Location(f"{self.name}/{file}"), _ALTERED, RESTORE)
+            raise ContentError.at(Location(f"{self.name}/{file}"), _(_ALTERED), _(RESTORE))
         return data
 
     def _parse(self, kind: type[T], file: str) -> T:
@@ -106,14 +107,17 @@ def open_manifest(kind: type[T], project: Path, name: str) -> tuple[T, str]:
     _require_known_format(data, file)
     recorded = _read_file(project, f"{name}/{stored.MANIFEST_CHECKSUM}")
     if recorded != stored.checksum_line(data):
-        message = f"This file or {stored.MANIFEST_CHECKSUM} has been altered since its release."
+        message = _(
+            "This file or {manifest_checksum} has been altered since its release.",
+            manifest_checksum=stored.MANIFEST_CHECKSUM,
+        )
         expected = recorded[:64].decode(errors="replace")
         raise ContentError([_alteration(Location(file), data, expected, message)])
     return _parse(kind, data, file), checksum(data)
 
 
 def _files_in(folder: Path) -> Iterator[str]:
-    for parent, _, names in os.walk(folder):
+    for parent, _folders, names in os.walk(folder):
         inner = Path(parent).relative_to(folder)
         yield from ((inner / name).as_posix() for name in names if Path(parent, name).is_file())
 
@@ -121,27 +125,31 @@ def _files_in(folder: Path) -> Iterator[str]:
 def _require_known_format(manifest: bytes, file: str) -> None:
     with suppress(ValueError):  # the checksum test reports a damaged manifest
         if (number := from_json(stored.Versioned, manifest).format) > stored.FORMAT:
-            message = f"This release has format {number}; this program reads {stored.FORMAT}."
-            cure = "Update site-builder to the version that made the release, or a later one."
+            message = _(
+                "This release has format {number}; this program reads {format}.",
+                number=number,
+                format=stored.FORMAT,
+            )
+            cure = _("Update site-builder to the version that made the release, or a later one.")
             raise ContentError([NewerFormat(Location(file), message, cure)])
 
 
-def _alteration(where: Location, data: bytes, expected: str, message: str = _ALTERED) -> Problem:
+def _alteration(where: Location, data: bytes, expected: str, message: str = "") -> Problem:
     """Describe a checksum mismatch, with its own cure if git has only converted line ends."""
     unix = data.replace(b"\r\n", b"\n")
     windows = unix.replace(b"\n", b"\r\n")
     if expected != checksum(data) and expected in (checksum(unix), checksum(windows)):
         return Problem(
             where,
-            "The line ends of this file have been altered since it was released.",
-            "Commit content/releases/.gitattributes, and check the folder out again.",
+            _("The line ends of this file have been altered since it was released."),
+            _("Commit content/releases/.gitattributes, and check the folder out again."),
         )
-    return Problem(where, message, RESTORE)
+    return Problem(where, message or _(_ALTERED), _(RESTORE))
 
 
 def _read_file(project: Path, file: str) -> bytes:
     if not (project / file).is_file():
-        raise ContentError.at(Location(file), _MISSING, RESTORE)
+        raise ContentError.at(Location(file), _(_MISSING), _(RESTORE))
     return (project / file).read_bytes()
 
 
@@ -151,5 +159,5 @@ def _parse(kind: type[T], data: bytes, file: str) -> T:
         # The manifest keeps them, as it names files.
         return from_json(kind, data if kind is Manifest else visible(data.decode()).encode())
     except ValueError:
-        message = "This file of a release cannot be read: it is not as site-builder writes it."
-        raise ContentError.at(Location(file), message, RESTORE) from None
+        message = _("This file of a release cannot be read: it is not as site-builder writes it.")
+        raise ContentError.at(Location(file), message, _(RESTORE)) from None

@@ -8,6 +8,7 @@ from typing import Any
 
 import jinja2
 
+from site_builder.language import _
 from site_builder.loading.text import decode, read_bytes
 from site_builder.model.file_names import is_ignored
 from site_builder.model.problems import ContentError, Location
@@ -64,8 +65,8 @@ class Theme:
                 raise
             raise ContentError.at(
                 location,
-                f"The template fails ({type(error).__name__}: {error}).",
-                "Mend this line, or remove the file to use the built-in one.",
+                _("The template fails ({name}: {error}).", name=type(error).__name__, error=error),
+                _("Mend this line, or remove the file to use the built-in one."),
             ) from None
 
     def _failing_line(self, error: Exception) -> Location | None:

@@ -7,6 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+from site_builder.language import _
 from site_builder.loading.project import load_project
 from site_builder.loading.releases import archive_name
 from site_builder.model.notation import require_known_years
@@ -86,7 +87,9 @@ def _sheet_plan(project: Project, tariff: Tariff, stand: date) -> CostPlan:
             return sheet_plan(versions[-1].figures())
     if stand not in tariff.sheets:
         cure = suggestion(str(stand), map(str, tariff.sheets))
-        raise ContentError.at(tariff.location, f"The tariff has no sheet of {stand}.", cure)
+        raise ContentError.at(
+            tariff.location, _("The tariff has no sheet of {stand}.", stand=stand), cure
+        )
     return sheet_plan(sheet_figures(Pricer(tariff, project.indices), tariff.sheets[stand]))
 
 
@@ -101,18 +104,25 @@ def _live_plan(pricer: Pricer, on: date | None, days: tuple[date, date] | None) 
     period = Period(*days) if days else Period(on or date.min, on or date.min)
     for day in (period.first, period.last):
         if not tariff.applies_on(day):
-            limit = (
-                f"begins on {tariff.start}"
+            message = (
+                _(
+                    "The tariff does not apply on {day}: it begins on {start}.",
+                    day=day,
+                    start=tariff.start,
+                )
                 if day < (tariff.start or day)
-                else f"ends on {tariff.until}"
+                else _(
+                    "The tariff does not apply on {day}: it ends on {until}.",
+                    day=day,
+                    until=tariff.until,
+                )
             )
-            message = f"The tariff does not apply on {day}: it {limit}."
-            raise ContentError.at(tariff.location, message, "Ask for days within it.")
+            raise ContentError.at(tariff.location, message, _("Ask for days within it."))
     if days:
         plan = period_plan(price_periods_in(pricer, period), period, tariff.seasonal_shares)
     else:
         plan = year_plan(pricer.prices_on(period.first), tariff.seasonal_shares)
     if not plan.charges:
-        message = f"No billed price applies on {period.first}."
-        raise ContentError.at(tariff.location, message, "Check the prices' 'from' and 'until'.")
+        message = _("No billed price applies on {first}.", first=period.first)
+        raise ContentError.at(tariff.location, message, _("Check the prices' 'from' and 'until'."))
     return plan

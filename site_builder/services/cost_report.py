@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from site_builder.language import _
 from site_builder.model.amounts import Amount
 from site_builder.model.problems import NOWHERE, Problem, quoted
 from site_builder.model.rounding import Rounding
@@ -63,17 +64,35 @@ def _item_notes(item: Item) -> Iterator[Problem]:
     value, billing = item.rate.value, item.rate.value.billing
     if item.assumed:
         if billing.scales and not billing.up_to:
-            message = f"Nothing was chosen for {value.id}, so the nearest to 100 % is taken: "
+            message = _(
+                "Nothing was chosen for {id}, so the nearest to 100 % is taken: {variant}.",
+                id=value.id,
+                variant=value.variant,
+            )
         else:
-            message = f"Nothing was chosen for {value.id}, so the smallest is taken: "
-        message += f"{value.variant}."
+            message = _(
+                "Nothing was chosen for {id}, so the smallest is taken: {variant}.",
+                id=value.id,
+                variant=value.variant,
+            )
         yield Problem(NOWHERE, message, needs="choice", details={"price": value.id})
     if item.raised and billing.minimum:
         least, unit = Amount.exact(billing.minimum.size), MEASURES[billing.minimum.measure]
-        message = f"{value.id} is billed for its minimum of {_shortened(least, 3)} {unit}."
+        message = _(
+            "{id} is billed for its minimum of {least} {unit}.",
+            id=value.id,
+            least=_shortened(least, 3),
+            unit=unit,
+        )
         yield Problem(NOWHERE, message)
     if billing.left_out and item.rate.is_one_off:
-        message = f"{value.id} is counted once, as its unit {quoted(value.unit)} names no period."
+        message = _(
+            "{id} is counted once, as its unit {unit} names no period.",
+            id=value.id,
+            unit=quoted(value.unit),
+        )
         yield Problem(NOWHERE, message)
     if value.provisional:
-        yield Problem(NOWHERE, f"{value.id} rests on a provisional index value, and may change.")
+        yield Problem(
+            NOWHERE, _("{id} rests on a provisional index value, and may change.", id=value.id)
+        )

@@ -5,6 +5,7 @@ from datetime import date
 from pathlib import Path
 
 from site_builder.formula.tokens import canonical_name
+from site_builder.language import _
 from site_builder.loading.project import load_project
 from site_builder.model.notation import require_known_years
 from site_builder.model.problems import ContentError, quoted, suggestion
@@ -37,21 +38,39 @@ def explain(tariff: str, price: str, on: date, *, project: str | Path = ".") -> 
         blocks += [Paragraph(scope), *derivation] if scope else derivation
     for value in values:
         if value.calculation is None:
-            kind, amount = ("gross", value.gross) if value.agreed_gross else ("net", value.net)
+            amount = value.gross if value.agreed_gross else value.net
             name, fixed = labels.full_name(value, values), german.with_unit(amount, value.unit)
-            blocks.append(Working(tuple(gross_rows(value)), f"{name}: fixed at {fixed} {kind}"))
-    return Explanation(f"{values[0].name} ({values[0].id}) of {found.name} on {on}", blocks)
+            caption = (
+                _("{name}: fixed at {fixed} gross", name=name, fixed=fixed)
+                if value.agreed_gross
+                else _("{name}: fixed at {fixed} net", name=name, fixed=fixed)
+            )
+            blocks.append(Working(tuple(gross_rows(value)), caption))
+    return Explanation(
+        _(
+            "{values_name} ({values_id}) of {found} on {on}",
+            values_name=values[0].name,
+            values_id=values[0].id,
+            found=found.name,
+            on=on,
+        ),
+        blocks,
+    )
 
 
 def _terms(tariff: Tariff, label: str, on: date) -> list[Terms]:
-    price_id, _, variant = label.partition(".")
+    price_id, __, variant = label.partition(".")
     if (price := tariff.prices.get(canonical_name(price_id))) is None:
-        message = f"The tariff has no price {quoted(price_id)}."
+        message = _("The tariff has no price {price_id}.", price_id=quoted(price_id))
         raise ContentError.at(tariff.location, message, suggestion(price_id, tariff.prices))
     if not (variants := applying(price, on)):
-        message = f"{price.id} does not apply on {on}."
-        raise ContentError.at(price.location, message, "See its 'from' and 'until'.")
+        message = _("{price} does not apply on {on}.", price=price.id, on=on)
+        raise ContentError.at(price.location, message, _("See its 'from' and 'until'."))
     if not (wanted := [terms for terms in variants if variant in ("", terms.variant)]):
         cure = suggestion(variant, (terms.variant for terms in variants if terms.variant))
-        raise ContentError.at(price.location, f"{price.id} has no variant {quoted(variant)}.", cure)
+        raise ContentError.at(
+            price.location,
+            _("{price} has no variant {variant}.", price=price.id, variant=quoted(variant)),
+            cure,
+        )
     return wanted

@@ -18,6 +18,7 @@ from site_builder.importing.index_file import (
 from site_builder.importing.plan import Plan, Request, make_plan
 from site_builder.importing.reading.download import read_download
 from site_builder.importing.status import Status, status_of
+from site_builder.language import _, ngettext
 from site_builder.loading.indices import read_index
 from site_builder.loading.project import load_project
 from site_builder.model.amounts import Amount
@@ -65,7 +66,7 @@ def plan_import(
     """Work out what the download would change in the index `into`, and write nothing."""
     if factor and (not rebase_from or factor.value <= 0):
         raise bad_request(
-            "A factor is a number above 0, and needs a day to rebase from.", needs="factor"
+            _("A factor is a number above 0, and needs a day to rebase from."), needs="factor"
         )
     file = file_to_import_into(Path(project), into)
     offers = read_download(download)
@@ -78,12 +79,23 @@ def apply_import(plan: Plan, *, accept_revisions: bool = False) -> None:
     """Write the index file. Revised values are refused unless the user has accepted them."""
     if plan.revisions and not accept_revisions:
         (old, new), *others = plan.revisions
-        more = f", and {len(others)} more" if others else ""
+        facts = {"period": old.period, "old": old.amount, "new": new.amount}
         raise ContentError.at(
             old.location if old.location.file else Location(plan.file.name),
-            f"The download revises {old.period} from {old.amount} to {new.amount}{more}, "
-            "so nothing was written.",
-            "Check that it is the right series, then accept the revisions.",
+            ngettext(
+                "The download revises {period} from {old} to {new}, and {count} more, so nothing "
+                "was written.",
+                "The download revises {period} from {old} to {new}, and {count} more, so nothing "
+                "was written.",
+                len(others),
+                **facts,
+            )
+            if others
+            else _(
+                "The download revises {period} from {old} to {new}, so nothing was written.",
+                **facts,
+            ),
+            _("Check that it is the right series, then accept the revisions."),
             needs="accept_revisions",
         )
     if plan.data and plan.changes_file:
@@ -121,8 +133,8 @@ def plan_fetches(
             elif ids:
                 raise ContentError.at(
                     Location(file.name, 1),
-                    "This index names no GENESIS table and code.",
-                    "Add, for example, 'source: {table: 61111-0006, code: CC13-77}'.",
+                    _("This index names no GENESIS table and code."),
+                    _("Add, for example, 'source: {{table: 61111-0006, code: CC13-77}}'."),
                 )
         except ContentError as error:
             yield Fetched(index_id, problems=error.problems)
@@ -137,7 +149,15 @@ def _fetch_all(service: genesis.Genesis, files: list[IndexFile]) -> Iterator[Fet
     for number, file in enumerate(files, 1):
         assert file.index
         table = file.index.source.table
-        service.progress(f"[{number}/{len(files)}] {file.id}: asking for table {table}")
+        service.progress(
+            _(
+                "[{number}/{count}] {file}: asking for table {table}",
+                number=number,
+                count=len(files),
+                file=file.id,
+                table=table,
+            )
+        )
         try:
             offer, offers = fetch(service, file.index, today)
             yield Fetched(file.name, make_plan(file, offer, offers, Request(today)))
@@ -150,5 +170,7 @@ def _fetch_all(service: genesis.Genesis, files: list[IndexFile]) -> Iterator[Fet
             problem = Problem(file.index.location, error.message, error.cure)
             yield Fetched(file.name, problems=[problem])
             if error.affects_every_table and (left := files[number:]):
-                service.progress(f"Not asked for: {', '.join(other.id for other in left)}.")
+                service.progress(
+                    _("Not asked for: {left}.", left=", ".join(other.id for other in left))
+                )
                 return

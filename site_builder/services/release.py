@@ -6,6 +6,7 @@ from datetime import date
 from functools import cached_property
 from pathlib import Path
 
+from site_builder.language import _
 from site_builder.loading.project import load_project
 from site_builder.model.problems import NOWHERE, ContentError, printable
 from site_builder.releasing.freezing import freeze, render_pdf, sign_pdf
@@ -30,8 +31,8 @@ class PreparedRelease:
     def unsigned_pdf(self) -> bytes:
         """Return the PDF that will be released. Raises ContentError if the sheet has errors."""
         if any(finding.severity == "error" for finding in self.proposal.findings):
-            message = "The sheet has errors, so it was not released."
-            raise ContentError.at(NOWHERE, message, "Mend them, and release again.")
+            message = _("The sheet has errors, so it was not released.")
+            raise ContentError.at(NOWHERE, message, _("Mend them, and release again."))
         return self._rendered
 
     def misprints(self) -> list[str]:
@@ -66,10 +67,10 @@ def prepare_release(
     """
     if reason is not None:
         reason = _one_line(
-            reason, "The reason must not be empty or hold control characters.", "reason"
+            reason, _("The reason must not be empty or hold control characters."), "reason"
         )
     if by is not None:
-        by = _one_line(by, "The name must not be empty or hold control characters.", "releaser")
+        by = _one_line(by, _("The name must not be empty or hold control characters."), "releaser")
     releaser = by or _login()
     loaded = load_project(Path(project))
     choice = choose_engine(loaded.folder, loaded.site, pdf_engine)
@@ -90,7 +91,14 @@ def _one_line(text: str, refusal: str, needs: str) -> str:
     """Return the text on one line. Refuse it if it is empty, too long or not printable."""
     line = " ".join(text.split())
     if not line or not line.isprintable() or len(line) > _MAX_CHARACTERS:
-        raise bad_request(refusal, f"Use plain text of up to {_MAX_CHARACTERS} characters.", needs)
+        raise bad_request(
+            refusal,
+            _(
+                "Use plain text of up to {max_characters} characters.",
+                max_characters=_MAX_CHARACTERS,
+            ),
+            needs,
+        )
     return line
 
 
@@ -98,5 +106,5 @@ def _login() -> str:
     try:
         return printable(getpass.getuser())
     except (OSError, KeyError, ImportError):
-        cure = "Say who releases the sheet."
-        raise bad_request("Your login name is not known.", cure, "releaser") from None
+        cure = _("Say who releases the sheet.")
+        raise bad_request(_("Your login name is not known."), cure, "releaser") from None

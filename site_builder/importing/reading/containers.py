@@ -81,13 +81,13 @@ def _archive(open_bytes: Opener, where: Location) -> Iterator[zipfile.ZipFile]:
             yield archive
     except _ZIP_ERRORS:
         raise ContentError.at(
-            where, _("The zip or workbook is damaged or cut off."), DOWNLOAD_AGAIN
+            where, _("The zip or workbook is damaged or cut off."), _(DOWNLOAD_AGAIN)
         ) from None
 
 
 def _check_size(size: int, limit: int, message: str, where: Location) -> None:
     if size > limit:
-        raise ContentError.at(where, _(message, size=limit // 1_000_000), DOWNLOAD_LESS)
+        raise ContentError.at(where, _(message, size=limit // 1_000_000), _(DOWNLOAD_LESS))
 
 
 def _only_table(members: list[zipfile.ZipInfo], where: Location) -> zipfile.ZipInfo:

@@ -9,8 +9,9 @@ from contextlib import AbstractContextManager, suppress
 from typing import IO
 
 from site_builder.importing.reading import limits
-from site_builder.importing.reading.table import DOWNLOAD_AGAIN, Row, Table, tidy
+from site_builder.importing.reading.table import Row, Table, tidy
 from site_builder.importing.reading.times import is_time
+from site_builder.language import N_, _
 from site_builder.loading.text import UTF_8_CHARACTER, marked_encoding
 from site_builder.model.problems import ContentError, Location
 
@@ -21,11 +22,14 @@ _SAMPLE_BYTES = 64_000
 _SEPARATORS = ";\t,|"
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[\r\n]', re.IGNORECASE)
 _NOT_A_TABLE = (
-    (re.compile(r"\s*\Z"), "The file is empty."),
-    (re.compile(r"\s*<"), "This is a web page (HTML or XML), probably an error page, not a table."),
-    (re.compile(r'\s*\{\s*"'), "This is a JSON message, probably an error reply, not a table."),
-    (re.compile(r"%PDF"), "This is a PDF, not a table."),
-    (re.compile(r"[^\x00]*\x00"), "This is not a text file."),
+    (re.compile(r"\s*\Z"), N_("The file is empty.")),
+    (
+        re.compile(r"\s*<"),
+        N_("This is a web page (HTML or XML), probably an error page, not a table."),
+    ),
+    (re.compile(r'\s*\{\s*"'), N_("This is a JSON message, probably an error reply, not a table.")),
+    (re.compile(r"%PDF"), N_("This is a PDF, not a table.")),
+    (re.compile(r"[^\x00]*\x00"), N_("This is not a text file.")),
 )
 
 
@@ -37,7 +41,9 @@ def csv_table(open_bytes: Opener, file: str, name: str) -> Table:
     sample = head.decode(encoding, errors).lstrip("\ufeff")
     for pattern, message in _NOT_A_TABLE:
         if pattern.match(sample):
-            raise ContentError.at(Location(file, 1), message, "Download the table as CSV or xlsx.")
+            raise ContentError.at(
+                Location(file, 1), _(message), _("Download the table as CSV or xlsx.")
+            )
     declared = _DECLARED_SEPARATOR.match(sample)
     separator = declared[1] if declared else max(_SEPARATORS, key=lambda s: _dates_in(sample, s))
 
@@ -96,8 +102,8 @@ def _rows(text: IO[str], separator: str, file: str) -> Iterator[Row]:
             if exhausted:
                 raise ContentError.at(
                     Location(file, start),
-                    "A quotation mark in this row is never closed; the file may be cut off.",
-                    f"Remove the mark. Otherwise: {DOWNLOAD_AGAIN}",
+                    _("A quotation mark in this row is never closed; the file may be cut off."),
+                    _("Remove the mark. Otherwise: Download the file again."),
                 )
             if any(map(tidy, cells)):
                 yield Row(start, cells, not last.endswith("\n"))
@@ -105,6 +111,6 @@ def _rows(text: IO[str], separator: str, file: str) -> Iterator[Row]:
     except csv.Error:
         raise ContentError.at(
             Location(file, start),
-            "This row is too long to be part of a table.",
-            "Look for a quotation mark that is not closed, or download the file again.",
+            _("This row is too long to be part of a table."),
+            _("Look for a quotation mark that is not closed, or download the file again."),
         ) from None

@@ -38,7 +38,7 @@ class Offer:
                     "The file has more than the limit of {count} values a series.", count=count
                 )
                 raise ContentError.at(
-                    Location(self.location.file, entry.line), message, DOWNLOAD_LESS
+                    Location(self.location.file, entry.line), message, _(DOWNLOAD_LESS)
                 )
             yield entry
 
@@ -89,4 +89,4 @@ def _filled_series(layout: Layout, table: Table) -> dict[Heading, int]:
 
 def _too_many_series(location: Location, limit: int) -> ContentError:
     message = _("The file has more than the limit of {limit} series.", limit=limit)
-    return ContentError.at(location, message, DOWNLOAD_LESS)
+    return ContentError.at(location, message, _(DOWNLOAD_LESS))

@@ -27,7 +27,7 @@ class FlatTable:
         first = next(self._body(), None)
         if first is None:
             raise table.fault(
-                header.line, _("The file is cut off after its header."), DOWNLOAD_AGAIN
+                header.line, _("The file is cut off after its header."), _(DOWNLOAD_AGAIN)
             )
         self._columns = columns
         statistic = tidy(first.at(columns.statistic))

@@ -45,7 +45,7 @@ def recognise(table: Table) -> Layout | None:
         raise table.fault(
             rows[-1].line,
             _("The file is cut off: the line of underscores that ends a GENESIS table is missing."),
-            DOWNLOAD_AGAIN,
+            _(DOWNLOAD_AGAIN),
         )
     shape = find_shape(rows)
     if shape is None:

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from site_builder.importing.reading import limits
+from site_builder.language import N_, _
 from site_builder.model.invisible import REVERSE, without_stray_marks
 from site_builder.model.problems import ContentError, Location
 
-DOWNLOAD_AGAIN = "Download the file again."
-DOWNLOAD_LESS = "Download only the series and years that you need."
+DOWNLOAD_AGAIN = N_("Download the file again.")
+DOWNLOAD_LESS = N_("Download only the series and years that you need.")
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\x1a"))
 
 
@@ -43,19 +44,24 @@ class Table:
 
     def misaligned(self, row: Row, reason: str) -> ContentError:
         if row.unterminated:
-            return self.fault(row.line, f"The file looks cut off: {reason}.", DOWNLOAD_AGAIN)
+            return self.fault(
+                row.line, _("The file looks cut off: {reason}.", reason=reason), _(DOWNLOAD_AGAIN)
+            )
         return self.fault(
             row.line,
-            f"This row is shifted or incomplete: {reason}.",
-            "Put each cell under its heading, or download the file again.",
+            _("This row is shifted or incomplete: {reason}.", reason=reason),
+            _("Put each cell under its heading, or download the file again."),
         )
 
 
 def too_many_cells(file: str, line: int) -> ContentError:
     return ContentError.at(
         Location(file, line),
-        f"The table has more than the limit of {limits.TABLE_CELLS} cells.",
-        "Remove the rows and columns that you do not need, or download it as flat CSV.",
+        _(
+            "The table has more than the limit of {table_cells} cells.",
+            table_cells=limits.TABLE_CELLS,
+        ),
+        _("Remove the rows and columns that you do not need, or download it as flat CSV."),
     )
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from site_builder.language import _
 from site_builder.model.amounts import Amount, total
 from site_builder.model.problems import ContentError, Location, Problem
 from site_builder.model.rounding import CENTS
@@ -35,8 +36,10 @@ def cost_of(plan: CostPlan, usage: Usage, where: Location) -> Cost:
     items, left_out = tuple(selection.items), tuple(selection.left_out.values())
     lines = LineMaker(plan, items).lines()
     if not lines:
-        message = "No price is billed for these days and quantities, so there is no cost to state."
-        cure = "Check the prices' 'unit', 'billed' and 'season', or choose an optional price."
+        message = _(
+            "No price is billed for these days and quantities, so there is no cost to state."
+        )
+        cure = _("Check the prices' 'unit', 'billed' and 'season', or choose an optional price.")
         raise ContentError([Problem(where, message, cure), *map(left_out_problem, left_out)])
     by_rate = taxes(line.amount for line in lines)
     net, vat = total(tax.net for tax in by_rate), total(tax.vat for tax in by_rate)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from math import ceil
 
+from site_builder.language import _
 from site_builder.model.amounts import Amount
 from site_builder.model.problems import ContentError, Location, quoted, suggestion
 from site_builder.model.rounding import CENTS
@@ -43,7 +44,7 @@ class Selection:
         self.left_out: dict[str, PriceValue] = {}
         prices = {charge.price for charge in plan.charges}
         for price in sorted(usage.choices.keys() - prices):
-            message = f"There is no billed price {quoted(price)} to choose."
+            message = _("There is no billed price {price} to choose.", price=quoted(price))
             raise self._error(message, suggestion(price, prices))
         self.items = list(self._due_items())
 
@@ -60,9 +61,13 @@ class Selection:
                 rate, value = item.rate, item.rate.value
                 if rate.unbillable:
                     raise self._error(
-                        f"{value.id} is billed, but there is no quantity for its unit "
-                        f"{quoted(value.unit)}, or it is not in euros.",
-                        "Use a unit such as EUR/a or EUR/kW/a, or set 'billed: optional'.",
+                        _(
+                            "{id} is billed, but there is no quantity for its unit {unit}, or it "
+                            "is not in euros.",
+                            id=value.id,
+                            unit=quoted(value.unit),
+                        ),
+                        _("Use a unit such as EUR/a or EUR/kW/a, or set 'billed: optional'."),
                     )
                 shares = {span: share for span, share in rate.shares.items() if span not in gone}
                 if any(shares.values()) and value.label not in charged_once:
@@ -81,20 +86,32 @@ class Selection:
                     for span in item.rate.shares:
                         other = replaced.setdefault(price, {}).setdefault(span, charge.price)
                         if other != charge.price:
-                            message = f"{other} and {charge.price} both replace {price}."
-                            raise self._error(message, "Choose only one of them.")
+                            message = _(
+                                "{other} and {charge_price} both replace {price}.",
+                                other=other,
+                                charge_price=charge.price,
+                                price=price,
+                            )
+                            raise self._error(message, _("Choose only one of them."))
         return replaced
 
     def _stated(self, measure: Measure, charge: Charge) -> Fraction:
         """The customer's quantity. Heat is scaled up to a year, for which the limits hold."""
         if measure not in self._usage.quantities:
-            unit = "dwellings" if measure == "dwellings" else MEASURES[measure]
-            message = f"{charge.price} depends on a quantity in {unit}."
+            message = (
+                _("{price} depends on a quantity in dwellings.", price=charge.price)
+                if measure == "dwellings"
+                else _(
+                    "{price} depends on a quantity in {measures}.",
+                    price=charge.price,
+                    measures=MEASURES[measure],
+                )
+            )
             raise self._error(message, "", needs=measure)
         quantity, share = self._usage.quantities[measure], self._plan.consumption_share
         if measure == "energy" and quantity and not share:
-            message = "The tariff's seasonal shares allow no consumption in this period."
-            raise self._error(message, "Give these months a share above 0.")
+            message = _("The tariff's seasonal shares allow no consumption in this period.")
+            raise self._error(message, _("Give these months a share above 0."))
         return quantity / share if measure == "energy" and quantity else quantity
 
     def _rounded_up(self, quantity: Fraction, measure: Measure, step: Quantity | None) -> Fraction:
@@ -139,8 +156,11 @@ class Selection:
         variant = self._usage.choices.get(charge.price)
         if variant and all(other.price != charge.price for other in self._choice_charges()):
             raise self._error(
-                f"{charge.price} has no variant to choose; any bands apply by quantity.",
-                "Leave it out. An optional price is taken without a variant.",
+                _(
+                    "{price} has no variant to choose; any bands apply by quantity.",
+                    price=charge.price,
+                ),
+                _("Leave it out. An optional price is taken without a variant."),
                 needs="optional_price",
                 price=charge.price,
             )
@@ -167,7 +187,9 @@ class Selection:
             return self._item(charge, rate, assumed=assumed and len(charge.rates) > 1)
         if picked := [rate for rate in rates if rate.variant == variant]:
             return self._item(charge, picked[0])
-        message = f"{charge.price} has no variant {quoted(variant)}."
+        message = _(
+            "{price} has no variant {variant}.", price=charge.price, variant=quoted(variant)
+        )
         raise self._error(message, suggestion(variant, [str(rate.variant) for rate in rates]))
 
     def _leading_variant(self, charge: Charge) -> tuple[str | None, bool]:
@@ -191,10 +213,19 @@ class Selection:
             if upper == quantity:
                 return zones if charge.selection == "zones" else [(rate, None)]
             lower = upper
-        unit = MEASURES[measure] + (" a year" if measure == "energy" else "")
+        unit = (
+            _("{measures} a year", measures=MEASURES[measure])
+            if measure == "energy"
+            else MEASURES[measure]
+        )
         top = Amount.exact(lower)
         raise self._error(
-            f"{CENTS.apply(quantity)} {unit} lies beyond the last band of {charge.price}, "
-            f"which ends at {top if top.places is not None else CENTS.apply(lower)} {unit}.",
-            "Check the quantity, or add a last band without 'up_to'.",
+            _(
+                "{apply} {unit} lies beyond the last band of {price}, which ends at {top} {unit}.",
+                apply=CENTS.apply(quantity),
+                unit=unit,
+                price=charge.price,
+                top=top if top.places is not None else CENTS.apply(lower),
+            ),
+            _("Check the quantity, or add a last band without 'up_to'."),
         )

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from site_builder.language import _
 from site_builder.model.problems import NOWHERE, ContentError, Location, Problem, quoted, suggestion
 from site_builder.model.site import PDF_ENGINES, Site
 from site_builder.rendering.folders import BUILT_IN
@@ -32,25 +33,27 @@ def choose_engine(project: Path, site: Site, asked_for: str | None = None) -> En
     """Resolve `asked_for`, or else the site's setting, to one of the two engines."""
     engine, notes = asked_for or site.pdf_engine, []
     if engine not in PDF_ENGINES:
-        message = f"There is no PDF engine {quoted(engine)}."
+        message = _("There is no PDF engine {engine}.", engine=quoted(engine))
         raise ContentError.at(NOWHERE, message, suggestion(engine, PDF_ENGINES))
     if engine == "auto" and has_pango():
-        return EngineChoice(WEASYPRINT, ("PDFs are set with WeasyPrint, as Pango is installed.",))
+        return EngineChoice(
+            WEASYPRINT, (_("PDFs are set with WeasyPrint, as Pango is installed."),)
+        )
     if engine == "auto":
-        engine, notes = TYPST, ["PDFs are set with Typst, as Pango is not installed."]
+        engine, notes = TYPST, [_("PDFs are set with Typst, as Pango is not installed.")]
     if engine == WEASYPRINT or project.resolve() == BUILT_IN.resolve():
         return EngineChoice(engine, tuple(notes))
     if (project / "static/custom.css").is_file():
-        notes.append("static/custom.css styles the web pages only, not the PDFs.")
+        notes.append(_("static/custom.css styles the web pages only, not the PDFs."))
     return EngineChoice(TYPST, tuple(notes), _unused_by_typst(project))
 
 
 def _unused_by_typst(project: Path) -> tuple[Problem, ...]:
-    message = "The PDFs are set with Typst, which does not use this file."
-    use_weasyprint = (
+    message = _("The PDFs are set with Typst, which does not use this file.")
+    use_weasyprint = _(
         "To apply it to them, set 'pdf_engine: weasyprint' in site.yaml; that needs Pango."
     )
-    replace_fonts = (
+    replace_fonts = _(
         "For a font of your own, supply all of sans-regular.ttf, sans-semibold.ttf and "
         "sans-italic.ttf in static/fonts/."
     )

@@ -4,6 +4,7 @@ import io
 
 from PIL import Image, ImageOps
 
+from site_builder.language import _
 from site_builder.model.problems import NOWHERE, Problem, quoted
 
 RASTER_SIGNATURES = (b"\xff\xd8\xff", b"\x89PNG", b"GIF8")
@@ -29,5 +30,5 @@ def upright_rgb(image: Image.Image) -> bytes:
 
 
 def broken_picture(name: str) -> Problem:
-    message = f"The picture {quoted(name)} cannot be drawn in the PDF."
-    return Problem(NOWHERE, message, "Save it again as a plain SVG, a PNG or a JPEG.")
+    message = _("The picture {name} cannot be drawn in the PDF.", name=quoted(name))
+    return Problem(NOWHERE, message, _("Save it again as a plain SVG, a PNG or a JPEG."))

@@ -6,8 +6,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from logging.handlers import BufferingHandler
 
+from site_builder.language import N_
+
 LOG = logging.getLogger("site_builder.pdf")
-ADD_A_FONT = "Write it another way, or supply a font that has it."
+ADD_A_FONT = N_("Write it another way, or supply a font that has it.")
 
 
 @dataclass

@@ -3,6 +3,7 @@
 from functools import partial
 
 from site_builder.checks.run import sheet_findings
+from site_builder.language import GERMAN, using
 from site_builder.model.project import Project
 from site_builder.rendering import addresses
 from site_builder.rendering.site.context import Context, Files
@@ -29,6 +30,7 @@ def review_inputs(project: Project, tariff_id: str) -> list[bytes]:
     return [project.sources[file] for file in sorted(own.union(*related))]
 
 
+@using(GERMAN)
 def _page(context: Context, path: str, view: TariffView, draft: Edition) -> bytes:
     before = view.last_begun(draft.stand)
     tariff = context.project.tariffs[view.id]

@@ -9,6 +9,7 @@ from typing import Any
 
 import typst
 
+from site_builder.language import _
 from site_builder.model.problems import NOWHERE, ContentError, Location, quoted
 from site_builder.rendering.pdf.characters import TextFitter, characters_of, without_controls
 from site_builder.rendering.pdf.images import broken_picture
@@ -77,8 +78,8 @@ class TypstRenderer:
                 raise ContentError([broken_picture(self._logo_name)]) from None
             raise ContentError.at(
                 NOWHERE,
-                f"Typst cannot set the sheet ({error.message}).",
-                "Simplify the text that it names, or use the other PDF engine.",
+                _("Typst cannot set the sheet ({message}).", message=error.message),
+                _("Simplify the text that it names, or use the other PDF engine."),
             ) from None
         assert isinstance(pdf, bytes)
         return pdf, layout
@@ -89,8 +90,10 @@ def _families(book: typst.Fonts, files: Sequence[Path]) -> list[str]:
     for file in files:
         if file not in families:
             where = Location(f"static/fonts/{file.name}")
-            message = f"The font {quoted(file.name)} cannot be read."
-            raise ContentError.at(where, message, "Replace it with a TrueType font, or remove it.")
+            message = _("The font {file} cannot be read.", file=quoted(file.name))
+            raise ContentError.at(
+                where, message, _("Replace it with a TrueType font, or remove it.")
+            )
     return list(dict.fromkeys(families[file] for file in files))
 
 

@@ -10,6 +10,7 @@ import pydyf
 from weasyprint import CSS, HTML, Attachment, Document
 from weasyprint.css.counters import CounterStyle
 
+from site_builder.language import _
 from site_builder.model.problems import NOWHERE, ContentError
 from site_builder.rendering.pdf.characters import TextFitter, characters_of
 from site_builder.rendering.pdf.spacing import best_layout
@@ -46,9 +47,11 @@ class Engine:
         if not files.fonts:
             raise ContentError.at(
                 NOWHERE,
-                f"The PDF has no font: {' and '.join(stylesheets)} load none.",
-                "Add a rule such as @font-face { font-family: 'Preisblatt Sans'; "
-                "src: url(fonts/sans-regular.ttf) }.",
+                _("The PDF has no font: {files} load none.", files=_(" and ").join(stylesheets)),
+                _(
+                    "Add a rule such as @font-face {{ font-family: 'Preisblatt Sans'; src: "
+                    "url(fonts/sans-regular.ttf) }}."
+                ),
             )
         self._characters = characters_of(files.fonts.values())
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from urllib.parse import unquote
 
+from site_builder.language import _
 from site_builder.model.problems import NOWHERE, ContentError, Problem, quoted
 from site_builder.rendering.pdf.characters import describe
 from site_builder.rendering.pdf.images import broken_picture
@@ -50,11 +51,14 @@ def _problem(record: logging.LogRecord) -> Problem | None:
     template = str(record.msg)
     subject = str(record.args[0]) if isinstance(record.args, tuple) and record.args else ""
     if template.startswith(".notdef"):
-        message = f"A picture or stylesheet uses {describe(subject)}, which the PDF's fonts lack."
-        return Problem(NOWHERE, message, ADD_A_FONT)
+        message = _(
+            "A picture or stylesheet uses {subject}, which the PDF's fonts lack.",
+            subject=describe(subject),
+        )
+        return Problem(NOWHERE, message, _(ADD_A_FONT))
     if template.startswith(_BROKEN_IMAGE):
         return broken_picture(unquote(subject.removeprefix(BASE_URL)) or "<svg>")
     if template.startswith("Font-face"):
-        message = f"A file of the font {quoted(subject)} cannot be read."
-        return Problem(NOWHERE, message, "Name a TTF, OTF or WOFF file in its @font-face rule.")
+        message = _("A file of the font {subject} cannot be read.", subject=quoted(subject))
+        return Problem(NOWHERE, message, _("Name a TTF, OTF or WOFF file in its @font-face rule."))
     return None

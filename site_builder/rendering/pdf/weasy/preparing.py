@@ -3,6 +3,7 @@
 import re
 from xml.etree.ElementTree import Element
 
+from site_builder.language import _
 from site_builder.model.problems import NOWHERE, ContentError, quoted
 from site_builder.rendering.pdf.links import is_absolute
 from site_builder.rendering.pdf.weasy.structure import text_of
@@ -40,9 +41,12 @@ def _remove_relative_links(html: Element) -> None:
         if "attachment" in element.get("rel", "").lower().split():
             raise ContentError.at(
                 NOWHERE,
-                f"The template attaches {quoted(element.get('href', ''))} to the PDF, "
-                "which carries no file but its own data.",
-                'Remove rel="attachment".',
+                _(
+                    "The template attaches {element} to the PDF, which carries no file but its own "
+                    "data.",
+                    element=quoted(element.get("href", "")),
+                ),
+                _('Remove rel="attachment".'),
             )
         if element.tag == "a":
             target = element.get("href", "").strip()

@@ -8,6 +8,7 @@ from urllib.parse import unquote, urlsplit
 
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
+from site_builder.language import N_, _
 from site_builder.model.problems import NOWHERE, ContentError, Location, Problem, quoted
 from site_builder.rendering.pdf.images import checked_image
 
@@ -17,7 +18,7 @@ BASE_URL = f"{ORIGIN}static/"
 
 _MEDIA_TYPES = {".css": "text/css", ".svg": "image/svg+xml"}
 _FONT_SIGNATURES = (b"\0\1\0\0", b"OTTO", b"true", b"wOFF", b"wOF2")
-_USE_A_COPY = "Put a copy of the file into static/ and refer to it by its name there."
+_USE_A_COPY = N_("Put a copy of the file into static/ and refer to it by its name there.")
 
 
 class ThemeFiles(URLFetcher):  # type: ignore[misc]
@@ -60,20 +61,24 @@ class ThemeFiles(URLFetcher):  # type: ignore[misc]
             for folder, candidate in product(self._folders, names):
                 path: Path = (folder / candidate).resolve()
                 if not path.is_relative_to(folder):
-                    message = "This leads out of the static folder, and a PDF loads nothing there."
-                    raise ContentError.at(where, message, _USE_A_COPY)
+                    message = _(
+                        "This leads out of the static folder, and a PDF loads nothing there."
+                    )
+                    raise ContentError.at(where, message, _(_USE_A_COPY))
                 if path.is_file():
                     return path.read_bytes()
         except (OSError, RuntimeError, ValueError):
-            message = "The PDF needs this file, but it cannot be read."
-            raise ContentError.at(where, message, "Check its name and permissions.") from None
-        message = "The PDF needs this file, but it does not exist."
-        raise ContentError.at(where, message, "Add it, or correct the name where it is used.")
+            message = _("The PDF needs this file, but it cannot be read.")
+            raise ContentError.at(where, message, _("Check its name and permissions.")) from None
+        message = _("The PDF needs this file, but it does not exist.")
+        raise ContentError.at(where, message, _("Add it, or correct the name where it is used."))
 
 
 def _file_name(url: str) -> str:
     if not url.startswith(BASE_URL):
         shown = quoted(url.replace(ORIGIN, "../"))
-        message = f"The PDF refers to {shown}, but loads nothing from outside the project."
-        raise ContentError.at(NOWHERE, message, _USE_A_COPY)
+        message = _(
+            "The PDF refers to {shown}, but loads nothing from outside the project.", shown=shown
+        )
+        raise ContentError.at(NOWHERE, message, _(_USE_A_COPY))
     return unquote(urlsplit(url.replace(BASE_URL, ORIGIN, 1)).path[1:])

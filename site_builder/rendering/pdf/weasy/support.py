@@ -8,6 +8,7 @@ from contextlib import redirect_stdout, suppress
 from functools import cache
 from importlib import import_module
 
+from site_builder.language import N_, _
 from site_builder.model.problems import NOWHERE, ContentError
 
 # The libraries that WeasyPrint loads, with the versions in their file names.
@@ -17,13 +18,14 @@ WINDOWS_FOLDERS = (
 )
 _LOAD_LIBRARY_SEARCH_DEFAULT_DIRS = 0x1000
 _INSTALL = {
-    "darwin": "Install it with: brew install pango",
-    "win32": "Install MSYS2, and in its UCRT64 shell run: pacman -S mingw-w64-ucrt-x86_64-pango",
+    "darwin": N_("Install it with: brew install pango"),
+    "win32": N_(
+        "Install MSYS2, and in its UCRT64 shell run: pacman -S mingw-w64-ucrt-x86_64-pango"
+    ),
 }
-_INSTALL_ON_LINUX = (
-    "Install it with:\n"
-    "  Debian, Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0\n"
-    "  Fedora:         sudo dnf install pango harfbuzz"
+_INSTALL_ON_LINUX = N_(
+    "Install it with:\n  Debian, Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 "
+    "libharfbuzz-subset0\n  Fedora:         sudo dnf install pango harfbuzz"
 )
 
 
@@ -70,9 +72,14 @@ def require_weasyprint() -> None:
             return
     raise ContentError.at(
         NOWHERE,
-        "The PDF engine WeasyPrint needs the Pango library, which was not found on this computer.",
-        f"{_INSTALL.get(sys.platform, _INSTALL_ON_LINUX)}\n"
-        "Or choose Typst, which needs no library, with 'pdf_engine: typst' in site.yaml.\n"
-        "The web pages alone need neither.",
+        _(
+            "The PDF engine WeasyPrint needs the Pango library, which was not found on this "
+            "computer."
+        ),
+        _(
+            "{install}\nOr choose Typst, which needs no library, with 'pdf_engine: typst' in "
+            "site.yaml.\nThe web pages alone need neither.",
+            install=_(_INSTALL[sys.platform]) if sys.platform in _INSTALL else _(_INSTALL_ON_LINUX),
+        ),
         needs="no_pdf",
     )
