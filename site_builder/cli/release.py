@@ -68,9 +68,9 @@ def command(
     print_review(prepared.proposal)
     for note in prepared.engine_choice.notes:
         click.echo(note)
-    for problem in prepared.engine_choice.warnings:
-        click.echo(problem, err=True)
     # This renders the PDF. If that fails, it should do so before the user is asked anything.
+    for problem in (*prepared.engine_choice.warnings, *prepared.pdf_warnings()):
+        click.echo(problem, err=True)
     for misprint in prepared.misprints():
         warning = _("Warning: {fault} The PDF will fail 'site-builder verify'.", fault=misprint)
         click.echo(warning, err=True)

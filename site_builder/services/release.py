@@ -8,12 +8,15 @@ from pathlib import Path
 
 from site_builder.language import _
 from site_builder.loading.project import load_project
-from site_builder.model.problems import NOWHERE, ContentError, printable
+from site_builder.model.invisible import without_stray_marks
+from site_builder.model.problems import NOWHERE, ContentError, Problem, printable
 from site_builder.releasing.freezing import freeze, render_pdf, sign_pdf
 from site_builder.releasing.manifest import PDF, Signature
 from site_builder.releasing.printed.comparison import compare_printed_prices
 from site_builder.releasing.proposal import Proposal, propose
+from site_builder.rendering.character_warnings import character_warnings
 from site_builder.rendering.pdf.engines import EngineChoice, choose_engine
+from site_builder.rendering.pdf.log import PdfWarnings, collect_warnings
 from site_builder.services.errors import bad_request
 from site_builder.services.signing_key import KeyChoice
 
@@ -33,15 +36,25 @@ class PreparedRelease:
         if any(finding.severity == "error" for finding in self.proposal.findings):
             message = _("The sheet has errors, so it was not released.")
             raise ContentError.at(NOWHERE, message, _("Mend them, and release again."))
-        return self._rendered
+        return self._rendered[0]
 
     def misprints(self) -> list[str]:
         """Return what `verify` would hold against the printed prices, as from a faulty template."""
         return compare_printed_prices(self.unsigned_pdf(), self.proposal.sheet.figures).problems
 
+    def pdf_warnings(self) -> list[Problem]:
+        """Return what the PDF does not show as it was typed, such as a sign that its font lacks."""
+        self.unsigned_pdf()
+        project, tariff, logged = self.proposal.project, self.proposal.tariff, self._rendered[1]
+        indices = (project.indices[name].location.file for name in tariff.index_ids)
+        files = (project.site.location.file, *tariff.files, *indices)
+        found = character_warnings({file: project.sources[file] for file in files}, logged.missing)
+        return [*found, *(Problem(NOWHERE, message) for message in logged.messages)]
+
     @cached_property
-    def _rendered(self) -> bytes:
-        return render_pdf(self.proposal, self.engine_choice.engine)
+    def _rendered(self) -> tuple[bytes, PdfWarnings]:
+        with collect_warnings() as logged:
+            return render_pdf(self.proposal, self.engine_choice.engine), logged
 
 
 @dataclass(frozen=True)
@@ -89,8 +102,9 @@ def release(prepared: PreparedRelease, key: KeyChoice, passphrase: str = "") -> 
 
 def _one_line(text: str, refusal: str, needs: str) -> str:
     """Return the text on one line. Refuse it if it is empty, too long or not printable."""
-    line = " ".join(text.split())
-    if not line or not line.isprintable() or len(line) > _MAX_CHARACTERS:
+    line = " ".join(without_stray_marks(text).split())
+    # A joiner that is left is part of an emoji.
+    if not line or not line.replace("\u200d", "").isprintable() or len(line) > _MAX_CHARACTERS:
         raise bad_request(
             refusal,
             _(

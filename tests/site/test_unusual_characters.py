@@ -7,7 +7,7 @@ import pytest
 import site_builder
 from site_builder.preview.live_site import LiveSite
 from site_builder.preview.responses import respond
-from tests.support.projects import edit, write_project
+from tests.support.projects import edit, run, write_project
 from tests.support.sheets import pdf_text
 from tests.support.site import built, parsed
 
@@ -41,6 +41,16 @@ def test_a_build_warns_with_file_and_line_also_from_the_cache(tmp_path, engine):
     edit(project / "content/site.yaml", "# ♻ in a comment\n", "")
     report = site_builder.build(project=project, pdf_engine=engine)
     assert (report["pdfs_rendered"], warned_lines(report["warnings"])[0][0][-2:]) == (0, ":2")
+
+
+def test_a_release_warns_and_takes_a_pasted_reason(tmp_path):
+    project = write_project(tmp_path, EMOJI | {"tariffs/other.yaml": f"name: ♻\n{PRICES}"})
+    words = ["release", "t", "2025-01-01", "--unsigned", "--yes", "--pdf-engine", "typst"]
+    assert warned_lines([run(project, *words).err]) == EMOJI_LINES
+    assert run(project, *words, "--correct", "Wert \u202e21").status != 0
+    edit(project / "content/tariffs/t.yaml", "100", "101")
+    assert "U+1F527" in run(project, *words, "--correct", "\u202aWert\u202c 👩\u200d🔧 falsch").err
+    assert "Wert falsch" in pdf_text(project / "content/releases/t/2025-01-01/v2/sheet.pdf")
 
 
 def test_the_preview_warns_too(tmp_path):

@@ -13,6 +13,7 @@ from site_builder.importing.reading.csv_file import Opener, csv_table
 from site_builder.importing.reading.table import DOWNLOAD_AGAIN, DOWNLOAD_LESS, Table
 from site_builder.importing.reading.workbook import worksheets
 from site_builder.language import N_, _
+from site_builder.model.file_names import is_ignored
 from site_builder.model.problems import ContentError, Location
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -94,7 +95,7 @@ def _only_table(members: list[zipfile.ZipInfo], where: Location) -> zipfile.ZipI
     files = [
         member
         for member in members
-        if not member.is_dir() and not PurePosixPath(member.filename).name.startswith(".")
+        if not member.is_dir() and not is_ignored(str(PurePosixPath(member.filename)))
     ]
     tables = [m for m in files if m.filename.lower().endswith((".csv", ".xlsx"))] or files
     if len(tables) != 1:

@@ -55,6 +55,11 @@ def test_signed_files_keep_both_profiles(signed, signer_for, trial_signer):
     assert verapdf.violations(pdfs) == {}
 
 
+def test_the_block_leaves_out_a_picture_in_the_signers_name(signer_for, caplog):
+    assert "Werk Nord" in visible_text(sign(sheet(), signer_for(identity("Werk ♻ Nord"))))
+    assert "U+267B" in caplog.text
+
+
 def test_the_signature_is_pades_and_follows_the_unchanged_pdf(signed):
     assert signed.startswith(sheet())
     [field] = PdfReader(io.BytesIO(signed)).get_fields().values()

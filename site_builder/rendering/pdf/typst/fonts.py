@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from site_builder.model.file_names import is_ignored
+
 _FACES = ("sans-regular", "sans-semibold", "sans-italic")
 _SUFFIXES = (".ttf", ".otf", ".woff", ".woff2")
 
@@ -17,4 +19,4 @@ def unused_fonts(static_folder: Path) -> list[Path]:
     """Return the folder's fonts that Typst does not use, not counting web copies of used ones."""
     used = {file.stem for file in font_files([static_folder])}
     fonts = (file for file in static_folder.rglob("*") if file.suffix.lower() in _SUFFIXES)
-    return sorted(file for file in fonts if file.stem not in used)
+    return sorted(file for file in fonts if file.stem not in used and not is_ignored(file.name))
