@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from site_builder.checks.finding import Fault
 from site_builder.checks.subjects import ComputedSheet
+from site_builder.language import _
 from site_builder.model.periods import ONE_DAY
 from site_builder.model.problems import ContentError
 from site_builder.model.tariff import Price
@@ -35,12 +36,14 @@ def uncovered_change(sheet: ComputedSheet) -> Iterator[Fault]:
     day = min(day for day, _ in changes)
     events = dict.fromkeys(event for when, event in changes if when == day)
     if day not in tariff.sheets:
-        cure = f"Add '{day}:' under 'sheets', or end the tariff with 'until'."
+        cure = _("Add '{day}:' under 'sheets', or end the tariff with 'until'.", day=day)
     elif sheet.project.site.released_only:
-        cure = f"Release the sheet of {day}."
+        cure = _("Release the sheet of {day}.", day=day)
     else:
-        cure = f"The sheet of {day} is still a draft: publish it."
-    message = f"No published sheet covers {day}, when {' and '.join(events)}."
+        cure = _("The sheet of {day} is still a draft: publish it.", day=day)
+    message = _(
+        "No published sheet covers {day}, when {events}.", day=day, events=_(" and ").join(events)
+    )
     yield Fault(sheet.entry.location, message, cure)
 
 
@@ -54,7 +57,10 @@ def _postponed_after_release(sheet: ComputedSheet, last: date) -> Iterator[tuple
         known = {entry.due for value in stored for entry in value.postponed}
         due = {e.due for t in applying(price, end) for e in postponements_of(price, t, end)}
         if end + ONE_DAY in due - known:
-            yield end + ONE_DAY, f"{price.id} was to be adjusted and its released sheet has ended"
+            yield (
+                end + ONE_DAY,
+                _("{price} was to be adjusted and its released sheet has ended", price=price.id),
+            )
 
 
 def _first_change(sheet: ComputedSheet, price: Price, last: date) -> tuple[date, str] | None:
@@ -75,12 +81,15 @@ def _first_change(sheet: ComputedSheet, price: Price, last: date) -> tuple[date,
         if any(p.first == day for p in periods) or _is_listed(sheet, price, day, before, after):
             continue
         if before is None or after is None:
-            return day, f"{price.id} is due to change"
+            return day, _("{price} is due to change", price=price.id)
+        if not before.net and after.net:
+            return day, _("{price} begins", price=price.id)
         if before.net != after.net:
-            verb = "begins" if not before.net else "changes" if after.net else "no longer applies"
-            return day, f"{price.id} {verb}"
+            return day, _("{price} changes", price=price.id) if after.net else _(
+                "{price} no longer applies", price=price.id
+            )
         if before.vat_percent != after.vat_percent:
-            return day, "the VAT rate changes"
+            return day, _("the VAT rate changes")
     return None
 
 

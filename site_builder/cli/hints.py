@@ -5,7 +5,8 @@ import shlex
 from dataclasses import replace
 from typing import TYPE_CHECKING, TypeVar
 
-from site_builder.cli.passphrase import PASSWORD_VARIABLE
+from site_builder.cli.translating import translated_metavar
+from site_builder.language import N_, translate
 from site_builder.model.problems import Problem
 
 if TYPE_CHECKING:
@@ -16,59 +17,63 @@ Message = TypeVar("Message", bound="Problem | Finding")
 # The keys are the values of `Problem.needs`, and `{name}` is filled from `Problem.details`.
 HINTS = {
     # Any command
-    "project": "Change to it or pass --project DIR; 'site-builder init DIR' starts one.",
-    "explanation": "Run: site-builder explain {tariff} {price} --on {date}",
-    "index_values": "A download is imported with: site-builder index import FILE --into {index}",
+    "project": N_("Change to it or pass --project DIR; 'site-builder init DIR' starts one."),
+    "explanation": N_("Run: site-builder explain {tariff} {price} --on {date}"),
+    "index_values": N_(
+        "A download is imported with: site-builder index import FILE --into {index}"
+    ),
     # build and serve
-    "output_folder": "Name it with --out {dir}.",
-    "draft_folder": "Leave out --out to build into preview/.",
-    "one_process": "Use --jobs 1 for that.",
-    "no_pdf": "Run: site-builder build --no-pdf",
-    "port": "Name it with --port N; --port 0 picks a free one.",
+    "output_folder": N_("Name it with --out {dir}."),
+    "draft_folder": N_("Leave out --out to build into preview/."),
+    "one_process": N_("Use --jobs 1 for that."),
+    "no_pdf": N_("Run: site-builder build --no-pdf"),
+    "port": N_("Name it with --port N; --port 0 picks a free one."),
     # cost
-    "energy": "Give it with --kwh.",
-    "load": "Give it with --kw.",
-    "flow": "Give it with --flow.",
-    "volume": "Give it with --m3.",
+    "energy": N_("Give it with --kwh."),
+    "load": N_("Give it with --kw."),
+    "flow": N_("Give it with --flow."),
+    "volume": N_("Give it with --m3."),
     "area": "Give it with --m2.",
     "dwellings": "Give it with --dwellings.",
-    "choice": "Choose with --choose {price}=VARIANT.",
-    "optional_price": "Take it with --choose {price}.",
+    "choice": N_("Choose with --choose {price}=VARIANT."),
+    "optional_price": N_("Take it with --choose {price}."),
     # index import and index fetch
-    "series": "Name it with --series.",
-    "product": "It is named with --product.",
-    "other_index": "Name the id with --into.",
-    "rebase": "Add to the command: --rebase-from DATE --factor {factor}",
-    "factor": "That is, --factor needs --rebase-from DATE.",
-    "no_rebase": "For that, leave out --rebase-from.",
-    "accept_revisions": "Repeat the command with --accept-revisions.",
+    "series": N_("Name it with --series."),
+    "product": N_("It is named with --product."),
+    "other_index": N_("Name the id with --into."),
+    "rebase": N_("Add to the command: --rebase-from DATE --factor {factor}"),
+    "factor": N_("That is, --factor needs --rebase-from DATE."),
+    "no_rebase": N_("For that, leave out --rebase-from."),
+    "accept_revisions": N_("Repeat the command with --accept-revisions."),
     # release and verify
-    "correction": "To correct it, run: site-builder release {tariff} {date} --correct REASON",
-    "no_correction": "Leave out --correct.",
-    "reason": "Give it with --correct REASON.",
-    "releaser": "Give the name with --by NAME.",
+    "correction": N_("To correct it, run: site-builder release {tariff} {date} --correct REASON"),
+    "no_correction": N_("Leave out --correct."),
+    "reason": N_("Give it with --correct REASON."),
+    "releaser": N_("Give the name with --by NAME."),
     "key": (
-        "Use --key FILE.p12, --pkcs11-module PATH with --token LABEL, or --unsigned. "
-        "'site-builder test-certificate' makes a key to try."
+        N_(
+            "Use --key FILE.p12, --pkcs11-module PATH with --token LABEL, or --unsigned. "
+            "'site-builder test-certificate' makes a key to try."
+        )
     ),
-    "token": "Give --pkcs11-module PATH and --token LABEL.",
-    "passphrase": f"Type it when asked, or set {PASSWORD_VARIABLE}.",
-    "holder": "Give it with --name.",
-    "key_label": "Name it with --key-label.",
-    "no_timestamp": "For that, leave out --timestamp-url.",
-    "trust": "Name a certificate to trust with --trust CA.pem.",
+    "token": N_("Give --pkcs11-module PATH and --token LABEL."),
+    "passphrase": N_("Type it when asked, or set SITE_BUILDER_KEY_PASSWORD."),
+    "holder": N_("Give it with --name."),
+    "key_label": N_("Name it with --key-label."),
+    "no_timestamp": N_("For that, leave out --timestamp-url."),
+    "trust": N_("Name a certificate to trust with --trust CA.pem."),
 }
 
 
 class _Arguments(dict[str, str]):
     def __missing__(self, name: str) -> str:
-        return name.upper()
+        return translated_metavar(name.upper())
 
 
 def hint(needs: str, **details: str) -> str:
     """Return the sentence for `needs`. A detail that is not given appears as a placeholder."""
     arguments = _Arguments({name: shell_word(text) for name, text in details.items()})
-    return HINTS.get(needs, "").format_map(arguments)
+    return translate(HINTS[needs]).format_map(arguments) if needs in HINTS else ""
 
 
 def with_hint(message: Message) -> Message:

@@ -56,8 +56,10 @@ def _variant_problems(terms: Terms) -> Iterator[Problem]:
                     terms_unit=terms.unit,
                     unit=quoted(unit),
                 ),
-                "'also' converts between ct/kWh, EUR/kWh, EUR/MWh and EUR/GJ, or between "
-                "year and month.",
+                _(
+                    "'also' converts between ct/kWh, EUR/kWh, EUR/MWh and EUR/GJ, or between year "
+                    "and month."
+                ),
             )
 
 
@@ -81,12 +83,16 @@ def _band_problems(bands: list[Terms]) -> Iterator[Problem]:
         if (step := billing.per_started) and step.measure not in measures:
             yield Problem(
                 band.lines.get("per_started", band.location),
-                f"Steps of {step} do not fit a price in {band.unit}.",
-                "State the step in the quantity that the price is charged or banded by. A price "
-                "for each step has a unit such as 'EUR je 10 kW und Jahr'.",
+                _("Steps of {step} do not fit a price in {unit}.", step=step, unit=band.unit),
+                _(
+                    "State the step in the quantity that the price is charged or banded by. A "
+                    "price for each step has a unit such as 'EUR je 10 kW und Jahr'."
+                ),
             )
         elif step and not step.size:
-            yield Problem(band.lines["per_started"], "A step cannot be 0.", "Write such as 1 kW.")
+            yield Problem(
+                band.lines["per_started"], _("A step cannot be 0."), _("Write such as 1 kW.")
+            )
         if billing.banding == "zones" and measure and len(measures - {None}) > 1:
             yield Problem(
                 band.location,

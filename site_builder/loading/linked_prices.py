@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 
+from site_builder.language import _
 from site_builder.model import limits
 from site_builder.model.problems import Problem, quoted, suggestion
 from site_builder.model.tariff import Tariff, Terms
@@ -19,7 +20,11 @@ def link_problems(tariff: Tariff) -> Iterator[Problem]:
                 if price in tariff.prices:
                     yield from _named_problems(terms, key, named)
                 else:
-                    message = f"'{key}' names {quoted(price)}, which is no price of this tariff."
+                    message = _(
+                        "'{key}' names {price}, which is no price of this tariff.",
+                        key=key,
+                        price=quoted(price),
+                    )
                     yield Problem(terms.lines[key], message, suggestion(price, tariff.prices))
     yield from _chain_problems(all_terms)
 
@@ -29,50 +34,78 @@ def _own_problems(terms: Terms) -> Iterator[Problem]:
     if billing.of and billing.scales:
         yield Problem(
             terms.lines["scales"],
-            f"{terms.label} has both 'of' and 'scales'.",
-            "Keep 'of' for a surcharge or discount, or 'scales' for a factor such as 70 %.",
+            _("{terms} has both 'of' and 'scales'.", terms=terms.label),
+            _("Keep 'of' for a surcharge or discount, or 'scales' for a factor such as 70 %."),
         )
     if billing.is_percentage and not is_percent(terms.unit):
         yield Problem(
             terms.lines["of" if billing.of else "scales"],
-            f"{terms.label} is a percentage of other prices, but its unit is {quoted(terms.unit)}.",
-            "Write 'unit: \"%\"'.",
+            _(
+                "{terms} is a percentage of other prices, but its unit is {unit}.",
+                terms=terms.label,
+                unit=quoted(terms.unit),
+            ),
+            _("Write 'unit: \"%\"'."),
         )
     if billing.is_percentage and terms.gross:
-        message = f"{terms.label} is a percentage, which is the same net and gross."
-        yield Problem(terms.lines["gross"], message, "State it as 'net'.")
+        message = _("{terms} is a percentage, which is the same net and gross.", terms=terms.label)
+        yield Problem(terms.lines["gross"], message, _("State it as 'net'."))
     if billing.is_percentage and billing.banding == "zones":
-        message = f"{terms.label} is a percentage, which has no quantity to slice into zones."
-        yield Problem(terms.lines["banding"], message, "Use 'banding: whole'.")
+        message = _(
+            "{terms} is a percentage, which has no quantity to slice into zones.", terms=terms.label
+        )
+        yield Problem(terms.lines["banding"], message, _("Use 'banding: whole'."))
     if billing.scales and terms.net and terms.net.value < 0:
-        message = f"{terms.label} would multiply prices by {terms.net} %."
-        cure = "Use 'of' for a discount, or state the part that is paid, such as 90."
+        message = _("{terms} would multiply prices by {net} %.", terms=terms.label, net=terms.net)
+        cure = _("Use 'of' for a discount, or state the part that is paid, such as 90.")
         yield Problem(terms.lines["net"], message, cure)
     if billing.instead_of and billing.billed == "true":
         yield Problem(
             terms.lines["billed"],
-            f"{terms.label} would always replace {billing.instead_of[0]}.",
-            "Remove 'billed'. A price that changes for everyone goes under 'changes'.",
+            _(
+                "{terms} would always replace {instead_of}.",
+                terms=terms.label,
+                instead_of=billing.instead_of[0],
+            ),
+            _("Remove 'billed'. A price that changes for everyone goes under 'changes'."),
         )
 
 
 def _named_problems(terms: Terms, key: str, named: list[Terms]) -> Iterator[Problem]:
     where = terms.lines[key]
     if named and all(other.billing.billed == "false" for other in named):
-        message = f"'{key}' names {named[0].price}, which is never billed."
-        yield Problem(where, message, "Name the prices that are on the bill.")
+        message = _("'{key}' names {price}, which is never billed.", key=key, price=named[0].price)
+        yield Problem(where, message, _("Name the prices that are on the bill."))
     for other in named:
         if other.price == terms.price:
-            yield Problem(where, f"'{key}' of {terms.price} names itself.", "Name other prices.")
+            yield Problem(
+                where,
+                _("'{key}' of {price} names itself.", key=key, price=terms.price),
+                _("Name other prices."),
+            )
         elif key == "instead_of" and other.billing.instead_of:
-            message = f"{other.price} itself replaces {other.billing.instead_of[0]}."
-            yield Problem(where, message, f"Name {other.billing.instead_of[0]} here too.")
+            message = _(
+                "{price} itself replaces {instead_of}.",
+                price=other.price,
+                instead_of=other.billing.instead_of[0],
+            )
+            yield Problem(
+                where,
+                message,
+                _("Name {instead_of} here too.", instead_of=other.billing.instead_of[0]),
+            )
         elif key != "instead_of" and other.billing.scales:
-            message = f"'{key}' names {other.price}, which is a factor and has no line on a bill."
-            yield Problem(where, message, "Name the prices that it scales.")
+            message = _(
+                "'{key}' names {price}, which is a factor and has no line on a bill.",
+                key=key,
+                price=other.price,
+            )
+            yield Problem(where, message, _("Name the prices that it scales."))
         elif key == "scales" and other.billing.of:
-            message = f"'scales' names {other.price}, which is itself a percentage."
-            yield Problem(where, message, "Scale the prices that it is taken of, and it follows.")
+            message = _("'scales' names {price}, which is itself a percentage.", price=other.price)
+            yield Problem(
+                where, message, _("Scale the prices that it is taken of, and it follows.")
+            )
 
 
 def _chain_problems(all_terms: list[Terms]) -> Iterator[Problem]:
@@ -87,11 +120,19 @@ def _chain_problems(all_terms: list[Terms]) -> Iterator[Problem]:
                 if set(user.billing.of) & set(terms.billing.instead_of):
                     bases[user.price].add(terms.price)
     if len(surcharges) > limits.PERCENTAGES:
-        message = f"More than {limits.PERCENTAGES} prices are percentages of others."
-        yield Problem(next(reversed(surcharges.values())).lines["of"], message, "Combine some.")
+        message = _(
+            "More than {percentages} prices are percentages of others.",
+            percentages=limits.PERCENTAGES,
+        )
+        yield Problem(next(reversed(surcharges.values())).lines["of"], message, _("Combine some."))
     try:
         TopologicalSorter(bases).prepare()
     except CycleError as error:
         circle = error.args[1]
-        message = f"These percentages are taken of each other in a circle: {' -> '.join(circle)}."
-        yield Problem(surcharges[circle[0]].lines["of"], message, "Remove one of them from 'of'.")
+        message = _(
+            "These percentages are taken of each other in a circle: {circle}.",
+            circle=" -> ".join(circle),
+        )
+        yield Problem(
+            surcharges[circle[0]].lines["of"], message, _("Remove one of them from 'of'.")
+        )

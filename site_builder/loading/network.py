@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
+from site_builder.language import _
 from site_builder.loading.fields import Fields, Reader
 from site_builder.model.amounts import Amount, total
 from site_builder.model.network import Fuel, Network
@@ -44,8 +45,13 @@ def _is_balanced(network: Network, fields: Fields, reader: Reader) -> bool:
         if part and part.value > fed_in.value:
             reader.report(
                 fields.where(key),
-                f"'{key}' is {part}, which is more than the {fed_in} of 'fed_in_mwh'.",
-                "Check that both are in MWh, of the same year, and not swapped.",
+                _(
+                    "'{key}' is {part}, which is more than the {fed_in} of 'fed_in_mwh'.",
+                    key=key,
+                    part=part,
+                    fed_in=fed_in,
+                ),
+                _("Check that both are in MWh, of the same year, and not swapped."),
             )
             return False
     if delivered and losses:
@@ -53,9 +59,18 @@ def _is_balanced(network: Network, fields: Fields, reader: Reader) -> bool:
         if abs(lost.value - losses.value) > max(map(_half_a_digit, (lost, losses))):
             reader.report(
                 fields.where("losses_mwh"),
-                f"'losses_mwh' is {losses}, but {fed_in} MWh fed in less {delivered} MWh "
-                f"delivered are {lost} MWh.",
-                "Correct the wrong figure, or remove 'losses_mwh': it follows from the other two.",
+                _(
+                    "'losses_mwh' is {losses}, but {fed_in} MWh fed in less {delivered} MWh "
+                    "delivered are {lost} MWh.",
+                    losses=losses,
+                    fed_in=fed_in,
+                    delivered=delivered,
+                    lost=lost,
+                ),
+                _(
+                    "Correct the wrong figure, or remove 'losses_mwh': it follows from the other "
+                    "two."
+                ),
             )
             return False
     return True
@@ -66,6 +81,6 @@ def _check_fuel_mix(mix: tuple[Fuel, ...], fields: Fields, reader: Reader) -> No
     if abs(whole.value - 100) >= sum(_half_a_digit(fuel.percent) for fuel in mix):
         reader.report(
             fields.where("fuel_mix"),
-            f"The shares of 'fuel_mix' add up to {whole} %, not to 100 %.",
-            "Write each share in percent, and list the rest too, for example as 'Sonstige'.",
+            _("The shares of 'fuel_mix' add up to {whole} %, not to 100 %.", whole=whole),
+            _("Write each share in percent, and list the rest too, for example as 'Sonstige'."),
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from site_builder.language import _
+from site_builder.language import N_, _
 from site_builder.loading import tariff_values
 from site_builder.loading.fields import Fields
 from site_builder.loading.shapes import MapOf, Record, Value
@@ -18,12 +18,12 @@ _MEASURES: dict[str, Measure] = {
     "m2": "area",
     "dwellings": "dwellings",
 }
-_QUANTITY = Value("a number", read_count, NUMERIC)
+_QUANTITY = Value(N_("a number"), read_count, NUMERIC)
 _CASE = Record(
-    "a standard case",
+    N_("a standard case"),
     {
         "choose": (
-            MapOf(tariff_values.NAME, FILLED_TEXT, "lines of 'price: variant'"),
+            MapOf(tariff_values.NAME, FILLED_TEXT, N_("lines of 'price: variant'")),
             "The variant of each price, such as its meter; yes takes an optional price.",
         ),
         "flow": (_QUANTITY, "The contracted flow in l/h."),
@@ -33,7 +33,7 @@ _CASE = Record(
     },
 )
 CASES = Record(
-    "the standard cases",
+    N_("the standard cases"),
     {name: (_CASE, f"{kw} kW and {kwh} kWh a year.") for name, (kw, kwh) in STANDARD_CASES.items()},
 )
 _TAKEN = ("yes", "true", "ja")
@@ -64,14 +64,24 @@ def case_problems(cases: Fields, tariff: Tariff) -> Iterator[Problem]:
                 message = _("There is no billed price {price} to choose.", price=quoted(price))
                 yield Problem(where, message, suggestion(price, tariff.prices.keys() - {price}))
             elif variant is None and all(t.billing.billed == "true" for t in billed):
-                cure = suggestion("", variants) if variants else "Remove this line."
-                yield Problem(where, f"{price} is not optional.", cure)
+                cure = suggestion("", variants) if variants else _("Remove this line.")
+                yield Problem(where, _("{price} is not optional.", price=price), cure)
             elif variant and variant not in variants:
-                cure = suggestion(variant, variants) if variants else f"Write '{price}: yes'."
-                yield Problem(where, f"{price} has no variant {quoted(variant)}.", cure)
+                cure = (
+                    suggestion(variant, variants)
+                    if variants
+                    else _("Write '{price}: yes'.", price=price)
+                )
+                yield Problem(
+                    where,
+                    _("{price} has no variant {variant}.", price=price, variant=quoted(variant)),
+                    cure,
+                )
             elif variant and any(_applies_by_itself(t) for t in billed if t.variant == variant):
-                message = f"The variants of {price} apply by quantity, not by choice."
-                yield Problem(where, message, "Remove this line.")
+                message = _(
+                    "The variants of {price} apply by quantity, not by choice.", price=price
+                )
+                yield Problem(where, message, _("Remove this line."))
 
 
 def _applies_by_itself(terms: Terms) -> bool:

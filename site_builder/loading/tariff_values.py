@@ -182,8 +182,10 @@ def _quantity(text: str) -> Quantity:
     if not match or not unit:
         raise NotationError(
             _("{text} is not a quantity.", text=quoted(text)),
-            "Write a number and one of the units kWh, MWh, GJ, kW, MW, l/h, m3/h, m2 or WE, "
-            "such as 15 kW.",
+            _(
+                "Write a number and one of the units kWh, MWh, GJ, kW, MW, l/h, m3/h, m2 or WE, "
+                "such as 15 kW."
+            ),
         )
     number = match[1].strip()
     decimal_point_is_usual = unit in ("m3/h", "MW") and not number.startswith("-")

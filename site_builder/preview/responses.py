@@ -12,6 +12,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 from urllib.parse import unquote
 
+from site_builder.language import current_language
 from site_builder.model.file_names import is_ignored
 from site_builder.model.problems import ContentError, Problem
 from site_builder.preview.live_site import LiveSite, problems_of
@@ -102,7 +103,9 @@ def _built_in_page(snapshot: Snapshot, address: str, template: str, **values: An
     """Render a page without the project's templates, as they may be what is broken."""
     with suppress(ContentError):
         context = replace(snapshot.context, theme=_built_in_theme())
-        return context.html(address.removeprefix("/"), template, **values)
+        return context.html(
+            address.removeprefix("/"), template, message_language=current_language(), **values
+        )
     return b""
 
 

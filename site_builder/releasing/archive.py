@@ -80,7 +80,11 @@ def _open_versions(
         key = version_name(stand, number)
         name = f"{archive_name(tariff_id)}/{key}"
         if not (project / name).is_dir():
-            message = f"Version {number} of the released sheet of {stand} is missing."
+            message = _(
+                "Version {number} of the released sheet of {stand} is missing.",
+                number=number,
+                stand=stand,
+            )
             problems.append(Problem(Location(name), message, _(RESTORE)))
             continue
         try:
@@ -93,11 +97,17 @@ def _open_versions(
             f"{archive_name(manifest.tariff)}/{version_name(manifest.stand, manifest.version)}"
         )
         if expected != name:
-            fault = f"This release has been moved or copied: it belongs in {expected}."
+            fault = _(
+                "This release has been moved or copied: it belongs in {expected}.",
+                expected=expected,
+            )
         elif registered.get(key, version.checksum) != version.checksum:
-            fault = f"This is not the release that {REGISTER} lists: one of them has been altered."
+            fault = _(
+                "This is not the release that {register} lists: one of them has been altered.",
+                register=REGISTER,
+            )
         elif not problems and manifest.replaces != (versions[-1].checksum if versions else None):
-            fault = "This release corrects another version than the one that now lies before it."
+            fault = _("This release corrects another version than the one that now lies before it.")
         if fault:
             problems.append(Problem(Location(f"{name}/{MANIFEST}"), fault, _(RESTORE)))
         versions.append(version)
@@ -109,6 +119,6 @@ def _open_versions(
 def _unknown_folder(name: str) -> Problem:
     return Problem(
         Location(name),
-        "This folder was not made by a release, or has been renamed.",
-        f"Give it its old name, or move it out of {releases.RELEASES}.",
+        _("This folder was not made by a release, or has been renamed."),
+        _("Give it its old name, or move it out of {releases}.", releases=releases.RELEASES),
     )

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from site_builder.checks import registry
 from site_builder.checks.finding import Fault, Finding
+from site_builder.language import _
 from site_builder.model.addresses import slug
 from site_builder.model.problems import ContentError, Location, Problem, quoted
 from site_builder.model.project import Project
@@ -77,7 +78,13 @@ def _deleted_tariff_finding(version: Version) -> Finding:
     tariff_id = version.manifest.tariff
     fault = Fault(
         Location(f"content/tariffs/{tariff_id}.yaml"),
-        f"The file of the tariff {quoted(tariff_id)} is gone. Its releases are still published.",
-        f"Restore it (there is a copy in {version.name}/inputs), and end the tariff with 'until'.",
+        _(
+            "The file of the tariff {tariff_id} is gone. Its releases are still published.",
+            tariff_id=quoted(tariff_id),
+        ),
+        _(
+            "Restore it (there is a copy in {version}/inputs), and end the tariff with 'until'.",
+            version=version.name,
+        ),
     )
     return registry.RELEASE_INPUT_CHANGED.finding(fault, tariff_id)

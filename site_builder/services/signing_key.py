@@ -33,12 +33,12 @@ class KeyChoice:
     def __post_init__(self) -> None:
         on_token = self.pkcs11_module or self.token or self.key_label
         if [bool(self.key), bool(on_token), self.unsigned].count(True) != 1:
-            raise bad_request("Say how to sign, in one of three ways.", needs="key")
+            raise bad_request(_("Say how to sign, in one of three ways."), needs="key")
         if on_token and not (self.pkcs11_module and self.token):
-            raise bad_request("A token needs both its module and its label.", needs="token")
+            raise bad_request(_("A token needs both its module and its label."), needs="token")
         if self.unsigned and self.timestamp_url is not None:
-            message = "A timestamp dates a signature, and an unsigned release has none."
-            raise bad_request(message, "Release it without a timestamp.", needs="no_timestamp")
+            message = _("A timestamp dates a signature, and an unsigned release has none.")
+            raise bad_request(message, _("Release it without a timestamp."), needs="no_timestamp")
         if self.long_term and self.timestamp_url is None:
             message = _("A long-term signature needs a key and a timestamp server.")
             raise bad_request(message)
@@ -69,16 +69,16 @@ def check_test_key(file: Path, holder: str) -> None:
     from site_builder.releasing.signing.certificates import is_plain_name
 
     if file.suffix.lower() not in (".p12", ".pfx"):
-        raise bad_request("The name of the key file must end in .p12 or .pfx.")
+        raise bad_request(_("The name of the key file must end in .p12 or .pfx."))
     plain = holder.strip() and holder.isprintable() and is_plain_name(holder)
     if not plain or len(holder.encode()) > _MAX_NAME_BYTES:
         raise bad_request(
-            "The signer's name may have up to about 50 plain letters.", needs="holder"
+            _("The signer's name may have up to about 50 plain letters."), needs="holder"
         )
     for path in (file, file.with_suffix(".pem")):
         if os.path.lexists(path):
-            cure = "Delete it, or name another file."
-            raise ContentError.at(Location(str(path)), "This file already exists.", cure)
+            cure = _("Delete it, or name another file.")
+            raise ContentError.at(Location(str(path)), _("This file already exists."), cure)
 
 
 def create_test_key(file: Path, holder: str, passphrase: str) -> Path:
@@ -87,7 +87,7 @@ def create_test_key(file: Path, holder: str, passphrase: str) -> Path:
 
     check_test_key(file, holder)
     if not passphrase:
-        raise bad_request("The key needs a passphrase.", needs="passphrase")
+        raise bad_request(_("The key needs a passphrase."), needs="passphrase")
     key, certificate = make_test_certificate(holder.strip(), passphrase)
     public = file.with_suffix(".pem")
     with ExitStack() as undo:

@@ -5,18 +5,15 @@ import re
 
 import click
 
-from site_builder.cli import COMMANDS, cli
+from site_builder.cli import cli
 from site_builder.cli.hints import HINTS, hint
 from tests.support import ROOT
+from tests.support.language import COMMAND_LINE, FLAG
 from tests.support.projects import run
 from tests.support.releases import APRIL, HEAT, TARIFF, edit, release, sample_project
 
 PACKAGE = ROOT / "site_builder"
 BELOW_CLI = [path for path in PACKAGE.rglob("*.py") if PACKAGE / "cli" not in path.parents]
-COMMAND_LINE = re.compile(
-    rf"site-builder (?:{'|'.join(COMMANDS)})\b|['`]index (?:import|fetch|show|status)\b"
-)
-FLAG = re.compile(r"(?<![\w-])--[a-z][\w-]*")
 
 
 def nodes(path):

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from site_builder.language import _
 from site_builder.model.problems import Problem, quoted
 from site_builder.model.tariff import Tariff
 from site_builder.model.units import is_percent, is_plain_fee, meaning
@@ -36,18 +37,37 @@ def left_out_problem(value: PriceValue) -> Problem:
 
 def why_left_out(price: str, unit: str) -> tuple[str, str]:
     """The message and the cure for a price that costs leave out, although nobody said so."""
-    meant, optional = meaning(unit), "If not every customer pays it, state 'billed: optional'."
+    meant, optional = meaning(unit), _("If not every customer pays it, state 'billed: optional'.")
     if meant is None and is_percent(unit):
-        message = f"{price} is left out of costs, as it does not say what it is a percentage of."
-        return message, f"Name the prices with 'of' or 'scales'. {optional}"
+        message = _(
+            "{price} is left out of costs, as it does not say what it is a percentage of.",
+            price=price,
+        )
+        return message, _("Name the prices with 'of' or 'scales'. {optional}", optional=optional)
     if meant is None:
-        message = f"{price} is left out of costs, as its unit {quoted(unit)} is only a label."
-        return message, f"Use a unit such as ct/kWh, EUR/a or EUR/kW/a. {optional}"
+        message = _(
+            "{price} is left out of costs, as its unit {unit} is only a label.",
+            price=price,
+            unit=quoted(unit),
+        )
+        return message, _(
+            "Use a unit such as ct/kWh, EUR/a or EUR/kW/a. {optional}", optional=optional
+        )
     if meant.is_one_off:
-        message = f"{price} is left out of costs, as its unit {quoted(unit)} names no period."
-        return message, f"If it is due each year or month, add /a or /month to it. {optional}"
+        message = _(
+            "{price} is left out of costs, as its unit {unit} names no period.",
+            price=price,
+            unit=quoted(unit),
+        )
+        return message, _(
+            "If it is due each year or month, add /a or /month to it. {optional}", optional=optional
+        )
     if meant.per == "volume":
-        message = f"{price} is left out of costs as long as no volume is given."
-        return message, f"If every customer pays it, state 'billed: true'. {optional}"
-    message = f"{price} is left out of costs, as the sheet was released with it as optional."
-    return message, f"Release a corrected version. {optional}"
+        message = _("{price} is left out of costs as long as no volume is given.", price=price)
+        return message, _(
+            "If every customer pays it, state 'billed: true'. {optional}", optional=optional
+        )
+    message = _(
+        "{price} is left out of costs, as the sheet was released with it as optional.", price=price
+    )
+    return message, _("Release a corrected version. {optional}", optional=optional)

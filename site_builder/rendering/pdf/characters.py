@@ -8,7 +8,8 @@ from xml.etree.ElementTree import Element
 
 from fontTools.ttLib import TTFont
 
-from site_builder.language import _
+from site_builder.language import ENGLISH, _, current_language
+from site_builder.model.problems import printable
 from site_builder.rendering.pdf.log import LOG
 
 # Controls and non-characters, which XML metadata cannot hold either.
@@ -41,7 +42,10 @@ def characters_of(fonts: Iterable[bytes]) -> frozenset[str]:
 
 
 def describe(character: str) -> str:
-    return f"U+{ord(character):04X} ({unicodedata.name(character, 'unnamed').lower()})"
+    # Unicode names its characters only in English, so other languages show the character itself.
+    name = unicodedata.name(character, "unnamed").lower()
+    shown = name if current_language() == ENGLISH else printable(character)
+    return f"U+{ord(character):04X} ({shown})"
 
 
 def without_controls(text: str) -> str:
