@@ -18,6 +18,8 @@ SLOW = (
 
 
 def pytest_configure():
+    # Whatever the language of this computer, and for the programs that the tests start too.
+    os.environ["SITE_BUILDER_LANG"] = "en"
     # As on Windows and macOS, so that whatever a worker needs must survive pickling.
     multiprocessing.set_start_method("spawn", force=True)
     # A background job starts with Ctrl-C ignored, and the programs under test would inherit that.

@@ -26,11 +26,11 @@ def base_year_mismatch(prices: Prices) -> Iterator[Fault]:
                     base.location if base.location.file else where,
                     _(
                         "{key} is on the base {base} = 100, but is divided by {base_key}, which is "
-                        "on the base {base_base} = 100.",
+                        "on the base {base_year} = 100.",
                         key=value.key,
                         base=value.base,
                         base_key=base.key,
-                        base_base=base.base,
+                        base_year=base.base,
                     ),
                     _(
                         "Read both on one base, or convert {key} with 'chain_from: {base}'.",

@@ -6,6 +6,7 @@ from itertools import pairwise
 from statistics import median_low
 
 from site_builder.checks.finding import Fault
+from site_builder.language import _
 from site_builder.model.index import Index, Observation
 from site_builder.model.problems import quoted
 from site_builder.model.rounding import Rounding
@@ -21,8 +22,14 @@ def missing_source(index: Index) -> Iterator[Fault]:
     if not (source.publisher or source.url or source.table or source.code):
         yield Fault(
             index.location,
-            f"The index {quoted(index.id)} names no source, so customers cannot look it up.",
-            "Add 'source: {publisher: ..., url: ...}', with 'table' and 'code' if it has them.",
+            _(
+                "The index {index} names no source, so customers cannot look it up.",
+                index=quoted(index.id),
+            ),
+            _(
+                "Add 'source: {{publisher: ..., url: ...}}', with 'table' and 'code' if it has "
+                "them."
+            ),
         )
 
 
@@ -35,9 +42,14 @@ def stated_mean_mismatch(index: Index) -> Iterator[Fault]:
             if rounded.value != stated.amount.value:
                 yield Fault(
                     stated.location,
-                    f"The mean of {window} is stated as {stated.amount}, but the values within "
-                    f"it give {rounded}. Prices use the stated one.",
-                    "Correct the value that is wrong, or remove the stated mean.",
+                    _(
+                        "The mean of {window} is stated as {stated}, but the values within it give "
+                        "{rounded}. Prices use the stated one.",
+                        window=window,
+                        stated=stated.amount,
+                        rounded=rounded,
+                    ),
+                    _("Correct the value that is wrong, or remove the stated mean."),
                 )
 
 
@@ -50,9 +62,15 @@ def value_jump(index: Index) -> Iterator[Fault]:
         for outlier, neighbour in _jumps(sorted(run, key=lambda entry: entry.period)):
             yield Fault(
                 outlier.location,
-                f"The value {outlier.amount} for {outlier.period} is far from "
-                f"{neighbour.amount} for {neighbour.period}.",
-                "Check its decimal point and its unit against the source.",
+                _(
+                    "The value {outlier} for {outlier_period} is far from {neighbour} for "
+                    "{neighbour_period}.",
+                    outlier=outlier.amount,
+                    outlier_period=outlier.period,
+                    neighbour=neighbour.amount,
+                    neighbour_period=neighbour.period,
+                ),
+                _("Check its decimal point and its unit against the source."),
                 subject=str(outlier.period),
             )
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from site_builder.checks.finding import Fault
 from site_builder.checks.subjects import ComputedSheet
+from site_builder.language import _, ngettext
 from site_builder.model.index import Observation
 from site_builder.model.periods import ONE_DAY, Period
 from site_builder.model.problems import Location, quoted
@@ -20,12 +21,22 @@ def provisional_value(sheet: ComputedSheet) -> Iterator[Fault]:
             continue
         marked = [value for value in reading.observations if value.provisional]
         periods = [str(value.period) for value in marked] or [str(reading.window)]
-        listed = ", ".join(periods) if len(periods) <= 6 else f"{periods[0]} to {periods[-1]}"
+        listed = (
+            ", ".join(periods)
+            if len(periods) <= 6
+            else _("{periods} to {other_periods}", periods=periods[0], other_periods=periods[-1])
+        )
         yield Fault(
             _location(marked[0], sheet) if marked else sheet.entry.location,
-            f"A price rests on the provisional value of {quoted(reading.index)} for {listed}.",
-            "Enter the final value once it is published, or waive this if the contract takes "
-            "the first one.",
+            _(
+                "A price rests on the provisional value of {index} for {listed}.",
+                index=quoted(reading.index),
+                listed=listed,
+            ),
+            _(
+                "Enter the final value once it is published, or waive this if the contract takes "
+                "the first one."
+            ),
             reading.index,
         )
 
@@ -38,16 +49,23 @@ def few_quotes(sheet: ComputedSheet) -> Iterator[Fault]:
             continue
         counts = Counter(Period.month(value.period.first) for value in quotes)
         daily = any(b.period.first - a.period.first == ONE_DAY for a, b in pairwise(quotes))
-        product = f" (product {quoted(reading.product)})" if reading.product else ""
+        name = quoted(reading.index)
+        if reading.product:
+            name = _("{series} (product {name})", series=name, name=quoted(reading.product))
         for month, count in counts.items():
             if count < MIN_DAILY_QUOTES and (daily or 2 * count < max(counts.values())):
                 yield Fault(
                     _location(
                         next(value for value in quotes if value.period.first in month), sheet
                     ),
-                    f"The index {quoted(reading.index)}{product} has only {count} "
-                    f"{'quote' if count == 1 else 'quotes'} for {month}.",
-                    "Add the missing trading days, as each quote counts alike in the mean.",
+                    ngettext(
+                        "The index {index} has only {count} quote for {month}.",
+                        "The index {index} has only {count} quotes for {month}.",
+                        count,
+                        index=name,
+                        month=month,
+                    ),
+                    _("Add the missing trading days, as each quote counts alike in the mean."),
                     reading.index,
                 )
 
@@ -61,9 +79,17 @@ def open_ended_value(sheet: ComputedSheet) -> Iterator[Fault]:
         if reading.observations[-1].period.first >= last.period.first:
             yield Fault(
                 last.location,
-                f"A price rests on the last entry of {quoted(reading.index)}, {last.amount} from "
-                f"{last.period}, and nothing says how long that holds.",
-                "Look for a newer value, then add 'known_until' with the last day you vouch for.",
+                _(
+                    "A price rests on the last entry of {index}, {last} from {period}, and nothing "
+                    "says how long that holds.",
+                    index=quoted(reading.index),
+                    last=last.amount,
+                    period=last.period,
+                ),
+                _(
+                    "Look for a newer value, then add 'known_until' with the last day you vouch "
+                    "for."
+                ),
                 reading.index,
             )
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from site_builder.checks.finding import Fault
+from site_builder.language import _
 from site_builder.model.expression import Name
 from site_builder.model.problems import Location, quoted
 from site_builder.model.project import Project
@@ -22,9 +23,11 @@ def unused_symbol(tariff: Tariff, project: Project) -> Iterator[Fault]:
     for location, name in sorted(unused):
         yield Fault(
             location,
-            f"No formula uses the symbol {quoted(name)}.",
-            "Check whether a formula lacks it, or a price's own symbol of that name wins; "
-            "else remove it.",
+            _("No formula uses the symbol {name}.", name=quoted(name)),
+            _(
+                "Check whether a formula lacks it, or a price's own symbol of that name wins; else "
+                "remove it."
+            ),
         )
 
 
@@ -61,9 +64,13 @@ def missing_gross_per_kwh(tariff: Tariff, _project: Project) -> Iterator[Fault]:
         if is_per_energy(terms.unit) and terms.billing.billed != "false" and not per_kwh:
             yield Fault(
                 terms.lines["unit"],
-                f"{terms.price} is stated in {terms.unit} only, so 'prices' and the data files "
-                "give no gross price per kWh.",
-                "Add 'also: ct/kWh'.",
+                _(
+                    "{price} is stated in {unit} only, so 'prices' and the data files give no "
+                    "gross price per kWh.",
+                    price=terms.price,
+                    unit=terms.unit,
+                ),
+                _("Add 'also: ct/kWh'."),
             )
 
 
@@ -72,14 +79,17 @@ def missing_network_losses(tariff: Tariff, _project: Project) -> Iterator[Fault]
 
 
 def missing_primary_energy_factor(tariff: Tariff, _project: Project) -> Iterator[Fault]:
-    return _missing_figure(tariff, "primary_energy_factor", "primary energy factor")
+    return _missing_figure(
+        tariff, "primary_energy_factor", _("The tariff does not state its primary energy factor.")
+    )
 
 
 def missing_renewable_share(tariff: Tariff, _project: Project) -> Iterator[Fault]:
-    return _missing_figure(tariff, "renewable_percent", "share of renewable energy")
+    return _missing_figure(
+        tariff, "renewable_percent", _("The tariff does not state its share of renewable energy.")
+    )
 
 
-def _missing_figure(tariff: Tariff, key: str, words: str) -> Iterator[Fault]:
+def _missing_figure(tariff: Tariff, key: str, message: str) -> Iterator[Fault]:
     if tariff.sheets and getattr(tariff.network, key) is None:
-        message = f"The tariff does not state its {words}."
-        yield Fault(tariff.location, message, f"Add '{key}' under 'network'.")
+        yield Fault(tariff.location, message, _("Add '{key}' under 'network'.", key=key))

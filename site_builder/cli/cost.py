@@ -82,7 +82,7 @@ def _print_bill(result: dict[str, Any]) -> None:
     rows = [
         {
             N_("Item"): line["name"],
-            N_("Period"): _("{the_from} to {until}", the_from=line["from"], until=line["until"])
+            N_("Period"): _("{first} to {last}", first=line["from"], last=line["until"])
             if line["from"]
             else "",
             N_("Quantity"): _extent(line),

@@ -33,8 +33,8 @@ HINTS = {
     "load": N_("Give it with --kw."),
     "flow": N_("Give it with --flow."),
     "volume": N_("Give it with --m3."),
-    "area": "Give it with --m2.",
-    "dwellings": "Give it with --dwellings.",
+    "area": N_("Give it with --m2."),
+    "dwellings": N_("Give it with --dwellings."),
     "choice": N_("Choose with --choose {price}=VARIANT."),
     "optional_price": N_("Take it with --choose {price}."),
     # index import and index fetch

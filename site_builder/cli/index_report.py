@@ -25,7 +25,7 @@ def _spans(periods: Iterable[Period]) -> str:
         else:
             runs.append([period])
     texts = [
-        _("{run} to {other_run}", run=run[0], other_run=run[-1]) if len(run) > 1 else str(run[0])
+        _("{first} to {last}", first=run[0], last=run[-1]) if len(run) > 1 else str(run[0])
         for run in runs
     ]
     return abridged(texts, _MAX_SPANS)

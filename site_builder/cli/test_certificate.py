@@ -30,11 +30,11 @@ def command(file: Path, name: str) -> None:
         _(
             "Made a TEST certificate, valid for a year. It proves nothing about who signed.\n  "
             "{file}  the key: keep it out of git, content/ and static/\n  {public}  the public "
-            "certificate\n\nNext:\n  site-builder release TARIFF DATE --key {other_file}\n  "
-            "site-builder verify FILE.pdf --trust {other_public}",
+            "certificate\n\nNext:\n  site-builder release TARIFF DATE --key {key_argument}\n  "
+            "site-builder verify FILE.pdf --trust {trust_argument}",
             file=file,
             public=public,
-            other_file=shell_word(str(file)),
-            other_public=shell_word(str(public)),
+            key_argument=shell_word(str(file)),
+            trust_argument=shell_word(str(public)),
         )
     )

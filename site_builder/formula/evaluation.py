@@ -129,10 +129,9 @@ def _power(node: Power, base: Fraction, exponent: Fraction) -> Fraction:
     if exponent.denominator != 1 or abs(exponent) > limits.EXPONENT:
         raise EvaluationError(
             _(
-                "the power {node_exponent} is not a whole number within the limit of "
-                "{limits_exponent}",
+                "the power {node_exponent} is not a whole number within the limit of {limit}",
                 node_exponent=quoted(to_text(node.exponent)),
-                limits_exponent=limits.EXPONENT,
+                limit=limits.EXPONENT,
             ),
             _("Use a small whole power."),
             node.exponent,

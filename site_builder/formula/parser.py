@@ -111,8 +111,8 @@ class _Parser:
             self._fail(
                 _("The formula has a misplaced '{token}'", token=token.text),
                 _(
-                    "Comparisons and ';' belong in functions, such as {the_if}.",
-                    the_if=_USAGE["if"],
+                    "Comparisons and ';' belong in functions, such as {example}.",
+                    example=_USAGE["if"],
                 ),
             )
         if token.text == "%":

@@ -161,11 +161,11 @@ def _other_series_error(index: Index, offer: Offer) -> ContentError:
     return ContentError.at(
         offer.location,
         _(
-            "This is another series than the one in {file}.\n  the download:   {filter}\n  the "
-            "index file: {other_filter}\n",
+            "This is another series than the one in {file}.\n  the download:   {offered}\n  the "
+            "index file: {held}\n",
             file=index.location.file,
-            filter=" ".join(filter(None, offered)),
-            other_filter=" ".join(filter(None, held)),
+            offered=" ".join(filter(None, offered)),
+            held=" ".join(filter(None, held)),
         ),
         _(
             "If it is the same series under a new name, correct 'source' or 'unit' in the index "

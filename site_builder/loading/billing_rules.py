@@ -41,9 +41,9 @@ def _variant_problems(terms: Terms) -> Iterator[Problem]:
         yield Problem(
             terms.lines["also"],
             _(
-                "'also' has a 'round' for {unit}, which is the own unit of {terms}.",
+                "'also' has a 'round' for {unit}, which is the own unit of {price}.",
                 unit=terms.unit,
-                terms=terms.label,
+                price=terms.label,
             ),
             _("Use the price's 'round' for that. A variant in that unit can state 'also: []'."),
         )

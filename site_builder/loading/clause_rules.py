@@ -102,8 +102,8 @@ def _unknown_names(
             continue
         if name in in_any_variant:
             message = _(
-                "{terms} lacks the symbol {name}, which other variants have.",
-                terms=terms.label,
+                "{price} lacks the symbol {name}, which other variants have.",
+                price=terms.label,
                 name=quoted(name),
             )
             yield Problem(terms.location, message, _("Add it under this variant's 'symbols'."))

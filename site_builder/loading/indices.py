@@ -133,9 +133,9 @@ def _require_one(fields: Fields, keys: tuple[str, ...], reader: Reader) -> None:
     stated = fields.stated(*keys)
     if len(stated) > 1:
         message = _(
-            "'{stated}' and '{other_stated}' cannot stand together.",
+            "'{stated}' and '{other_key}' cannot stand together.",
             stated=stated[0],
-            other_stated=stated[1],
+            other_key=stated[1],
         )
         reader.report(fields.where(stated[1]), message, _("Keep one of the two."))
     elif not stated and not fields.faulty(*keys):

@@ -34,37 +34,37 @@ def _own_problems(terms: Terms) -> Iterator[Problem]:
     if billing.of and billing.scales:
         yield Problem(
             terms.lines["scales"],
-            _("{terms} has both 'of' and 'scales'.", terms=terms.label),
+            _("{price} has both 'of' and 'scales'.", price=terms.label),
             _("Keep 'of' for a surcharge or discount, or 'scales' for a factor such as 70 %."),
         )
     if billing.is_percentage and not is_percent(terms.unit):
         yield Problem(
             terms.lines["of" if billing.of else "scales"],
             _(
-                "{terms} is a percentage of other prices, but its unit is {unit}.",
-                terms=terms.label,
+                "{price} is a percentage of other prices, but its unit is {unit}.",
+                price=terms.label,
                 unit=quoted(terms.unit),
             ),
             _("Write 'unit: \"%\"'."),
         )
     if billing.is_percentage and terms.gross:
-        message = _("{terms} is a percentage, which is the same net and gross.", terms=terms.label)
+        message = _("{price} is a percentage, which is the same net and gross.", price=terms.label)
         yield Problem(terms.lines["gross"], message, _("State it as 'net'."))
     if billing.is_percentage and billing.banding == "zones":
         message = _(
-            "{terms} is a percentage, which has no quantity to slice into zones.", terms=terms.label
+            "{price} is a percentage, which has no quantity to slice into zones.", price=terms.label
         )
         yield Problem(terms.lines["banding"], message, _("Use 'banding: whole'."))
     if billing.scales and terms.net and terms.net.value < 0:
-        message = _("{terms} would multiply prices by {net} %.", terms=terms.label, net=terms.net)
+        message = _("{price} would multiply prices by {net} %.", price=terms.label, net=terms.net)
         cure = _("Use 'of' for a discount, or state the part that is paid, such as 90.")
         yield Problem(terms.lines["net"], message, cure)
     if billing.instead_of and billing.billed == "true":
         yield Problem(
             terms.lines["billed"],
             _(
-                "{terms} would always replace {instead_of}.",
-                terms=terms.label,
+                "{price} would always replace {instead_of}.",
+                price=terms.label,
                 instead_of=billing.instead_of[0],
             ),
             _("Remove 'billed'. A price that changes for everyone goes under 'changes'."),

@@ -62,10 +62,10 @@ def _is_valid(name: str, fields: Fields, entry: Entry, reader: Reader) -> bool:
     if len(forms) > 1:
         return refuse(
             _(
-                "The symbol {symbol} has both '{forms}' and '{other_forms}'.",
+                "The symbol {symbol} has both '{forms}' and '{other_key}'.",
                 symbol=symbol,
                 forms=forms[0],
-                other_forms=forms[1],
+                other_key=forms[1],
             ),
             _("Keep one of the two."),
         )

@@ -175,4 +175,4 @@ def _attempt(step: Callable[[], T], problems: list[Problem]) -> T | None:
 def _read_tariff_keys(text: str, file: str, _name: str) -> tuple[Fields | None, list[Problem]]:
     """Return the valid keys together with the problems, so that later checks can still run."""
     reader = Reader(file)
-    return TARIFF.read(read_yaml(text, file), "the file", reader), reader.problems
+    return TARIFF.read(read_yaml(text, file), _("the file"), reader), reader.problems

@@ -77,9 +77,9 @@ def refuse_possible_thousand(text: str) -> None:
         raise NotationError(
             _("{text} is ambiguous: the point may mark thousands or decimals.", text=quoted(text)),
             _(
-                "Write {written} for thousands, or {other_written} for decimals.",
+                "Write {written} for thousands, or {with_comma} for decimals.",
                 written=written.replace(".", ""),
-                other_written=written.replace(".", ","),
+                with_comma=written.replace(".", ","),
             ),
         )
 

@@ -89,9 +89,9 @@ class OutputFolder:
         if not works_on_windows(path):
             self.warnings.append(
                 _(
-                    "{path} cannot be copied to a Windows PC or server. {rename_source}",
+                    "{path} cannot be copied to a Windows PC or server. {cure}",
                     path=quoted(path),
-                    rename_source=_(_RENAME_SOURCE),
+                    cure=_(_RENAME_SOURCE),
                 )
             )
 

@@ -83,7 +83,7 @@ def postponement_differences(
         if key[0] <= until and before.get(key) != after.get(key):
             yield (
                 after[key].location if key in after else where,
-                _("the adjustment of {key} on {other_key}", key=key[1] or old.id, other_key=key[0]),
+                _("the adjustment of {key} on {day}", key=key[1] or old.id, day=key[0]),
                 _describe_postponement(before.get(key)),
                 _describe_postponement(after.get(key)),
             )

@@ -97,9 +97,13 @@ class CrossTable:
                 # GENESIS puts a mark where it has no value; a clerk may leave the cell empty.
                 if not is_value(cell) and (cell or self.origin.publisher):
                     reason = (
-                        _("{cell} is not a number in column {n}", cell=quoted(cell), n=n + 1)
+                        _(
+                            "{cell} is not a number in column {column}",
+                            cell=quoted(cell),
+                            column=n + 1,
+                        )
                         if cell
-                        else _("a value is missing in column {n}", n=n + 1)
+                        else _("a value is missing in column {column}", column=n + 1)
                     )
                     raise self._table.misaligned(row, reason)
             elif is_number(cell):

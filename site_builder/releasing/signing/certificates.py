@@ -9,6 +9,7 @@ from asn1crypto import pem, x509
 
 from site_builder.language import _
 from site_builder.model.problems import ContentError, Location, printable
+from site_builder.model.reasons import reason_of
 
 TEST_MARK = "TESTZERTIFIKAT"
 DIGESTS = ("sha256", "sha384", "sha512")
@@ -58,7 +59,7 @@ def read_file(path: Path) -> bytes:
     try:
         return path.read_bytes()
     except OSError as error:
-        message = _("This file cannot be read ({reason}).", reason=error.strerror)
+        message = _("This file cannot be read ({reason}).", reason=reason_of(error))
         raise ContentError.at(
             Location(str(path)), message, _("Check its name and rights.")
         ) from None

@@ -44,7 +44,7 @@ def reporting_problems(files: ThemeFiles) -> Iterator[None]:
         raise ContentError(problems)
     for message in dict.fromkeys(record.getMessage() for record in collector.records):
         if not message.startswith(_CSS_WARNINGS):
-            LOG.warning("PDF: %s", message)
+            LOG.warning("%s", _("PDF: {message}", message=message))
 
 
 def _problem(record: logging.LogRecord) -> Problem | None:
