@@ -1,5 +1,6 @@
 """Reads a PDF's tag tree, and the text that is drawn for each tag."""
 
+import io
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -8,9 +9,11 @@ from functools import cached_property
 from typing import Any
 
 import pikepdf
+from pikepdf.settings import set_qpdf_limits
 
-from site_builder.releasing.signing.revisions import read_signed_revision
+from site_builder.releasing.signing.revisions import signed_length
 
+_MAX_STREAM_BYTES = 100_000_000
 _MAX_PAGE_BYTES = 10_000_000
 _MAX_MAPPING_BYTES = 1_000_000
 _CODE_AND_TEXT = re.compile(rb"<(\w{2,4})>\s*<(\w*)>")
@@ -19,28 +22,33 @@ _CODE_AND_TEXT = re.compile(rb"<(\w{2,4})>\s*<(\w*)>")
 class _Pages:
     """Parses a page only when its text is asked for, as the prices are on the first pages."""
 
-    def __init__(self, check_time: Callable[[], None]) -> None:
+    def __init__(self, pdf: pikepdf.Pdf, check_time: Callable[[], None]) -> None:
+        self._pdf = pdf  # its objects are valid only while it is referred to
         self.check_time = check_time
-        self._texts: dict[int, dict[int, str]] = {}
+        self._texts: dict[tuple[int, int], dict[int, str]] = {}
 
     def text(self, holder: Any, mark: int) -> str:
         """Return the text of one piece of marked content on a page or in a form."""
-        if id(holder) not in self._texts:
-            self._texts[id(holder)] = self._marked_texts(holder)
-        return self._texts[id(holder)].get(mark, "")
+        if holder.objgen not in self._texts:
+            self._texts[holder.objgen] = self._marked_texts(holder)
+        return self._texts[holder.objgen].get(mark, "")
 
     def _marked_texts(self, holder: Any) -> dict[int, str]:
-        fonts = _entry(holder["/Resources"], "/Font", {})
-        characters = {name: self._characters(fonts[name]) for name in fonts}
+        size = 0
+        for stream in _items(holder.get("/Contents", holder)):
+            if (size := size + len(stream.read_bytes())) > _MAX_PAGE_BYTES:
+                raise ValueError("too large for a page")
+        fonts = holder["/Resources"].get("/Font", {})
+        characters = {name: self._characters(font) for name, font in fonts.items()}
         texts: dict[int, str] = defaultdict(str)
         open_marks, saved_fonts = [-1], [""]
-        for operator, operands in _instructions(holder):
+        for instruction in pikepdf.parse_content_stream(holder, "BDC BMC EMC q Q Tf Tj TJ"):
             self.check_time()
+            operator = str(instruction.operator)
+            operands: Any = instruction.operands
             if operator in ("BDC", "BMC"):
-                properties: Any = (
-                    operands[-1] if isinstance(operands[-1], pikepdf.Dictionary) else {}
-                )
-                open_marks.append(int(properties.get("/MCID", open_marks[-1])))
+                has_mark = isinstance(operands[-1], pikepdf.Dictionary) and "/MCID" in operands[-1]
+                open_marks.append(int(operands[-1]["/MCID"]) if has_mark else open_marks[-1])
             elif operator == "EMC":
                 open_marks.pop()
             elif operator == "q":
@@ -50,7 +58,7 @@ class _Pages:
             elif operator == "Tf":
                 saved_fonts[-1] = str(operands[0])
             else:
-                parts = operands[0] if operator == "TJ" else operands
+                parts = _items(operands[0])
                 codes = b"".join(bytes(part) for part in parts if isinstance(part, pikepdf.String))
                 texts[open_marks[-1]] += _decode(codes, characters[saved_fonts[-1]])
         return texts
@@ -58,16 +66,13 @@ class _Pages:
     def _characters(self, font: Any) -> dict[bytes, str]:
         """Return the text for each of a font's codes. Both PDF engines list them one by one."""
         self.check_time()
-        mapping = font["/ToUnicode"].data[:_MAX_MAPPING_BYTES] if "/ToUnicode" in font else b""
-        listed = b"".join(
-            part.partition(b"endbfchar")[0] for part in mapping.split(b"beginbfchar")[1:]
-        )
-        return {
-            bytes.fromhex(code.decode()): bytes.fromhex(text.decode()).decode(
-                "utf-16-be", "replace"
-            )
-            for code, text in _CODE_AND_TEXT.findall(listed)
-        }
+        mapping = font["/ToUnicode"].read_bytes() if "/ToUnicode" in font else b""
+        characters = {}
+        for part in mapping[:_MAX_MAPPING_BYTES].split(b"beginbfchar")[1:]:
+            for digits in _CODE_AND_TEXT.findall(part.partition(b"endbfchar")[0]):
+                code, text = (bytes.fromhex(number.decode()) for number in digits)
+                characters[code] = text.decode("utf-16-be", "replace")
+        return characters
 
 
 @dataclass(eq=False)
@@ -78,9 +83,9 @@ class Tag:
     _page: Any
     _pages: _Pages
 
-    @property
+    @cached_property
     def role(self) -> str:
-        return str(_entry(self._element, "/S", "/"))[1:]
+        return str(self._element.get("/S", "/"))[1:]
 
     @cached_property
     def children(self) -> list["Tag"]:
@@ -94,20 +99,18 @@ class Tag:
 
     def span(self, name: str) -> int:
         """Return a cell's "RowSpan" or "ColSpan"."""
-        groups = (
-            group for group in _items(_entry(self._element, "/A", [])) if isinstance(group, dict)
-        )
-        return max((int(_entry(group, f"/{name}", 1)) for group in groups), default=1)
+        groups = _items(self._element.get("/A", {}))
+        return max((int(group.get(f"/{name}", 1)) for group in groups), default=1)
 
     def _parts(self) -> Iterator["Tag | tuple[Any, int]"]:
-        for kid in _items(_entry(self._element, "/K", [])):
+        for kid in _items(self._element["/K"]) if "/K" in self._element else ():
             self._pages.check_time()
-            if not isinstance(kid, dict):
+            if not isinstance(kid, pikepdf.Dictionary):
                 yield self._page, int(kid)
             elif "/MCID" in kid:
-                yield _entry(kid, "/Stm", _entry(kid, "/Pg", self._page)), int(kid["/MCID"])
+                yield kid.get("/Stm", kid.get("/Pg", self._page)), int(kid["/MCID"])
             elif "/S" in kid:
-                yield Tag(kid, _entry(kid, "/Pg", self._page), self._pages)
+                yield Tag(kid, kid.get("/Pg", self._page), self._pages)
 
 
 def read_tags(pdf: bytes, check_time: Callable[[], None]) -> Tag:
@@ -115,23 +118,10 @@ def read_tags(pdf: bytes, check_time: Callable[[], None]) -> Tag:
 
     It is read on demand. `check_time` is called often, and may raise an error to stop the reading.
     """
-    return Tag(read_signed_revision(pdf).root["/StructTreeRoot"], None, _Pages(check_time))
-
-
-def _instructions(holder: Any) -> Iterator[tuple[str, Any]]:
-    """Yield the operators that concern text, with their operands.
-
-    pyHanko reads the file, as it bounds what a stream may expand to. But it cannot parse a page.
-    """
-    content = b""
-    for part in _items(_entry(holder, "/Contents", holder)):
-        content += part.data + b"\n"
-        if len(content) > _MAX_PAGE_BYTES:
-            raise ValueError("too large for a page")
-    with pikepdf.new() as scratch:
-        stream = scratch.make_stream(content)
-        for instruction in pikepdf.parse_content_stream(stream, "BDC BMC EMC q Q Tf Tj TJ"):
-            yield str(instruction.operator), instruction.operands
+    # A few kilobytes can expand to gigabytes. This setting holds for the whole process.
+    set_qpdf_limits(flate_max_memory=_MAX_STREAM_BYTES, run_length_max_memory=_MAX_STREAM_BYTES)
+    document = pikepdf.open(io.BytesIO(pdf[: signed_length(pdf)]))
+    return Tag(document.Root["/StructTreeRoot"], None, _Pages(document, check_time))
 
 
 def _decode(codes: bytes, characters: dict[bytes, str]) -> str:
@@ -139,11 +129,6 @@ def _decode(codes: bytes, characters: dict[bytes, str]) -> str:
     return "".join(characters.get(codes[n : n + width], "?") for n in range(0, len(codes), width))
 
 
-def _entry(dictionary: Any, key: str, default: Any) -> Any:
-    """Like `get`, which in pyHanko does not follow references."""
-    return dictionary[key] if key in dictionary else default  # noqa: SIM401
-
-
 def _items(value: Any) -> list[Any]:
     """Return an array's objects, or a single object as a list."""
-    return [item.get_object() for item in value] if isinstance(value, list) else [value]
+    return list(value) if isinstance(value, pikepdf.Array) else [value]

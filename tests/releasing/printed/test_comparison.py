@@ -10,7 +10,7 @@ import pytest
 from pypdf import PdfWriter
 
 from site_builder.releasing.attachment import attached_calculation
-from site_builder.releasing.printed import comparison
+from site_builder.releasing.printed import comparison, tags
 from site_builder.releasing.printed.comparison import compare_printed_prices, compare_tags
 from site_builder.releasing.printed.tags import read_tags
 from tests.support import ROOT
@@ -171,3 +171,10 @@ def test_pages_that_cannot_be_read_do_not_pass(monkeypatch):
     assert "cannot be read" in compare_printed_prices(untagged.getvalue(), figures).problems[0]
     monkeypatch.setattr(comparison, "MAX_SECONDS", -1)
     assert "takes too long" in compare_printed_prices(pdf, figures).problems[0]
+
+
+def test_a_page_that_expands_without_bound_is_not_read(monkeypatch):
+    pdf = ARCHIVED[0].read_bytes()
+    figures = attached_calculation(pdf).figures
+    monkeypatch.setattr(tags, "_MAX_PAGE_BYTES", 1000)
+    assert "cannot be read" in compare_printed_prices(pdf, figures).problems[0]

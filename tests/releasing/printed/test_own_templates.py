@@ -34,6 +34,7 @@ LAYOUTS = {
     "only gross": table(
         "Preis|inkl. 19 % MwSt.|Einheit", "Arbeitspreis|13,69|Cent je kWh", "Grundpreis|238,00|€"
     ),
+    "a price without gross": PLAIN.replace("136,85", "–"),
     "ids and points": table("|netto|brutto", "AP|115.00|136.85", "GP|200.00|238.00"),
     "turned": table("|Arbeitspreis|Grundpreis", "netto|115,00|200,00", "brutto|136,85|238,00"),
     "old beside new": table(
