@@ -61,6 +61,8 @@ HINTS = {
     "holder": N_("Give it with --name."),
     "key_label": N_("Name it with --key-label."),
     "no_timestamp": N_("For that, leave out --timestamp-url."),
+    "timestamp_url": N_("Name it with --timestamp-url URL."),
+    "no_long_term": N_("For that, leave out --long-term."),
     "trust": N_("Name a certificate to trust with --trust CA.pem."),
 }
 

@@ -41,7 +41,7 @@ class KeyChoice:
             raise bad_request(message, _("Release it without a timestamp."), needs="no_timestamp")
         if self.long_term and self.timestamp_url is None:
             message = _("A long-term signature needs a key and a timestamp server.")
-            raise bad_request(message)
+            raise bad_request(message, needs="timestamp_url")
         if self.timestamp_url is not None:
             from site_builder.releasing.signing.timestamps import TimestampServer
 

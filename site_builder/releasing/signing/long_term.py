@@ -46,7 +46,7 @@ def require_revocable(certificate: x509.Certificate) -> None:
         )
     else:
         return
-    raise ContentError.at(NOWHERE, message, _(_NOT_LONG_TERM))
+    raise ContentError.at(NOWHERE, message, _(_NOT_LONG_TERM), "no_long_term")
 
 
 def fetch_validation_data(signed: bytes, timeout: float) -> ValidationData:
@@ -194,7 +194,7 @@ class _Collector:
         reasons = dict.fromkeys(failure.message for failure in self._failures)
         cure = next((failure.cure for failure in self._failures if failure.cure), cure)
         message = " ".join([message, *reasons])
-        return ContentError.at(NOWHERE, message, f"{cure} {_(_NOT_LONG_TERM)}")
+        return ContentError.at(NOWHERE, message, f"{cure} {_(_NOT_LONG_TERM)}", "no_long_term")
 
 
 def _name(certificate: x509.Certificate) -> str:
