@@ -10,6 +10,7 @@ from site_builder.language import _
 from site_builder.model.index import Index, Observation
 from site_builder.model.problems import quoted
 from site_builder.model.rounding import Rounding
+from site_builder.pricing.index_levels import holds_levels, impossible_level
 from site_builder.pricing.readings import computed_mean
 
 # A slipped decimal point is a factor of 10, less the real move. Gas and levies have moved
@@ -55,6 +56,11 @@ def stated_mean_mismatch(index: Index) -> Iterator[Fault]:
 
 def value_jump(index: Index) -> Iterator[Fault]:
     runs = [series.observations for series in index.all_series().values()]
+    low = [entry for run in runs for entry in run if entry.amount.value <= 0]
+    if low and holds_levels(index):
+        # No price may read it yet, but the index's page can show it.
+        for entry in low:
+            yield Fault.of(impossible_level(index, entry.period, entry.amount, entry.location))
     if index.products:
         # A future often has a single value, so also compare the futures with one another.
         runs.append(tuple(run[0] for run in runs if run))

@@ -1,18 +1,14 @@
 """Checks that the index values used by a sheet are final and complete."""
 
-from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
 
 from site_builder.checks.finding import Fault
 from site_builder.checks.subjects import ComputedSheet
+from site_builder.checks.trading_days import holes, thin_months
 from site_builder.language import _, ngettext
 from site_builder.model.index import Observation
-from site_builder.model.periods import ONE_DAY, Period
+from site_builder.model.periods import ONE_DAY
 from site_builder.model.problems import Location, quoted
-
-# A month has about 20 trading days.
-MIN_DAILY_QUOTES = 10
 
 
 def provisional_value(sheet: ComputedSheet) -> Iterator[Fault]:
@@ -42,32 +38,37 @@ def provisional_value(sheet: ComputedSheet) -> Iterator[Fault]:
 
 
 def few_quotes(sheet: ComputedSheet) -> Iterator[Fault]:
-    """Report months with few quotes, unless the index is quoted weekly or monthly throughout."""
+    """Report months with few quotes, and holes anywhere in the window of a mean."""
     for reading in sheet.readings():
-        quotes = reading.observations
-        if reading.method != "days" or not quotes:
+        if reading.method != "days" or not reading.observations:
             continue
-        counts = Counter(Period.month(value.period.first) for value in quotes)
-        daily = any(b.period.first - a.period.first == ONE_DAY for a, b in pairwise(quotes))
+        quotes = {quote.period.first: quote for quote in reading.observations}
+        days = list(quotes)
         name = quoted(reading.index)
         if reading.product:
             name = _("{series} (product {name})", series=name, name=quoted(reading.product))
-        for month, count in counts.items():
-            if count < MIN_DAILY_QUOTES and (daily or 2 * count < max(counts.values())):
-                yield Fault(
-                    _location(
-                        next(value for value in quotes if value.period.first in month), sheet
-                    ),
-                    ngettext(
-                        "The index {index} has only {count} quote for {month}.",
-                        "The index {index} has only {count} quotes for {month}.",
-                        count,
-                        index=name,
-                        month=month,
-                    ),
-                    _("Add the missing trading days, as each quote counts alike in the mean."),
-                    reading.index,
+        cure = _("Add the missing trading days, as each quote counts alike in the mean.")
+        thin = thin_months(days)
+        for month, count in thin.items():
+            message = ngettext(
+                "The index {index} has only {count} quote for {month}.",
+                "The index {index} has only {count} quotes for {month}.",
+                count,
+                index=name,
+                month=month,
+            )
+            first = next(day for day in days if day in month)
+            yield Fault(_location(quotes[first], sheet), message, cure, reading.index)
+        for hole in holes(days, reading.window):
+            if not any(month.overlap(hole) for month in thin):
+                message = _(
+                    "The index {index} has no quote from {first} to {last}.",
+                    index=name,
+                    first=hole.first,
+                    last=hole.last,
                 )
+                neighbour = quotes.get(hole.first - ONE_DAY) or quotes[days[0]]
+                yield Fault(_location(neighbour, sheet), message, cure, reading.index)
 
 
 def open_ended_value(sheet: ComputedSheet) -> Iterator[Fault]:

@@ -1,3 +1,5 @@
+from datetime import date, timedelta
+
 import pytest
 
 from tests.checks.sample import MONTHS, names, only
@@ -49,6 +51,11 @@ def test_gas_prices_and_levies_may_move_a_lot(tmp_path, values):
     assert names(tmp_path, files=yearly(*values)) == []
 
 
+def test_a_level_of_0_is_pointed_out_even_if_no_sheet_reads_it(tmp_path):
+    found = only("value-jump", tmp_path, (MONTHS, f"{MONTHS}  2025-01: 0\n"))
+    assert (found["text"], found["severity"]) == ("2025-01: 0", "warning")
+
+
 def test_futures_are_compared_with_each_other(tmp_path):
     body = "products:\n" + "".join(
         f"  {name}: {{values: {{{year}: {value}}}}}\n"
@@ -65,16 +72,49 @@ def test_provisional_value_counts_once_a_sheet_reads_it(tmp_path):
 
 
 def test_month_with_few_quotes(tmp_path):
-    full = range(1, 21)
+    full = range(1, 31)
     found = only("few-quotes", tmp_path, quotes(full, [4, 18], full))
     assert "only 2 quotes for 2024-11" in found["message"]
     assert names(tmp_path, quotes([1, 2], [4, 5], [2, 3])) == ["few-quotes"] * 3
 
 
+def weekdays(*left_out):
+    """Quote October to December 2024, except within the pairs of first and last MMDD."""
+    days = (date(2024, 10, 1) + timedelta(n) for n in range(92))
+    kept = [
+        day
+        for day in days
+        if day.weekday() < 5 and not any(a <= day.month * 100 + day.day <= b for a, b in left_out)
+    ]
+    return quotes(*([day.day for day in kept if day.month == month] for month in (10, 11, 12)))
+
+
+@pytest.mark.parametrize(
+    ("left_out", "hole"),
+    [
+        ((1001, 1007), "2024-10-01 to 2024-10-07"),
+        ((1111, 1115), "2024-11-09 to 2024-11-17"),
+        ((1028, 1105), "2024-10-26 to 2024-11-05"),
+        ((1217, 1231), "2024-12-17 to 2024-12-31"),
+    ],
+)
+def test_a_hole_at_the_start_in_the_middle_or_at_the_end(tmp_path, left_out, hole):
+    assert f"no quote from {hole}" in only("few-quotes", tmp_path, weekdays(left_out))["message"]
+
+
+def test_weekends_holidays_and_christmas_are_no_hole(tmp_path):
+    assert names(tmp_path, weekdays((1003, 1004), (1031, 1105), (1221, 1231))) == []
+
+
+def test_weekly_quotes_that_stop_early(tmp_path):
+    weekly = quotes([2, 9, 16, 23, 30], [6, 13, 20, 27], [2, 5, 9])
+    assert "2024-12-10 to 2024-12-31" in only("few-quotes", tmp_path, weekly)["message"]
+
+
 @pytest.mark.parametrize(
     "days",
     [
-        (range(1, 24), range(1, 21), range(1, 18)),
+        (range(1, 32), range(1, 30), range(1, 21)),
         ([15], [15], [16]),
         ([2, 9, 16, 23, 30], [6, 13, 20, 27], [4, 11, 18]),
     ],

@@ -89,3 +89,24 @@ def test_reversed_and_garbled_text_is_pointed_out(tmp_path):
         ("content/tariffs/t.yaml:1", "garbled"),
         ("content/tariffs/t.yaml:2", "U+202E"),
     ]
+
+
+def test_every_absolute_address_is_ascii(tmp_path):
+    files = {
+        "site.yaml": "publisher: {name: A, website: https://süd.example/über}\n"
+        "base_url: https://süd.example/wärme\n",
+        "indices/i.yaml": "source: {url: https://example.org/höhe|1}\nvalues: {2024: 1}",
+        "tariffs/t.yaml": "name: T\nnote: '[AGB](https://example.org/für)'\n"
+        + PRICES.replace("net: 100", "formula: X, symbols: {X: {index: i, mean: 2024}}"),
+    }
+    site = built(write_project(tmp_path, files))
+    texts = [file.read_text("utf-8") for file in [*site.rglob("*.html"), *site.rglob("*.xml")]]
+    addresses = set(re.findall(r'(?:href="|<loc>)(https[^"<]*)', "".join(texts)))
+    assert [address for address in addresses if not address.isascii()] == []
+    assert {
+        "https://xn--sd-xka.example/w%C3%A4rme/t/index.html",
+        "https://xn--sd-xka.example/w%C3%A4rme/feed.xml",
+        "https://xn--sd-xka.example/%C3%BCber",
+        "https://example.org/h%C3%B6he%7C1",
+        "https://example.org/f%C3%BCr",
+    } <= addresses
