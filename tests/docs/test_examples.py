@@ -33,6 +33,7 @@ def test_example_prints_what_the_manual_shows(name, tmp_path):
         assert load_project(tmp_path).sources.keys() >= {f"content/{f}" for f in example.files}
 
 
+@pytest.mark.slow
 def test_every_recipe_builds_and_can_be_explained(tmp_path):
     write_project(tmp_path, {name: text for f in recipes().values() for name, text in f.items()})
     outcome = run(tmp_path, "build", "--no-pdf", "--today", "2026-06-01", "--jobs", "1")

@@ -62,6 +62,7 @@ def saved_again(data):
 
 
 @pytest.mark.parametrize("entry", expectations(), ids=lambda entry: entry["file"])
+@pytest.mark.slow
 def test_real_file(desk, entry):
     data = real_file(entry["file"]).read_bytes()
     options = ["--series", entry["series"]] if entry["series"] else []
