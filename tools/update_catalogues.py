@@ -12,12 +12,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import polib
-from babel.messages.extract import extract_from_file
+from jinja2.ext import GETTEXT_FUNCTIONS, babel_extract
 
 PACKAGE = Path(__file__).resolve().parent.parent / "site_builder"
 GERMAN = PACKAGE / "locale" / "de"
-KEYWORDS = {"_": None, "N_": None, "ngettext": (1, 2), "Nn_": (1, 2)}
-EXTRACTORS = {".py": "python", ".html": "jinja2.ext:babel_extract"}
 HEADER = {
     "Language": "de",
     "Content-Type": "text/plain; charset=UTF-8",
@@ -29,7 +27,7 @@ Message = tuple[str, str]
 
 
 def source_files() -> list[Path]:
-    return sorted(path for path in PACKAGE.rglob("*") if path.suffix in EXTRACTORS)
+    return sorted(path for path in PACKAGE.rglob("*") if path.suffix in (".py", ".html"))
 
 
 def catalogue_path(source: Path) -> Path:
@@ -38,27 +36,42 @@ def catalogue_path(source: Path) -> Path:
 
 
 def messages_in(source: Path) -> list[Message]:
-    helps = _help_texts(source) if source.is_relative_to(PACKAGE / "cli") else ()
-    return list(dict.fromkeys([*((text, "") for text in helps), *_marked_messages(source)]))
+    found = _in_python(source) if source.suffix == ".py" else _in_template(source)
+    return list(dict.fromkeys(found))
 
 
-def _help_texts(source: Path) -> Iterator[str]:
-    """The commands' docstrings and each `help="..."`, which need no mark."""
-    for node in ast.walk(ast.parse(source.read_bytes())):
+def _in_python(source: Path) -> Iterator[Message]:
+    """Search the syntax tree, as the usual extractors miss some calls inside other calls."""
+    has_help = source.is_relative_to(PACKAGE / "cli")
+    nodes = ast.walk(ast.parse(source.read_bytes()))
+    for node in sorted(nodes, key=lambda node: getattr(node, "lineno", 0)):
         match node:
-            case ast.keyword("help", ast.Constant(str(text))):
-                yield text
-            case ast.FunctionDef() if docstring := ast.get_docstring(node):
-                decorators = map(ast.unparse, node.decorator_list)
-                if any(name.startswith(("click.command", "click.group")) for name in decorators):
-                    yield docstring
+            case ast.Call(ast.Name("_" | "N_"), [ast.Constant(str(text)), *_]):
+                yield text, ""
+            case ast.Call(
+                ast.Name("ngettext" | "Nn_"), [ast.Constant(singular), ast.Constant(plural), *_]
+            ):
+                yield singular, plural
+            case ast.keyword("help", ast.Constant(str(text))) if has_help:
+                yield text, ""
+            case ast.FunctionDef() if has_help and _is_command(node) and ast.get_docstring(node):
+                yield ast.get_docstring(node), ""
 
 
-def _marked_messages(source: Path) -> Iterator[Message]:
-    options = {"trimmed": "true", "silent": "false"}
-    for found in extract_from_file(EXTRACTORS[source.suffix], source, KEYWORDS, options=options):
-        text = found[1]
-        yield (text, "") if isinstance(text, str) else (text[0], text[1])
+def _is_command(function: ast.FunctionDef) -> bool:
+    decorators = map(ast.unparse, function.decorator_list)
+    return any(name.startswith(("click.command", "click.group")) for name in decorators)
+
+
+def _in_template(source: Path) -> Iterator[Message]:
+    with source.open("rb") as file:
+        options = {"trimmed": "true", "silent": "false"}
+        for _line, function, found, _comments in babel_extract(
+            file, GETTEXT_FUNCTIONS, [], options
+        ):
+            texts = (found,) if isinstance(found, str) else found
+            if texts and texts[0]:
+                yield texts[0], texts[1] if function == "ngettext" else ""
 
 
 def read_catalogue(path: Path) -> dict[Message, polib.POEntry]:

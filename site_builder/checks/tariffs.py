@@ -75,7 +75,9 @@ def missing_gross_per_kwh(tariff: Tariff, _project: Project) -> Iterator[Fault]:
 
 
 def missing_network_losses(tariff: Tariff, _project: Project) -> Iterator[Fault]:
-    return _missing_figure(tariff, "losses_mwh", "network losses in MWh a year")
+    return _missing_figure(
+        tariff, "losses_mwh", _("The tariff does not state its network losses in MWh a year.")
+    )
 
 
 def missing_primary_energy_factor(tariff: Tariff, _project: Project) -> Iterator[Fault]:
