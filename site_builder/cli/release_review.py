@@ -9,6 +9,7 @@ from site_builder.cli.output import print_table
 from site_builder.language import N_, _
 from site_builder.model.problems import printable
 from site_builder.releasing.proposal import Proposal
+from site_builder.sheets.abridging import is_abridged
 from site_builder.sheets.review_figures import Comparison, PriceRow, ValueRow
 from site_builder.sheets.review_wording import WordingRow
 
@@ -41,6 +42,9 @@ def print_review(proposal: Proposal) -> None:
         click.echo(_("Compared with the sheet of {previous}.", previous=review.previous))
     else:
         click.echo(_("No earlier sheet is published, so there is nothing to compare with."))
+    if is_abridged(sheet):
+        sections = ", ".join(sheet.pdf_sections)
+        click.echo(_("The PDF holds only these sections: {sections}.", sections=sections))
     compared = review.previous is not None
     _print_rows(_PRICE_COLUMNS, map(_price_cells, review.prices), compared)
     _print_rows(_VALUE_COLUMNS, map(_value_cells, review.values), compared)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from site_builder.language import N_, _
 from site_builder.loading.fields import Fields, Reader
+from site_builder.loading.letterhead import LETTERHEAD, read_letterhead
 from site_builder.loading.shapes import Record, Value
 from site_builder.loading.values import (
     DATE,
@@ -88,6 +89,7 @@ SITE = Record(
         "description": (MARKDOWN, "An introduction on the start page, in Markdown."),
         "notice": (TEXT, "A line that stands out on every page and sheet."),
         "logo": (FILLED_TEXT, "An SVG, PNG or JPEG file in content/."),
+        "letterhead": (LETTERHEAD, "Your stationery, as the background of the PDFs."),
         "colour": (Value(N_("a colour"), _colour, STRING, may_be_empty=True), 'Such as "#14546e".'),
         "pdf_engine": (
             one_of(*PDF_ENGINES),
@@ -113,19 +115,23 @@ def read_site(text: str, file: str, read_file: Callable[[str, Location], bytes])
             if reader.problems:
                 raise FormatError(reader.problems)
     fields: Fields = SITE.read(root, "site.yaml", reader)
-    logo = None
+    logo = letterhead = None
     if fields and (name := fields.value("logo")):
         try:
             logo = _logo(read_file(name, fields.where("logo")), name, fields.where("logo"))
         except ContentError as error:
             reader.problems += error.problems
+    try:
+        letterhead = read_letterhead(fields, read_file) if fields else None
+    except ContentError as error:
+        reader.problems += error.problems
     reader.finish()
     values = fields.values_by_key()
     values.pop("format", None)
     values["publisher"] = Publisher(**values["publisher"].values_by_key())
     if "base_url" in values:
         values["base_url"] = encode_url(values["base_url"]).rstrip("/") + "/"
-    values["logo"] = logo
+    values |= {"logo": logo, "letterhead": letterhead}
     return Site(location=Location(file, 1), **values)
 
 

@@ -25,9 +25,10 @@ from site_builder.loading.values import (
     one_of,
     read_count,
 )
+from site_builder.model.notation import NotationError
 from site_builder.model.problems import NOWHERE
 from site_builder.model.symbol import Role
-from site_builder.model.tariff import Layout, ProRata, VatForPeriod
+from site_builder.model.tariff import SECTIONS, Layout, ProRata, VatForPeriod
 
 Keys = dict[str, tuple[Shape, str]]
 
@@ -36,7 +37,14 @@ def _one_or_more(item: Shape) -> Shape:
     return Either(Then(item, lambda one: (one,)), ListOf(item, _("a list")))
 
 
+def _sections(listed: tuple[str, ...]) -> tuple[str, ...]:
+    if "prices" not in listed:
+        raise NotationError(_("A PDF always holds its prices."), _("Add 'prices' to the list."))
+    return tuple(section for section in SECTIONS if section in listed)
+
+
 _PRICE_IDS = _one_or_more(tariff.NAME)
+_SECTIONS = Then(_one_or_more(one_of(*SECTIONS)), _sections)
 
 SYMBOL = Record(
     N_("a symbol"),
@@ -147,6 +155,7 @@ SHEET = Record(
         "until": (DATE, "List every price period up to this day."),
         "vat": (tariff.VAT_PERCENT, "One VAT rate for the whole sheet."),
         "title": (TEXT, "Its heading, in place of the tariff's."),
+        "sections": (_SECTIONS, "What its PDF holds, in place of the tariff's choice."),
         "note": (MARKDOWN, "A remark under the prices, in Markdown."),
         "expect": (
             MapOf(FILLED_TEXT, _EXPECTED, N_("lines such as 'AP: {net: 105.84}'")),
@@ -179,6 +188,7 @@ TARIFF = Record(
         "extends": (FILLED_TEXT, "Another tariff to start from, without its sheets."),
         "title": (FILLED_TEXT, "The heading of its sheets. Default Preisblatt."),
         "layout": (one_of(*get_args(Layout)), "The arrangement of its sheets."),
+        "sections": (_SECTIONS, "What its PDFs hold: prices, calculation, changes, appendix."),
         "description": (MARKDOWN, "An introduction, in Markdown."),
         "note": (MARKDOWN, "A remark on every sheet, in Markdown."),
         "clause": (MARKDOWN, "The wording of the price adjustment clause, in Markdown."),

@@ -27,6 +27,7 @@ from site_builder.model.tariff import Expectation, Price, SheetEntry, Tariff
 _PLAIN_KEYS = (
     "title",
     "layout",
+    "sections",
     "until",
     "description",
     "note",

@@ -7,6 +7,7 @@ from site_builder.model.problems import Location, unrecorded_location
 
 FORMAT = 1
 PDF_ENGINES = ("auto", "weasyprint", "typst")
+A4 = (210, 297)  # in millimetres
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,26 @@ class Logo:
 
 
 @dataclass(frozen=True)
+class Stationery:
+    """One page of A4. Margins are in millimetres, and are measured from the page if None."""
+
+    name: str
+    suffix: str  # .pdf, .svg, .png or .jpg
+    data: bytes
+    top: int | None = None
+    bottom: int | None = None
+    location: Location = unrecorded_location()
+
+
+@dataclass(frozen=True)
+class Letterhead:
+    first: Stationery
+    following: Stationery | None  # None is plain paper
+    left: int | None = None
+    right: int | None = None
+
+
+@dataclass(frozen=True)
 class Site:
     publisher: Publisher
     location: Location = unrecorded_location()
@@ -41,6 +62,7 @@ class Site:
     withhold_quotes: bool = False
     genesis_url: str = ""
     pdf_engine: str = "auto"
+    letterhead: Letterhead | None = None
 
     def today(self, asked_for: date | None) -> date:
         return asked_for or self.as_of or date.today()

@@ -18,6 +18,7 @@ from site_builder.model.units import Quantity
 from site_builder.model.waiver import Waiver
 
 Layout = Literal["annex", "sheet", "annual"]
+SECTIONS = ("prices", "calculation", "changes", "appendix")  # what a PDF can hold
 ProRata = Literal["days", "days/365", "months"]
 VatForPeriod = Literal["split", "last-day"]
 VatKind = Literal["heat", "standard", "reduced", "none"]
@@ -177,6 +178,7 @@ class SheetEntry:
     vat: Amount | None = None
     title: str = ""
     note: str = ""
+    sections: tuple[str, ...] = ()  # empty means the tariff's
     expect: tuple[Expectation, ...] = ()
     waivers: tuple[Waiver, ...] = ()
 
@@ -190,6 +192,7 @@ class Tariff:
     prices: Mapping[str, Price]
     title: str = "Preisblatt"
     layout: Layout = "sheet"
+    sections: tuple[str, ...] = SECTIONS
     start: date | None = None
     until: date | None = None
     description: str = ""

@@ -17,7 +17,7 @@ from site_builder.preview.pdfs import PdfCache
 from site_builder.preview.snapshot import Snapshot
 from site_builder.preview.tariffs import TariffCache
 from site_builder.publishing.catalogue import tariff_ids
-from site_builder.rendering.branding import brand_files
+from site_builder.rendering.branding import pdf_branding
 from site_builder.rendering.character_warnings import character_warnings
 from site_builder.rendering.pdf.engines import EngineChoice, choose_engine
 from site_builder.rendering.site.context import Context
@@ -66,7 +66,7 @@ class LiveSite:
         except Exception as error:
             project, problems = before, problems_of(error)
         theme = last.context.theme if set(changed) <= {"content"} else Theme(self._folder)
-        restyled = "static" in changed or brand_files(project.site) != brand_files(before.site)
+        restyled = "static" in changed or pdf_branding(project.site) != pdf_branding(before.site)
         choice = choose_engine(self._folder, project.site, self._pdf_engine)
         new_choice = choice != last.pdfs.choice
         today = project.site.today(self._today)

@@ -14,7 +14,7 @@ from site_builder.publishing.options import BuildOptions
 from site_builder.publishing.record import PDF, WARNINGS, Part
 from site_builder.releasing.attachment import attachment_bytes
 from site_builder.releasing.stored import from_json, to_json
-from site_builder.rendering.branding import brand_files
+from site_builder.rendering.branding import pdf_branding
 from site_builder.rendering.pdf.log import collect_warnings
 from site_builder.rendering.sheet_pdf import PdfSource, SheetPrinter
 from site_builder.rendering.site.context import Context, Files
@@ -36,7 +36,7 @@ class PartBuilder:
         """`tool_key` is the fingerprint of program and theme. `options` names the chosen engine."""
         self._project, self._options, self._today = project, options, today
         self._engine = options.pdf_engine or ""
-        self._pdf_tool_key = digest(tool_key, self._engine, *brand_files(project.site).values())
+        self._pdf_tool_key = digest(tool_key, self._engine, *pdf_branding(project.site))
 
     def __getstate__(self) -> dict[str, object]:
         """Leave out the templates and the PDF renderer, which cannot be pickled for a worker."""

@@ -28,6 +28,16 @@ def brand_files(site: Site) -> dict[str, bytes]:
     return {**files, logo_name(site): site.logo.data} if site.logo else files
 
 
+def pdf_branding(site: Site) -> list[bytes]:
+    """Return all that PDFs take from site.yaml besides their text, for a cache to compare."""
+    parts = list(brand_files(site).values())
+    if letterhead := site.letterhead:
+        for page in filter(None, (letterhead.first, letterhead.following)):
+            parts += [page.data, repr((page.top, page.bottom)).encode()]
+        parts.append(repr((letterhead.left, letterhead.right)).encode())
+    return parts
+
+
 def _mix(colour: Colour, other: Colour, percent: int) -> Colour:
     return tuple(
         (a * (100 - percent) + b * percent) // 100 for a, b in zip(colour, other, strict=True)

@@ -4,21 +4,28 @@ import json
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from site_builder.model.site import Site
+from site_builder.rendering import addresses
 from site_builder.rendering.branding import brand_colours, brand_files, logo_name
 from site_builder.rendering.pdf.engines import TYPST, WEASYPRINT
+from site_builder.rendering.pdf.page_frame import PageFrame
 from site_builder.rendering.pdf.typst.data import sheet_data
 from site_builder.rendering.pdf.typst.fonts import font_files
 from site_builder.rendering.pdf.weasy.renderer import PdfRenderer
 from site_builder.rendering.print_layout import compacted
 from site_builder.rendering.theme import Theme
 from site_builder.sheets import captions
+from site_builder.sheets.abridging import abridged
 from site_builder.sheets.document import Sheet
+
+if TYPE_CHECKING:
+    from site_builder.rendering.pdf.letterhead import Backgrounds
 
 ATTACHMENT_NAME = "preisberechnung.json"
 STYLESHEETS = ("base.css", "brand.css", "captions.css", "print.css")
+_FRAME_CSS = "page-frame.css"
 _CAPTIONS_CSS = f':root {{ --page: "{captions.PAGE} "; --page-of: " {captions.PAGE_OF} " }}'
 
 
@@ -44,30 +51,51 @@ class SheetPrinter:
         self._theme, self._site, self._engine = theme, site, engine
 
     def html(self, sheet: Sheet) -> str:
-        printed = self._printed(sheet)
-        return self._theme.render("sheet-pdf.html", sheet=printed, logo=logo_name(self._site))
+        values = {"logo": logo_name(self._site), "frame": self._frame}
+        return self._theme.render("sheet-pdf.html", sheet=self._printed(sheet), **values)
 
     def source(self, sheet: Sheet, attachment: bytes) -> PdfSource:
         if self._engine == TYPST:
-            return PdfSource(json.dumps(sheet_data(self._printed(sheet))), attachment, sheet.stand)
+            data = sheet_data(self._printed(sheet), self._frame)
+            return PdfSource(json.dumps(data), attachment, sheet.stand)
         return PdfSource(self.html(sheet), attachment, sheet.stand)
 
-    def _printed(self, sheet: Sheet) -> Sheet:
-        return replace(sheet, sections=tuple(map(compacted, sheet.sections)))
-
     def pdf(self, source: PdfSource) -> bytes:
-        return self._renderer.render(
+        pdf = self._renderer.render(
             source.text,
             stand=source.stand,
             attachment=source.attachment,
             attachment_name=ATTACHMENT_NAME,
         )
+        return self._backgrounds.put_behind(pdf) if self._backgrounds else pdf
+
+    def _printed(self, sheet: Sheet) -> Sheet:
+        page = addresses.sheet(sheet.figures.tariff, sheet.stand, "")
+        sheet = abridged(sheet, self._site.base_url and self._site.base_url + page)
+        return replace(sheet, sections=tuple(map(compacted, sheet.sections)))
+
+    @property
+    def _frame(self) -> PageFrame:
+        return self._backgrounds.frame if self._backgrounds else PageFrame()
+
+    @cached_property
+    def _backgrounds(self) -> "Backgrounds | None":
+        if not self._site.letterhead:
+            return None
+        from site_builder.rendering.pdf.letterhead import backgrounds
+
+        fonts = enumerate(font_files(self._theme.static_folders))
+        named = tuple((f"font{number}.ttf", file.read_bytes()) for number, file in fonts)
+        return backgrounds(self._site.letterhead, named)
 
     @cached_property
     def _renderer(self) -> _Renderer:
         folders, files = self._theme.static_folders, self._theme.static_files()
         generated = brand_files(self._site) | {"captions.css": _CAPTIONS_CSS.encode()}
         generated = {name: data for name, data in generated.items() if name not in files}
+        if self._engine == WEASYPRINT and self._backgrounds:
+            generated[_FRAME_CSS] = self._frame.css().encode()
+            return PdfRenderer(folders, (*STYLESHEETS, _FRAME_CSS), generated)
         if self._engine == WEASYPRINT:
             return PdfRenderer(folders, STYLESHEETS, generated)
         from site_builder.rendering.pdf.typst.renderer import TypstRenderer

@@ -15,7 +15,7 @@ from site_builder.model.problems import ContentError, Location
 from site_builder.rendering import addresses, markup, print_layout
 from site_builder.rendering.folders import theme_folders
 from site_builder.rendering.markdown import markdown_html
-from site_builder.sheets import captions, german, licence, linear
+from site_builder.sheets import abridging, captions, german, licence, linear
 
 
 class Theme:
@@ -35,7 +35,7 @@ class Theme:
         self._environment.globals.update(
             german=german, captions=captions, licence=licence, addresses=addresses, markup=markup
         )
-        self._environment.globals.update(print_layout=print_layout)
+        self._environment.globals.update(abridging=abridging, print_layout=print_layout)
         self._environment.filters.update(markdown=markdown_html, spoken=linear.spoken_row)
         self._environment.filters.update(iso=date.isoformat)
 

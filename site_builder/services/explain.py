@@ -13,6 +13,7 @@ from site_builder.model.tariff import Tariff, Terms
 from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.pricer import Pricer, applying
 from site_builder.sheets import german, labels
+from site_builder.sheets.appendix import publishers_note
 from site_builder.sheets.arithmetic import gross_rows
 from site_builder.sheets.calculation_section import derivations
 from site_builder.sheets.document import Block, Paragraph, Working
@@ -32,8 +33,8 @@ def explain(tariff: str, price: str, on: date, *, project: str | Path = ".") -> 
     found = content.tariff(tariff)
     values = Pricer(found, content.indices).values(_terms(found, price, on), on)
     period = PricePeriod(on, None, values)
-    sentences = postponement_sentences(Figures(found.id, on, on, (period,)))
-    blocks: list[Block] = [*map(Paragraph, sentences)]
+    figures = Figures(found.id, on, on, (period,))
+    blocks: list[Block] = [*map(Paragraph, postponement_sentences(figures))]
     for scope, derivation in derivations([period], with_periods=False):
         blocks += [Paragraph(scope), *derivation] if scope else derivation
     for value in values:
@@ -46,6 +47,7 @@ def explain(tariff: str, price: str, on: date, *, project: str | Path = ".") -> 
                 else _("{name}: fixed at {fixed} net", name=name, fixed=fixed)
             )
             blocks.append(Working(tuple(gross_rows(value)), caption))
+    blocks += publishers_note(figures)
     return Explanation(
         _(
             "{values_name} ({values_id}) of {found} on {on}",

@@ -57,4 +57,5 @@ def compose_sheet(
         notices=tuple(filter(None, (project.site.notice, tariff.notice))),
         previous=previous.stand if previous else None,
         draft=entry.draft,
+        pdf_sections=entry.sections or tariff.sections,
     )

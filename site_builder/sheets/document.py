@@ -10,7 +10,7 @@ from typing import ClassVar, Literal
 
 from site_builder.model.amounts import Amount
 from site_builder.model.site import Publisher
-from site_builder.model.tariff import Layout
+from site_builder.model.tariff import SECTIONS, Layout
 from site_builder.pricing.figures import Figures
 
 TokenKind = Literal[
@@ -156,6 +156,7 @@ class Sheet:
     draft: bool = False
     version: int = 1
     correction: str = ""  # what this version corrects
+    pdf_sections: tuple[str, ...] = SECTIONS  # the web page has them all
 
     @property
     def stand(self) -> date:

@@ -8,6 +8,7 @@ from typing import Literal
 
 from site_builder.pricing.results import PriceValue
 from site_builder.sheets import german, labels, provenance
+from site_builder.sheets.abridging import pdf_contents
 from site_builder.sheets.document import Prose, Sheet, Table
 from site_builder.sheets.postponements import postponement_sentences
 from site_builder.sheets.review_pairs import PricePair, Side, Status, prices_by_fact, status_of
@@ -145,6 +146,7 @@ def _sheet_texts(sheet: Sheet) -> dict[str, str]:
         "Titel": sheet.title,
         "Name des Tarifs": sheet.tariff_name,
         "Aufbau": _LAYOUTS[sheet.layout],
+        "Auszug im PDF": pdf_contents(sheet),
         "Herausgeber": ", ".join(filter(None, vars(sheet.publisher).values())),
         "Umsatzsteuer eines Zeitraums": _VAT_FOR_PERIOD[sheet.figures.vat_for_period],
         "Mitteilungen": "\n\n".join(sheet.notices),

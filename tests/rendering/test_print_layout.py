@@ -163,3 +163,5 @@ def test_the_reference_sheets_are_short_with_room_to_spare(engine, name, referen
     assert layout_faults(path) == []
     longer = render(engine, reference.site, with_lines(replace(sheet, draft=True), 4))
     assert len(PdfReader(io.BytesIO(longer)).pages) <= MOST_PAGES[name]
+    prices_only = render(engine, reference.site, replace(sheet, pdf_sections=("prices",)))
+    assert len(PdfReader(io.BytesIO(prices_only)).pages) == 1

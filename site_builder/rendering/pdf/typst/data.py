@@ -6,6 +6,7 @@ from typing import Any
 
 from site_builder.rendering.columns import missing_decimals, width_grades
 from site_builder.rendering.formula_pieces import Piece, pieces
+from site_builder.rendering.pdf.page_frame import PageFrame
 from site_builder.rendering.pdf.typst.prose import Data, Runs, link, one_line, prose_blocks
 from site_builder.rendering.print_layout import BRIEF_DETAIL, BRIEF_SUBTITLE, SHORT_TABLE, continued
 from site_builder.sheets import captions
@@ -25,7 +26,7 @@ from site_builder.sheets.document import (
 from site_builder.sheets.linear import spoken_row
 
 
-def sheet_data(sheet: Sheet) -> Data:
+def sheet_data(sheet: Sheet, frame: PageFrame) -> Data:
     publisher = sheet.publisher
     texts = {
         "document-title": captions.document_title(sheet),
@@ -44,6 +45,7 @@ def sheet_data(sheet: Sheet) -> Data:
     notices = filter(None, (captions.correction(sheet), *sheet.notices))
     return {
         **{name: one_line(text) for name, text in texts.items()},
+        "frame": {name.replace("_", "-"): value for name, value in vars(frame).items()},
         "contact": list(map(one_line, captions.contact_lines(publisher))),
         "facts": [list(map(one_line, fact)) for fact in captions.facts(sheet)],
         "blocks": [*(_text("notice", notice) for notice in notices), *_blocks(sheet.sections)],

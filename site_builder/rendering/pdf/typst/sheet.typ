@@ -14,7 +14,10 @@
 #let (ink, muted, rule) = (rgb("#1c2529"), rgb("#525e64"), rgb("#d5dbde"))
 #let bold = 600
 #let paper = (width: 210mm, height: 297mm)
-#let margin = (top: 20mm, right: 16mm, bottom: 15mm, left: 20mm)
+#let frame = sheet.frame
+#let margin = (top: frame.top * 1mm, right: frame.right * 1mm, bottom: frame.bottom * 1mm, left: frame.left * 1mm)
+// The first page's text may start elsewhere, and end higher.
+#let first-page = (lowered: frame.first-top * 1mm - margin.top, shortened: frame.first-bottom * 1mm - margin.bottom)
 #let area = (
   width: paper.width - margin.left - margin.right,
   height: paper.height - margin.top - margin.bottom,
@@ -366,9 +369,12 @@
     block(spacing: 0pt, running(runs((sheet.running-title,)), sheet.running-stand))
     block(spacing: 0pt, height: 6.5mm, align(bottom, continued()))
   },
-  footer: running(runs((sheet.publisher,)), context {
-    (sheet.page, str(here().page()), sheet.page-of, str(counter(page).final().first())).join(" ")
-  }),
+  footer: context {
+    let is-first = here().page() == 1
+    let named = if is-first { frame.first-names-publisher } else { frame.names-publisher }
+    let number = (sheet.page, str(here().page()), sheet.page-of, str(counter(page).final().first())).join(" ")
+    move(dy: if is-first { -first-page.shortened } else { 0pt }, running(if named { runs((sheet.publisher,)) }, number))
+  },
   foreground: context if here().page() == 1 [#report()<report>],
   background: if sheet.watermark != "" {
     move(dx: 2mm, dy: -11mm, rotate(-35deg, text(90pt, rgb("#f3dcdc"), weight: bold, sheet.watermark)))
@@ -391,9 +397,9 @@
   description: sheet.attachment,
 )
 
-// The letterhead, which starts higher than the text of later pages.
-#v(-7mm)
-#block(spacing: 0pt, inset: (bottom: 3.3mm), stroke: (bottom: 0.6mm + brand), grid(
+#if first-page.shortened > 0pt { place(bottom, float: true, clearance: 0pt, block(height: first-page.shortened)) }
+#v(first-page.lowered)
+#if frame.own-letterhead { block(spacing: 0pt, inset: (bottom: 3.3mm), stroke: (bottom: 0.6mm + brand), grid(
   columns: (auto, 1fr),
   column-gutter: 4mm,
   align: (bottom + left, bottom + right),
@@ -414,17 +420,21 @@
     if sys.inputs.logo != "" { par(text(weight: bold, runs((sheet.publisher,)))) }
     for line in sheet.contact { par(runs((line,))) }
   },
-))
+)) + v(3.3mm) }
 
 // The title, beside the room for the visible signature.
-#v(3.3mm)
 #[#metadata(none)<signature>]
 #{
   show heading: title => pad(top: 2mm, right: signature.width + 4mm, {
     text(11.55pt, muted, runs((sheet.title,), long: in-cell)) + linebreak()
     text(21pt, brand-ink, runs((sheet.tariff,), long: in-column))
   })
-  grid(columns: (100%, 0pt), heading(level: 1, sheet.title + " " + sheet.tariff), block(height: signature.height))
+  let title = heading(level: 1, sheet.title + " " + sheet.tariff)
+  // Stationery is only a picture, so the text names the publisher.
+  if not frame.own-letterhead {
+    title += block(above: 0.5mm, inset: (right: signature.width + 4mm), par(text(muted, runs((sheet.publisher,), long: in-cell))))
+  }
+  grid(columns: (100%, 0pt), title, block(height: signature.height))
 }
 #block(above: 1mm, below: 0pt, par(for (name, value) in sheet.facts {
   box(inset: (right: 6mm, bottom: 1.5mm), {

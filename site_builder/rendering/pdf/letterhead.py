@@ -1,0 +1,161 @@
+"""Puts the utility's stationery behind the pages of a PDF, whichever engine has set them.
+
+Typst redraws the stationery first. That turns CMYK into RGB and a PDF's text into outlines, so
+the result conforms to PDF/A however the file was made.
+"""
+
+import io
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import typst
+from pikepdf import Name, ObjectStreamMode, Pdf, StreamDecodeLevel
+from PIL import Image
+
+from site_builder.language import _
+from site_builder.model.problems import ContentError, quoted
+from site_builder.model.site import Letterhead, Stationery
+from site_builder.rendering.pdf import clear_area
+from site_builder.rendering.pdf.clear_area import Margins, clear_margins
+from site_builder.rendering.pdf.images import checked_image
+from site_builder.rendering.pdf.page_frame import FOOTER_HEIGHT, HEADER_HEIGHT, PageFrame
+
+_PAGE = b"""
+#set text(font: json(bytes(sys.inputs.fonts)))
+#let picture = image(sys.inputs.file, width: 100%, height: 100%, fit: "stretch")
+#set page(width: 210mm, height: 297mm, background: picture)
+#set page(fill: if sys.inputs.white != "" { white })
+"""
+_PLAIN = PageFrame()
+_LEAST = Margins(
+    _PLAIN.top - HEADER_HEIGHT, _PLAIN.right, _PLAIN.bottom - FOOTER_HEIGHT, _PLAIN.left
+)
+# Stationery that needs this much room is taken to name the utility there.
+_HEADER_FROM, _FOOTER_FROM = 20, 15
+_FORM = Name("/Stationery")
+
+
+@dataclass(frozen=True)
+class Backgrounds:
+    """One-page PDFs for the first and the following pages. An empty one is plain paper."""
+
+    first: bytes
+    following: bytes
+    frame: PageFrame
+
+    def put_behind(self, pdf: bytes) -> bytes:
+        sources = {
+            data: Pdf.open(io.BytesIO(data)) for data in {self.first, self.following} if data
+        }
+        with Pdf.open(io.BytesIO(pdf), inherit_page_attributes=False) as document:
+            forms = {}
+            for number, page in enumerate(document.pages):
+                if not (data := self.following if number else self.first):
+                    continue
+                if data not in forms:
+                    forms[data] = document.copy_foreign(sources[data].pages[0].as_form_xobject())
+                page.add_resource(forms[data], Name.XObject, _FORM)
+                page.contents_add(b"/Artifact BMC q %s Do Q EMC\n" % _FORM.unparse(), prepend=True)
+            document.save(
+                result := io.BytesIO(),
+                object_stream_mode=ObjectStreamMode.generate,
+                stream_decode_level=StreamDecodeLevel.none,
+                fix_metadata_version=False,
+                deterministic_id=True,
+            )
+        return result.getvalue()
+
+
+@lru_cache(maxsize=1)
+def backgrounds(letterhead: Letterhead, fonts: tuple[tuple[str, bytes], ...]) -> Backgrounds:
+    """Redraw and measure the stationery. `fonts`, as names and contents, are for an SVG's text."""
+    first_pdf, first = _prepared(letterhead.first, letterhead, fonts)
+    later_pdf, later = b"", _LEAST
+    if letterhead.following == letterhead.first:
+        later_pdf, later = first_pdf, first
+    elif letterhead.following:
+        later_pdf, later = _prepared(letterhead.following, letterhead, fonts)
+    sides = (first, later) if later_pdf else (first,)
+    frame = PageFrame(
+        left=max(margins.left for margins in sides),
+        right=max(margins.right for margins in sides),
+        first_top=max(first.top, _PLAIN.first_top),
+        first_bottom=max(first.bottom, later.bottom) + FOOTER_HEIGHT,
+        top=later.top + HEADER_HEIGHT,
+        bottom=later.bottom + FOOTER_HEIGHT,
+        own_letterhead=first.top < _HEADER_FROM,
+        first_names_publisher=first.bottom < _FOOTER_FROM,
+        names_publisher=later.bottom < _FOOTER_FROM,
+    )
+    return Backgrounds(first_pdf, later_pdf, frame)
+
+
+def _prepared(
+    stationery: Stationery, letterhead: Letterhead, fonts: Sequence[tuple[str, bytes]]
+) -> tuple[bytes, Margins]:
+    pdf, png = _redrawn(stationery, fonts)
+    sides = {
+        "top": stationery.top,
+        "right": letterhead.right,
+        "bottom": stationery.bottom,
+        "left": letterhead.left,
+    }
+    stated = {side: margin for side, margin in sides.items() if margin is not None}
+    margins = clear_margins(Image.open(io.BytesIO(png)), _LEAST, stated)
+    if not margins.leave_room:
+        raise ContentError.at(
+            stationery.location,
+            _(
+                "The letterhead {name} leaves {width} × {height} mm free, and a sheet needs "
+                "{least_width} × {least_height} mm.",
+                name=quoted(stationery.name),
+                width=max(margins.size[0], 0),
+                height=max(margins.size[1], 0),
+                least_width=clear_area.MIN_WIDTH,
+                least_height=clear_area.MIN_HEIGHT,
+            ),
+            _("State smaller margins as 'top', 'bottom', 'left' and 'right', beside 'file'."),
+        )
+    return pdf, margins
+
+
+def _redrawn(stationery: Stationery, fonts: Sequence[tuple[str, bytes]]) -> tuple[bytes, bytes]:
+    """Return the stationery as a PDF/A page, and as a PNG to be measured."""
+    # Typst reads nothing outside this folder.
+    with TemporaryDirectory(ignore_cleanup_errors=True) as name:
+        folder = Path(name)
+        file = f"stationery{stationery.suffix}"
+        for path, data in (*fonts, ("page.typ", _PAGE), (file, checked_image(stationery.data))):
+            (folder / path).write_bytes(data)
+        book = typst.Fonts(False, False, [folder])
+        families = {Path(font.path or "").name: font.family for font in book.fonts()}
+        preferred = json.dumps([families[font] for font, _data in fonts if font in families])
+
+        def draw(file: str, white: str = "", **options: Any) -> bytes:
+            compiler = typst.Compiler(folder / "page.typ", folder, book, ignore_system_fonts=True)
+            inputs = {"file": file, "fonts": preferred, "white": white}
+            drawn = compiler.compile(sys_inputs=inputs, **options)
+            assert isinstance(drawn, bytes)
+            return drawn
+
+        try:
+            if stationery.suffix == ".pdf":  # Typst places no PDF in a PDF/A, but converts one
+                (folder / "converted.svg").write_bytes(draw(file, format="svg"))
+                file = "converted.svg"
+            png = draw(file, "yes", format="png", ppi=clear_area.PIXELS_PER_MM * 25.4)
+            return draw(file, pdf_standards=["a-3b"], timestamp=0), png
+        except typst.TypstError as error:
+            raise ContentError.at(
+                stationery.location,
+                _(
+                    "The letterhead {name} cannot be drawn ({reason}).",
+                    name=quoted(stationery.name),
+                    reason=error.message,
+                ),
+                _("Export it again with its text as outlines, or as a PNG."),
+            ) from None
