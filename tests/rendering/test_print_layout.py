@@ -64,7 +64,7 @@ def three_prices(tmp_path_factory):
 def test_wherever_pages_break_a_calculation_keeps_its_title(
     engine, three_prices, tmp_path, monkeypatch
 ):
-    monkeypatch.setattr(spacing, "_SAVABLE_FILL", 0)  # another spacing would dodge some breaks
+    monkeypatch.setattr(spacing, "_GAIN_PER_PAGE", 0)  # another spacing would dodge some breaks
     site, sheet = three_prices
     repeated = set()
     for lines in range(0, 48, 3):

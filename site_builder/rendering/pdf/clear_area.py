@@ -35,7 +35,7 @@ class Margins:
 
 def clear_margins(page: Image.Image, least: Margins, stated: dict[str, int]) -> Margins:
     """Return the `stated` margins, and for the other sides those that keep clear of the ink."""
-    contrast = _contrast_with_paper(page.convert("RGB"))
+    contrast = _contrast_with_paper(page)
     for threshold in _CONTRASTS:
         ink = contrast.point([255 * (level > threshold) for level in range(256)])
         if (margins := _around_middle(ink, least, stated)).leave_room:

@@ -1,36 +1,20 @@
-"""Puts the utility's stationery behind the pages of a PDF, whichever engine has set them.
-
-Typst redraws the stationery first. That turns CMYK into RGB and a PDF's text into outlines, so
-the result conforms to PDF/A however the file was made.
-"""
+"""Puts the utility's stationery behind the pages of a PDF, whichever engine has set them."""
 
 import io
-import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any
 
-import typst
 from pikepdf import Name, ObjectStreamMode, Pdf, StreamDecodeLevel
-from PIL import Image
 
 from site_builder.language import _
 from site_builder.model.problems import ContentError, quoted
 from site_builder.model.site import Letterhead, Stationery
 from site_builder.rendering.pdf import clear_area
 from site_builder.rendering.pdf.clear_area import Margins, clear_margins
-from site_builder.rendering.pdf.images import checked_image
 from site_builder.rendering.pdf.page_frame import FOOTER_HEIGHT, HEADER_HEIGHT, PageFrame
+from site_builder.rendering.pdf.redrawing import redrawn
 
-_PAGE = b"""
-#set text(font: json(bytes(sys.inputs.fonts)))
-#let picture = image(sys.inputs.file, width: 100%, height: 100%, fit: "stretch")
-#set page(width: 210mm, height: 297mm, background: picture)
-#set page(fill: if sys.inputs.white != "" { white })
-"""
 _PLAIN = PageFrame()
 _LEAST = Margins(
     _PLAIN.top - HEADER_HEIGHT, _PLAIN.right, _PLAIN.bottom - FOOTER_HEIGHT, _PLAIN.left
@@ -98,7 +82,7 @@ def backgrounds(letterhead: Letterhead, fonts: tuple[tuple[str, bytes], ...]) ->
 def _prepared(
     stationery: Stationery, letterhead: Letterhead, fonts: Sequence[tuple[str, bytes]]
 ) -> tuple[bytes, Margins]:
-    pdf, png = _redrawn(stationery, fonts)
+    pdf, picture = redrawn(stationery, fonts)
     sides = {
         "top": stationery.top,
         "right": letterhead.right,
@@ -106,7 +90,7 @@ def _prepared(
         "left": letterhead.left,
     }
     stated = {side: margin for side, margin in sides.items() if margin is not None}
-    margins = clear_margins(Image.open(io.BytesIO(png)), _LEAST, stated)
+    margins = clear_margins(picture, _LEAST, stated)
     if not margins.leave_room:
         raise ContentError.at(
             stationery.location,
@@ -122,40 +106,3 @@ def _prepared(
             _("State smaller margins as 'top', 'bottom', 'left' and 'right', beside 'file'."),
         )
     return pdf, margins
-
-
-def _redrawn(stationery: Stationery, fonts: Sequence[tuple[str, bytes]]) -> tuple[bytes, bytes]:
-    """Return the stationery as a PDF/A page, and as a PNG to be measured."""
-    # Typst reads nothing outside this folder.
-    with TemporaryDirectory(ignore_cleanup_errors=True) as name:
-        folder = Path(name)
-        file = f"stationery{stationery.suffix}"
-        for path, data in (*fonts, ("page.typ", _PAGE), (file, checked_image(stationery.data))):
-            (folder / path).write_bytes(data)
-        book = typst.Fonts(False, False, [folder])
-        families = {Path(font.path or "").name: font.family for font in book.fonts()}
-        preferred = json.dumps([families[font] for font, _data in fonts if font in families])
-
-        def draw(file: str, white: str = "", **options: Any) -> bytes:
-            compiler = typst.Compiler(folder / "page.typ", folder, book, ignore_system_fonts=True)
-            inputs = {"file": file, "fonts": preferred, "white": white}
-            drawn = compiler.compile(sys_inputs=inputs, **options)
-            assert isinstance(drawn, bytes)
-            return drawn
-
-        try:
-            if stationery.suffix == ".pdf":  # Typst places no PDF in a PDF/A, but converts one
-                (folder / "converted.svg").write_bytes(draw(file, format="svg"))
-                file = "converted.svg"
-            png = draw(file, "yes", format="png", ppi=clear_area.PIXELS_PER_MM * 25.4)
-            return draw(file, pdf_standards=["a-3b"], timestamp=0), png
-        except typst.TypstError as error:
-            raise ContentError.at(
-                stationery.location,
-                _(
-                    "The letterhead {name} cannot be drawn ({reason}).",
-                    name=quoted(stationery.name),
-                    reason=error.message,
-                ),
-                _("Export it again with its text as outlines, or as a PNG."),
-            ) from None

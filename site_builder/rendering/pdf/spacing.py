@@ -6,8 +6,8 @@ from typing import TypeVar
 Layout = TypeVar("Layout")
 
 _MIN_LAST_PAGE_FILL = 0.2
-# Tight spacing is tried if the last page is emptier than this, as it may save the page.
-_SAVABLE_FILL = 0.3
+# Tight spacing gains about this fraction of each page. It is tried if that may empty the last.
+_GAIN_PER_PAGE = 0.11
 
 
 def best_layout(lay_out: Callable[[str], tuple[Layout, int, float]]) -> Layout:
@@ -16,7 +16,7 @@ def best_layout(lay_out: Callable[[str], tuple[Layout, int, float]]) -> Layout:
     `lay_out` returns a layout, its number of pages, and the filled fraction of its last page.
     """
     normal, pages, fill = lay_out("")
-    if pages == 1 or fill >= _SAVABLE_FILL:
+    if pages == 1 or fill >= _GAIN_PER_PAGE * pages:
         return normal
     tight, tight_pages, _fill = lay_out("tight")
     if tight_pages < pages:

@@ -92,6 +92,16 @@ def test_text_in_a_font_that_is_missing_is_still_drawn(file, tmp_path):
     assert lightest - darkest > 20
 
 
+def test_a_pattern_that_does_not_survive_as_vectors_is_drawn_as_a_picture(tmp_path):
+    from weasyprint import HTML
+
+    band = "height: 8mm; background: linear-gradient(90deg, red, blue)"
+    page = f'<style>@page {{ margin: 0 }}</style><body style="margin: 0"><div style="{band}">'
+    image = picture(printed("typst", tmp_path, "band", band=HTML(string=page).write_pdf()), 1)
+    red, _, blue = image.getpixel((200, 4))
+    assert blue > 200 > 50 > red and min(image.getpixel((10, 10))) > 250
+
+
 def test_the_standards_hold_also_when_signed(engine, tmp_path, caplog):
     pdfs = {file: render(engine, *load(tmp_path, file)) for file in FILES}
     site, sheet = load(tmp_path, "{file: printer.pdf, right: 30, following: transparent.png}")

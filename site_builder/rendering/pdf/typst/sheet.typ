@@ -172,7 +172,7 @@
   let (style, columns) = (data.style, column-widths(data, section))
   let compact = style in ("symbols", "list", "causes")
   let em = if compact { 0.95 * size } else if style == "prices" { 1.05 * size } else { 1em }
-  let padding = if compact { 0.17em } else { 0.2em }
+  let padding = if sys.inputs.spacing == "tight" { 0.09em } else if compact { 0.17em } else { 0.2em }
   let side = if columns.len() > 8 { 0.25em } else { 0.5em }
   let crowded = style == "note" or columns.len() > 5
   let small = text.with(size: 0.85em, fill: muted, weight: 400, ..line-height(1.3))
