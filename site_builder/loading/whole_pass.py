@@ -60,6 +60,7 @@ class ProjectLoader:
         # The cache key holds the id() of each Fields, so the entry keeps those objects alive.
         self._tariffs: dict[str, tuple[list[Any], Tariff, list[Fields]]] = {}
         self._loaded = Loaded()
+        self._unsaved: Mapping[str, bytes] = {}
 
     def load(self) -> Project:
         found = self.load_all()
@@ -68,9 +69,10 @@ class ProjectLoader:
         parts = (found.tariffs, found.indices, found.pages, found.sources, found.incomplete)
         return Project(self._folder, found.site, *parts)
 
-    def load_all(self) -> Loaded:
+    def load_all(self, unsaved: Mapping[str, bytes] | None = None) -> Loaded:
         """Read every file. Raises only if there is no site.yaml, or it is of a newer format."""
         self._loaded = found = Loaded()
+        self._unsaved = unsaved or {}
         file, problems = site_file(self._folder), list[Problem]()
         found.site = _attempt(
             lambda: read_site(decode(self._read(file), file), file, self._read_asset), problems
@@ -90,7 +92,8 @@ class ProjectLoader:
         return found
 
     def _read(self, file: str) -> bytes:
-        self._loaded.sources[file] = read_bytes(self._folder / file, file)
+        data = self._unsaved.get(file)
+        self._loaded.sources[file] = read_bytes(self._folder / file, file) if data is None else data
         return self._loaded.sources[file]
 
     def _read_asset(self, name: str, named_at: Location) -> bytes:

@@ -18,6 +18,7 @@ class BuildOptions:
     with_drafts: bool = False
     jobs: int = 1
     pdf_engine: str | None = None  # None: the site's `pdf_engine`
+    without_unfinished: bool = False  # leave out faulty tariffs that have published nothing
 
     @property
     def out_folder(self) -> Path:

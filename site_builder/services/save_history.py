@@ -41,8 +41,9 @@ class SaveHistory:
         self.folder = folder
         self._unfinished = folder / "unfinished.zip"
 
-    def newest_first(self) -> Iterator[Save]:
-        return filter(None, map(self.get, sorted(self._numbers(), reverse=True)))
+    def newest_first(self, before: int | None = None) -> Iterator[Save]:
+        numbers = (number for number in self._numbers() if before is None or number < before)
+        return filter(None, map(self.get, sorted(numbers, reverse=True)))
 
     def get(self, number: int) -> Save | None:
         """Return the save, or None if its record is missing or damaged."""
@@ -53,6 +54,11 @@ class SaveHistory:
             return Save(number, time, facts["label"], tuple(facts["files"]), facts["undoes"])
         except _DAMAGE:
             return None
+
+    def is_reversal(self, save: Save) -> bool:
+        """Whether the save took back what its label says, and did not restore it."""
+        undone = self.get(save.undoes) if save.undoes and save.undoes < save.number else None
+        return save.undoes is not None and not (undone and self.is_reversal(undone))
 
     def versions(self, number: int) -> list[Versions]:
         return _read_versions(self._path(number))

@@ -1,5 +1,6 @@
 """A project that stays open while it is edited, and is reloaded when its files change."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
@@ -18,6 +19,9 @@ from site_builder.rendering.pdf.engines import choose_engine
 from site_builder.rendering.site.context import Context
 from site_builder.rendering.site.views import TariffView
 from site_builder.rendering.theme import Theme
+from site_builder.model.addresses import slug
+from site_builder.publishing.catalogue import tariff_inputs
+from site_builder.services.overview import TariffOverview, tariff_overview
 from site_builder.services.saving import ContentFiles
 
 
@@ -31,7 +35,8 @@ class Workspace:
         self._state: ProjectState | None = None
         self._snapshot: Snapshot | None = None
         self._snapshot_inputs: tuple[object, ...] = ()
-        self._lock = Lock()
+        self._overviews: dict[str, tuple[object, TariffOverview]] = {}
+        self._lock, self._overview_lock = Lock(), Lock()
 
     def has_project(self) -> bool:
         return any((self.folder / f"content/site{suffix}").exists() for suffix in YAML)
@@ -45,6 +50,30 @@ class Workspace:
             if self._state is None or self._state.inputs != state.inputs:
                 self._state = state
             return self._state
+
+    def load_with(self, unsaved: Mapping[str, bytes]) -> PartialProject:
+        """Return the project as it would be if existing files had this content."""
+        with self._lock:
+            return load_tolerantly(self.folder, self._loader, unsaved)
+
+    def overview(self) -> list[TariffOverview]:
+        """Return where each tariff stands, by name. One that only serves as a base is left out."""
+        state = self.load()
+        project = state.project
+        bases = {file for tariff in project.tariffs.values() for file in tariff.files[1:]}
+        found = [
+            TariffOverview(tariff.id, tariff.name, "mend", problems=tariff.problems)
+            for tariff in state.content.faulty_tariffs
+        ]
+        with self._overview_lock:
+            for tariff in project.tariffs.values():
+                inputs = (state.today, project.site, tariff_inputs(project, tariff.id))
+                if self._overviews.get(tariff.id, (None,))[0] != inputs:
+                    self._overviews[tariff.id] = inputs, tariff_overview(project, tariff, state.today)
+                overview = self._overviews[tariff.id][1]
+                if overview.step != "first_sheet" or tariff.files[0] not in bases:
+                    found.append(overview)
+        return sorted(found, key=lambda overview: slug(overview.name))
 
     def preview(self) -> Snapshot:
         """Return the site with its drafts, as `serve` shows it, but without faulty tariffs."""

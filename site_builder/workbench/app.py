@@ -1,7 +1,7 @@
 """Puts the workbench together."""
 
 import secrets
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
 from io import BytesIO
 from typing import IO, Any
@@ -13,6 +13,7 @@ from werkzeug.routing import BaseConverter, ValidationError
 from site_builder import language
 from site_builder.model.notation import NotationError, read_date
 from site_builder.rendering.folders import BUILT_IN
+from site_builder.services.publishing import PublicSite
 from site_builder.services.workspace import Workspace
 from site_builder.workbench import errors, guards, templating
 from site_builder.workbench.access import Access
@@ -51,16 +52,18 @@ class _DayConverter(BaseConverter):
             raise ValidationError from None
 
 
-def create_app(workspace: Workspace, access: Access) -> Flask:
+def create_app(workspace: Workspace, access: Access, start_command: Sequence[str] = ()) -> Flask:
+    """Return the application. `start_command` is what a launcher would run."""
     workspace.files.recover()
     app = _Workbench(__name__)
-    app.extensions.update(workspace=workspace, access=access)
+    app.extensions.update(workspace=workspace, access=access, public_site=PublicSite(workspace))
     app.config.update(
         SECRET_KEY=secrets.token_bytes(32),
         SESSION_COOKIE_NAME=f"{access.cookie_name}-notices",
         SESSION_COOKIE_SAMESITE="Strict",
         MAX_CONTENT_LENGTH=UPLOAD_BYTES,
         MAX_FORM_MEMORY_SIZE=UPLOAD_BYTES,
+        START_COMMAND=tuple(start_command),
         MAX_FORM_PARTS=20_000,
     )
     app.url_map.converters["day"] = _DayConverter

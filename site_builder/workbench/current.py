@@ -2,12 +2,18 @@
 
 from flask import current_app, g
 
+from site_builder.services.publishing import PublicSite
 from site_builder.services.workspace import ProjectState, Workspace
 from site_builder.workbench.access import Access
 
 
 def workspace() -> Workspace:
     found: Workspace = current_app.extensions["workspace"]
+    return found
+
+
+def public_site() -> PublicSite:
+    found: PublicSite = current_app.extensions["public_site"]
     return found
 
 

@@ -139,8 +139,14 @@ def announce_save(save: Save | None) -> None:
     if save is None:
         notify("Es gab nichts Neues zu speichern.", "info")
     else:
-        text = f"{'Rückgängig gemacht' if save.undoes else 'Gespeichert'}: {save.label[:300]}"
-        flash({"text": text, "save": None if save.undoes else save.number}, "success")  # type: ignore[arg-type]
+        flash({"text": describe_save(save)[:500], "save": save.number}, "success")  # type: ignore[arg-type]
+
+
+def describe_save(save: Save) -> str:
+    if save.undoes is None:
+        return f"Gespeichert: {save.label}"
+    reversal = workspace().files.history.is_reversal(save)
+    return f"{'Rückgängig gemacht' if reversal else 'Wiederhergestellt'}: {save.label}"
 
 
 def problem_of(error: OSError) -> Problem:

@@ -16,6 +16,7 @@ HINTS = {
     "index_values": ("Tragen Sie die Werte unter „Indexwerte“ ein.", "indices.index"),
     "output_folder": ("Benennen Sie dazu den Ordner „public“ im Projektordner um.", ""),
     "no_pdf": ("Stellen Sie den PDF-Satz unter „Einstellungen“ auf Typst.", "settings.index"),
+    "build": ("Das geht unter „Veröffentlichen“.", "publishing.index"),
     "series": ("Wählen Sie die Reihe aus der Liste.", ""),
     "product": ("Geben Sie das Produkt an.", ""),
     "other_index": ("Wählen Sie dazu einen anderen Index.", ""),

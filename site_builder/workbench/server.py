@@ -1,6 +1,6 @@
 """Runs the workbench on a port that only this computer can reach."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
@@ -13,9 +13,11 @@ from site_builder.model.problems import NOWHERE, ContentError
 from site_builder.workbench.access import LOOPBACK, Access
 
 
-def run(folder: Path, port: int, announce: Callable[[str], None]) -> None:
+def run(
+    folder: Path, port: int, announce: Callable[[str], None], start_command: Sequence[str]
+) -> None:
     """Serve until interrupted. `announce` is called with the address that lets a browser in."""
-    with running(folder, port, announce=announce):
+    with running(folder, port, announce=announce, start_command=start_command):
         while not Event().wait(0.5):  # on Windows, Ctrl-C does not end an endless wait
             pass
 
@@ -26,6 +28,7 @@ def running(
     port: int = 0,
     today: date | None = None,
     announce: Callable[[str], None] = lambda address: None,
+    start_command: Sequence[str] = (),
 ) -> Iterator[Access]:
     """Serve in a thread of its own while the block runs."""
     server = Server((LOOPBACK, port), None, request_queue_size=64, shutdown_timeout=2)
@@ -42,7 +45,7 @@ def running(
         from site_builder.services.workspace import Workspace
         from site_builder.workbench.app import create_app
 
-        server.wsgi_app = create_app(Workspace(folder, today), access)
+        server.wsgi_app = create_app(Workspace(folder, today), access, start_command)
         Thread(target=server.serve, daemon=True).start()
         yield access
     finally:

@@ -32,6 +32,8 @@ def set_up(app: Flask) -> None:
         preview_url=preview_url,
         hint_for=hints.hint_for,
         place_of=hints.place_of,
+        file_label=hints.file_label,
+        describe_save=forms.describe_save,
         compared=differences.compared,
     )
     environment.filters.update(
@@ -40,5 +42,6 @@ def set_up(app: Flask) -> None:
         iso=date.isoformat,
         number=german.number,
         day=german.short_day,
+        moment=lambda time: f"{german.short_day(time)}, {time:%H:%M} Uhr",
         typed=forms.typed,
     )

@@ -8,6 +8,14 @@
     });
   }
 
+  // The server would cut off a request that is too large, and the typing would be lost with it.
+  addEventListener("change", ({ target }) => {
+    const limit = Number(document.body.dataset.uploadBytes);
+    if ([...(target.files ?? [])].reduce((sum, file) => sum + file.size, 0) < limit) return;
+    target.value = "";
+    alert(`Die Datei ist zu groß. Die Werkbank nimmt höchstens ${limit / 1e6} MB an.`);
+  }, true);
+
   let sending = null;
   addEventListener("submit", (event) => {
     const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;

@@ -1,0 +1,132 @@
+"""Reads and changes site.yaml. A setting is named by its path, as in `publisher.name`."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from io import BytesIO
+from pathlib import Path
+from xml.etree import ElementTree
+
+from PIL import Image
+
+from site_builder.editing.editor import YamlEditor
+from site_builder.editing.yaml_text import Value as YamlValue
+from site_builder.language import _
+from site_builder.loading.files import site_file
+from site_builder.loading.shapes import Record, Value
+from site_builder.loading.site import SITE
+from site_builder.loading.values import DATE, TRUTH
+from site_builder.model.notation import NotationError
+from site_builder.model.problems import NOWHERE, ContentError
+from site_builder.model.site import Publisher, Site
+from site_builder.services.saving import ContentFiles, StoredFile
+
+NEW_FILE = "content/site.yaml"
+# The settings that name an uploaded file, with the types that each takes.
+UPLOADS = {"logo": (".svg", ".png", ".jpg")}
+_REQUIRED = ("publisher.name",)
+_DEFAULTS = Site(Publisher(""))
+
+
+def _shapes(record: Record, prefix: str = "") -> Iterator[tuple[str, Value]]:
+    for key, (shape, _description) in record.keys.items():
+        if isinstance(shape, Record):
+            yield from _shapes(shape, f"{prefix}{key}.")
+        elif isinstance(shape, Value):
+            yield f"{prefix}{key}", shape
+
+
+SETTINGS = dict(_shapes(SITE))
+
+
+@dataclass(frozen=True)
+class Upload:
+    name: str  # the file in content/ that it becomes; never the name that it came with
+    data: bytes
+
+
+def settings_file(folder: Path, files: ContentFiles) -> StoredFile:
+    return files.read(site_file(folder))
+
+
+def upload_files(files: ContentFiles) -> list[StoredFile]:
+    """Return the files that an upload could replace."""
+    names = (f"content/{key}{suffix}" for key, suffixes in UPLOADS.items() for suffix in suffixes)
+    return [files.read(name) for name in names]
+
+
+def stated_settings(file: StoredFile) -> dict[str, object]:
+    """Return each setting's value, or its default. A faulty value is returned as it is written."""
+    editor = YamlEditor(file.data or b"", file.name)
+    return {name: _stated(editor, name) for name in SETTINGS}
+
+
+def invalid_settings(typed: Mapping[str, str]) -> dict[str, NotationError]:
+    invalid = {}
+    for name, text in typed.items():
+        try:
+            if text or name in _REQUIRED:
+                SETTINGS[name].convert(text)
+        except NotationError as error:
+            invalid[name] = error
+    return invalid
+
+
+def edited_settings(file: StoredFile, typed: Mapping[str, str]) -> bytes:
+    """Return the file with these settings. Only those whose meaning differs are written anew.
+
+    An empty text removes a setting. The texts must have passed `invalid_settings`.
+    """
+    order = [part for name in ("format", *SETTINGS) for part in name.split(".")]
+    editor = YamlEditor(file.data or b"", file.name, list(dict.fromkeys(order)))
+    changed = False
+    for name, text in typed.items():
+        shape, path = SETTINGS[name], name.split(".")
+        wanted = shape.convert(text) if text else _default(name)
+        if wanted == _stated(editor, name) and (text or editor.get(path) in (None, "") or shape is TRUTH):
+            continue
+        changed = True
+        if text:
+            value: YamlValue = wanted if shape in (DATE, TRUTH) or name == "format" else str(wanted)
+            editor.set(path, value)
+        elif shape is TRUTH:
+            editor.set(path, False)
+        else:
+            editor.remove(path)
+    return editor.to_bytes() if changed else file.data or b""
+
+
+def checked_upload(setting: str, data: bytes) -> Upload:
+    """Name the upload by its content. Raises ContentError if the setting cannot use it."""
+    suffix = _file_type(data)
+    if suffix not in UPLOADS[setting]:
+        types = ", ".join(suffix[1:].upper() for suffix in UPLOADS[setting])
+        message = _("The file is damaged, or is of none of these types: {types}.", types=types)
+        raise ContentError.at(NOWHERE, message)
+    return Upload(f"content/{setting}{suffix}", data)
+
+
+def _file_type(data: bytes) -> str | None:
+    if data.startswith(b"%PDF"):
+        return ".pdf"
+    try:
+        if b"<svg" in data[:4000]:
+            return ".svg" if ElementTree.fromstring(data).tag.endswith("svg") else None
+        with Image.open(BytesIO(data), formats=("PNG", "JPEG")) as image:
+            image.load()
+            return ".png" if image.format == "PNG" else ".jpg"
+    except (OSError, SyntaxError, ValueError, LookupError, Image.DecompressionBombError):
+        return None
+
+
+def _stated(editor: YamlEditor, name: str) -> object:
+    text = editor.get(name.split("."))
+    if text in (None, ""):
+        return _default(name)
+    try:
+        return SETTINGS[name].convert(text) if isinstance(text, str) else str(text)
+    except NotationError:
+        return text
+
+
+def _default(name: str) -> object:
+    return getattr(_DEFAULTS, name, None) if name not in UPLOADS else None
