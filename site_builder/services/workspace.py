@@ -57,7 +57,7 @@ class Workspace:
             return load_tolerantly(self.folder, self._loader, unsaved)
 
     def overview(self) -> list[TariffOverview]:
-        """Return where each tariff stands, by name. One that only serves as a base is left out."""
+        """Return where each tariff stands, the most urgent first. A mere base is left out."""
         state = self.load()
         project = state.project
         bases = {file for tariff in project.tariffs.values() for file in tariff.files[1:]}
@@ -73,7 +73,7 @@ class Workspace:
                 overview = self._overviews[tariff.id][1]
                 if overview.step != "first_sheet" or tariff.files[0] not in bases:
                     found.append(overview)
-        return sorted(found, key=lambda overview: slug(overview.name))
+        return sorted(found, key=lambda one: (one.step != "mend", one.next_day or date.max, slug(one.name)))
 
     def preview(self) -> Snapshot:
         """Return the site with its drafts, as `serve` shows it, but without faulty tariffs."""

@@ -9,7 +9,7 @@ from tests.support.projects import write_project
 FIXED = "name: Fest\nprices: {GP: {unit: EUR/a, net: 10}}\n"
 INDEXED = """
 name: Gleitend
-prices: {AP: {unit: EUR/MWh, formula: 10 * G / 100, adjusts: [01-01], round: 2}}
+prices: {AP: {unit: EUR/MWh, formula: 10 * G / 100, adjusts: [01-01]}}
 symbols: {G: {index: gas, mean: -12..-1}}
 """
 FILES = {

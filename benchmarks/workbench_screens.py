@@ -1,0 +1,49 @@
+"""Times the opening of each screen at 40 tariffs: python -m benchmarks.workbench_screens"""
+
+import time
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+
+from benchmarks.corpus import write_networks
+from site_builder.workbench.screens import NAVIGATION
+from tests.support.workbench import client_for
+
+TARIFFS, TARGET = 40, 0.3
+EDITS = {
+    "unchanged": None,
+    "after a tariff": "content/tariffs/netz-0.yaml",
+    "after an index": "content/indices/sonnenberg-wage.yaml",  # every tariff uses it
+}
+
+
+def seconds(client, address: str, edited: Path | None) -> float:
+    """Return the median of the processor time, which other programs do not distort."""
+    times = []
+    for number in range(5):
+        if edited:
+            edited.write_bytes(edited.read_bytes() + f"# {number}\n".encode())
+        started = time.process_time()
+        assert client.get(address).status_code == 200
+        times.append(time.process_time() - started)
+    return median(times)
+
+
+def main() -> None:
+    with TemporaryDirectory() as scratch:
+        folder = write_networks(Path(scratch) / "project", TARIFFS)
+        client = client_for(folder)
+        started = time.process_time()
+        links = client.page("/").select("header nav a")
+        print(f"The first screen after the start: {time.process_time() - started:.2f} s\n")
+        assert len(links) == sum(map(len, NAVIGATION))
+        print(f"{'':<44}" + "".join(f"{name:>16}" for name in EDITS))
+        for address in (*(link["href"] for link in links), f"/dateien/{EDITS['after a tariff']}"):
+            times = [seconds(client, address, file and folder / file) for file in EDITS.values()]
+            verdict = "met" if max(times) <= TARGET else "MISSED"
+            row = "".join(f"{value:14.3f} s" for value in times)
+            print(f"{address:<44}{row}  <= {TARGET}: {verdict}", flush=True)
+
+
+if __name__ == "__main__":
+    main()
