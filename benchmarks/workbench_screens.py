@@ -13,7 +13,7 @@ TARIFFS, TARGET = 40, 0.3
 EDITS = {
     "unchanged": None,
     "after a tariff": "content/tariffs/netz-0.yaml",
-    "after an index": "content/indices/sonnenberg-wage.yaml",  # every tariff uses it
+    "after an index": "content/indices/heat-price.yaml",  # every tariff uses it
 }
 
 

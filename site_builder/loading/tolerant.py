@@ -74,8 +74,12 @@ def load_tolerantly(
         loaded.sources,
         {**loaded.incomplete, **{name: ContentError(faulty[name].problems) for name in faulty}},
     )
-    indices = {name: file for name, file in loaded.files["indices"].items() if name not in loaded.indices}
-    return PartialProject(project, loaded.problems, loaded.site_problems, (*faulty.values(),), indices)
+    indices = {
+        name: file for name, file in loaded.files["indices"].items() if name not in loaded.indices
+    }
+    return PartialProject(
+        project, loaded.problems, loaded.site_problems, (*faulty.values(),), indices
+    )
 
 
 def _faulty_tariff(tariff_id: str, loaded: Loaded) -> FaultyTariff | None:

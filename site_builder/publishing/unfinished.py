@@ -40,11 +40,14 @@ def unfinished(content: PartialProject, out: Path) -> Unfinished:
         for problem in tariff.problems
         if problem.location.file in tariff.files
     }
-    needed = {p for tariff in content.faulty_tariffs if tariff not in tariffs for p in tariff.problems}
+    needed = {
+        p for tariff in content.faulty_tariffs if tariff not in tariffs for p in tariff.problems
+    }
     blocking = [
         problem
         for problem in content.problems
-        if problem in needed or not (problem in excused or problem.location.file in indices.values())
+        if problem in needed
+        or not (problem in excused or problem.location.file in indices.values())
     ]
     return Unfinished(tuple(tariffs), tuple(indices), tuple(blocking))
 

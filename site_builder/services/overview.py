@@ -39,11 +39,14 @@ class TariffOverview:
 
 def tariff_overview(project: Project, tariff: Tariff, today: date) -> TariffOverview:
     try:
-        view = tariff_view(project, tariff.id)
+        view = tariff_view(_without_past_sheets(project, tariff, today), tariff.id)
     except ContentError as error:
         return TariffOverview(tariff.id, tariff.name, "mend", problems=error.problems)
     published = view.published if view else ()
-    drafts = sorted(tariff.sheets.keys() - {sheet.stand for sheet in published})
+    stated = (
+        day for day, entry in tariff.sheets.items() if entry.draft or project.site.released_only
+    )
+    drafts = sorted(set(stated) - {sheet.stand for sheet in published})
     current = view.current(today) if view else None
     found = TariffOverview(
         tariff.id,
@@ -66,6 +69,16 @@ def tariff_overview(project: Project, tariff: Tariff, today: date) -> TariffOver
     elif needs.missing or (needs.unconfirmed and not drafts):
         step = "enter_values"
     return replace(found, step=step, next_day=day, needs=needs, problems=tuple(needs.problems))
+
+
+def _without_past_sheets(project: Project, tariff: Tariff, today: date) -> Project:
+    """Leave out the entries before the last one that has begun, as computing them takes time."""
+    begun = (day for day, entry in tariff.sheets.items() if day <= today and not entry.draft)
+    first = max(begun, default=date.min)
+    recent = replace(
+        tariff, sheets={day: entry for day, entry in tariff.sheets.items() if day >= first}
+    )
+    return replace(project, tariffs={**project.tariffs, tariff.id: recent})
 
 
 def _day_after(sheet: SheetFacts | None) -> date | None:

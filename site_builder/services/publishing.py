@@ -24,8 +24,8 @@ from site_builder.publishing.options import BuildOptions
 from site_builder.publishing.ownership import MARKER, read_marker
 from site_builder.publishing.unfinished import Unfinished, unfinished
 from site_builder.publishing.workers import available_cores
-from site_builder.services.build import run_build
 from site_builder.rendering import addresses
+from site_builder.services.build import run_build
 from site_builder.services.overview import TariffOverview
 from site_builder.services.workspace import Workspace
 

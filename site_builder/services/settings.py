@@ -82,7 +82,9 @@ def edited_settings(file: StoredFile, typed: Mapping[str, str]) -> bytes:
     for name, text in typed.items():
         shape, path = SETTINGS[name], name.split(".")
         wanted = shape.convert(text) if text else _default(name)
-        if wanted == _stated(editor, name) and (text or editor.get(path) in (None, "") or shape is TRUTH):
+        if wanted == _stated(editor, name) and (
+            text or editor.get(path) in (None, "") or shape is TRUTH
+        ):
             continue
         changed = True
         if text:

@@ -9,9 +9,7 @@ from site_builder.services.settings import NEW_FILE, Upload, edited_settings
 from site_builder.services.shipped import EXAMPLE
 
 
-def new_project(
-    settings: Mapping[str, str], uploads: Sequence[Upload]
-) -> list[Change]:
+def new_project(settings: Mapping[str, str], uploads: Sequence[Upload]) -> list[Change]:
     """Return the changes that start a project. Each conflicts with a file that exists already."""
     site = edited_settings(StoredFile(NEW_FILE, None), {"format": str(FORMAT), **settings})
     return [

@@ -11,16 +11,16 @@ from site_builder.loading.files import YAML
 from site_builder.loading.releases import archive_state
 from site_builder.loading.tolerant import PartialProject, load_tolerantly
 from site_builder.loading.whole_pass import ProjectLoader
+from site_builder.model.addresses import slug
 from site_builder.preview.pdfs import PdfCache
 from site_builder.preview.snapshot import Snapshot
 from site_builder.preview.tariffs import TariffCache
+from site_builder.publishing.catalogue import tariff_inputs
 from site_builder.publishing.fingerprint import folder_fingerprint
 from site_builder.rendering.pdf.engines import choose_engine
 from site_builder.rendering.site.context import Context
 from site_builder.rendering.site.views import TariffView
 from site_builder.rendering.theme import Theme
-from site_builder.model.addresses import slug
-from site_builder.publishing.catalogue import tariff_inputs
 from site_builder.services.overview import TariffOverview, tariff_overview
 from site_builder.services.saving import ContentFiles
 
@@ -69,11 +69,16 @@ class Workspace:
             for tariff in project.tariffs.values():
                 inputs = (state.today, project.site, tariff_inputs(project, tariff.id))
                 if self._overviews.get(tariff.id, (None,))[0] != inputs:
-                    self._overviews[tariff.id] = inputs, tariff_overview(project, tariff, state.today)
+                    self._overviews[tariff.id] = (
+                        inputs,
+                        tariff_overview(project, tariff, state.today),
+                    )
                 overview = self._overviews[tariff.id][1]
                 if overview.step != "first_sheet" or tariff.files[0] not in bases:
                     found.append(overview)
-        return sorted(found, key=lambda one: (one.step != "mend", one.next_day or date.max, slug(one.name)))
+        return sorted(
+            found, key=lambda one: (one.step != "mend", one.next_day or date.max, slug(one.name))
+        )
 
     def preview(self) -> Snapshot:
         """Return the site with its drafts, as `serve` shows it, but without faulty tariffs."""

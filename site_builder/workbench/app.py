@@ -2,8 +2,10 @@
 
 import secrets
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from datetime import date
 from io import BytesIO
+from threading import Timer
 from typing import IO, Any
 
 from flask import Flask, Request, redirect, request, send_from_directory, url_for
@@ -22,6 +24,7 @@ from site_builder.workbench.screens import BLUEPRINTS
 UPLOAD_BYTES = 50_000_000
 # The registry of Windows may call a script plain text, which a browser would then not run.
 _TYPES = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml", "woff2": "font/woff2"}
+_PAUSE_SECONDS = 1
 _NEED_NO_PROJECT = ("setup", "help", "static", "theme")
 
 
@@ -77,6 +80,15 @@ def create_app(workspace: Workspace, access: Access, start_command: Sequence[str
             return None
         return redirect(url_for("setup.index"), 303)
 
+    @app.after_request
+    def prepare_overview(response: Response) -> Response:
+        """After a save, recompute the tariffs while the clerk reads the page that follows it."""
+        if request.method == "POST" and response.status_code in (302, 303) and not app.testing:
+            timer = Timer(_PAUSE_SECONDS, _compute_overview, [workspace])
+            timer.daemon = True
+            timer.start()
+        return response
+
     @app.get("/theme/<path:filename>")
     def theme(filename: str) -> Response:
         """Serve the built-in fonts and styles of the site, never a project's own."""
@@ -87,6 +99,11 @@ def create_app(workspace: Workspace, access: Access, start_command: Sequence[str
     templating.set_up(app)
     errors.set_up(app)
     return app
+
+
+def _compute_overview(workspace: Workspace) -> None:
+    with suppress(Exception), language.using(language.GERMAN):  # the screen will report it
+        workspace.overview()
 
 
 def _static_file(folder: str, filename: str) -> Response:

@@ -172,4 +172,6 @@ def test_the_preview_follows_the_files_and_has_pdfs(page, folder):
     page.reload()
     expect(page.locator("h1")).to_have_text("Wärmepreise")
     assert page.evaluate("document.fonts.load('1em \"Preisblatt Sans\"').then((f) => f.length)")
-    assert page.request.get(f"{root}kandern/2024-07-01/kandern-2024-07-01.pdf").body()[:4] == b"%PDF"
+    assert (
+        page.request.get(f"{root}kandern/2024-07-01/kandern-2024-07-01.pdf").body()[:4] == b"%PDF"
+    )

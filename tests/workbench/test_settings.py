@@ -144,7 +144,9 @@ LINES = {
     "base_url": "base_url: https://example.org/preise",
     "description": "description: >-\n  Zwei\n  Zeilen",
 }
-WORDS = st.text("abcÄß€ #:'\"-[{&*%\\19", min_size=1, max_size=12).map(lambda t: " ".join(t.split()))
+WORDS = st.text("abcÄß€ #:'\"-[{&*%\\19", min_size=1, max_size=12).map(
+    lambda t: " ".join(t.split())
+)
 
 
 @pytest.fixture(scope="module")

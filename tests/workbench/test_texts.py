@@ -65,7 +65,8 @@ def test_checking_saves_nothing(client, folder):
 
 
 @pytest.mark.parametrize(
-    "name", ["notiz.txt", "content/%2e%2e/notiz.txt", "content/releases/a.txt", "content/..%5cn.txt"]
+    "name",
+    ["notiz.txt", "content/%2e%2e/notiz.txt", "content/releases/a.txt", "content/..%5cn.txt"],
 )
 def test_the_text_view_reaches_only_content(client, folder, name):
     (folder / "content/releases").mkdir(exist_ok=True)

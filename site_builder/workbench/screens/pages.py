@@ -35,7 +35,9 @@ def new() -> ResponseReturnValue:
         return _page(Form({"title": request.args.get("titel", "")}), None)
     form = Form.posted()
     page_id = workspace().files.unused_id("pages", form.text("title"))
-    return _save(form, page_id, StoredFile(f"content/pages/{page_id}.md", None)) or _page(form, None)
+    return _save(form, page_id, StoredFile(f"content/pages/{page_id}.md", None)) or _page(
+        form, None
+    )
 
 
 @blueprint.route("/<page_id>/", methods=["GET", "POST"])

@@ -80,7 +80,11 @@ def _tariff_names() -> dict[str, str]:
 
 def _changed_parts(last: LastBuild) -> list[ChangedPart]:
     paths: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
-    for what, found in {"neu": last.added, "geändert": last.changed, "entfernt": last.removed}.items():
+    for what, found in {
+        "neu": last.added,
+        "geändert": last.changed,
+        "entfernt": last.removed,
+    }.items():
         for path in found:
             paths[path.partition("/")[0] if "/" in path else ""][what].append(path)
     names = _tariff_names() | _SHARED_PARTS
@@ -105,7 +109,9 @@ def _gaps(last: LastBuild) -> list[tuple[str, str]]:
     return [
         (
             names.get(slug(gap["tariff"]), gap["tariff"]),
-            german.days(date.fromisoformat(gap["from"]), gap["until"] and date.fromisoformat(gap["until"])),
+            german.days(
+                date.fromisoformat(gap["from"]), gap["until"] and date.fromisoformat(gap["until"])
+            ),
         )
         for gap in last.report.get("missing_sheets", ())
         if gap["urgent"]

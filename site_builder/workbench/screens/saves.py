@@ -20,7 +20,9 @@ def index() -> str:
     before = request.args.get("vor", type=int)
     saves = list(islice(workspace().files.history.newest_first(before), _PER_PAGE + 1))
     older = saves[_PER_PAGE - 1].number if len(saves) > _PER_PAGE else None
-    return render_template("saves/index.html", title="Verlauf", saves=saves[:_PER_PAGE], older=older)
+    return render_template(
+        "saves/index.html", title="Verlauf", saves=saves[:_PER_PAGE], older=older
+    )
 
 
 @blueprint.get("/<int:number>/")

@@ -92,4 +92,6 @@ def ask_for_uploads_again(form: Form) -> None:
 def _logo_address() -> str:
     """Return the logo for an <img>, in which an SVG can run no script."""
     logo = state().project.site.logo
-    return f"data:{_IMAGE_TYPES[logo.suffix]};base64,{b64encode(logo.data).decode()}" if logo else ""
+    return (
+        f"data:{_IMAGE_TYPES[logo.suffix]};base64,{b64encode(logo.data).decode()}" if logo else ""
+    )
