@@ -17,7 +17,7 @@ def text_of(data: bytes) -> str | None:
 
 
 def with_text(data: bytes, name: str, text: str) -> bytes:
-    """Return the file with this text. Unchanged lines keep their bytes, and the file its encoding."""
+    """Return the file with this text. Its encoding and its unchanged lines stay."""
     source = Source.read(data, name)
     if text and not text.endswith("\n"):
         text += "\n"
