@@ -55,7 +55,7 @@ def command(directory: str | None, port: int | None, no_browser: bool, folder: P
             if other and port in (None, urlsplit(other).port):
                 show(other, _("The workbench for this folder is already running."))
             else:
-                run(project, port or 0, announce, START_COMMAND)
+                run(project, port, announce, START_COMMAND)
     finally:
         signal.signal(signal.SIGTERM, before)
 

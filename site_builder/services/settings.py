@@ -9,12 +9,11 @@ from xml.etree import ElementTree
 from PIL import Image
 
 from site_builder.editing.editor import YamlEditor
-from site_builder.editing.yaml_text import Value as YamlValue
 from site_builder.language import _
 from site_builder.loading.files import site_file
 from site_builder.loading.shapes import Record, Value
 from site_builder.loading.site import SITE
-from site_builder.loading.values import DATE, TRUTH
+from site_builder.loading.values import TRUTH
 from site_builder.model.notation import NotationError
 from site_builder.model.problems import NOWHERE, ContentError
 from site_builder.model.site import Publisher, Site
@@ -78,23 +77,15 @@ def edited_settings(file: StoredFile, typed: Mapping[str, str]) -> bytes:
     """
     order = [part for name in ("format", *SETTINGS) for part in name.split(".")]
     editor = YamlEditor(file.data or b"", file.name, list(dict.fromkeys(order)))
-    changed = False
+    before = editor.get()
     for name, text in typed.items():
         shape, path = SETTINGS[name], name.split(".")
-        wanted = shape.convert(text) if text else _default(name)
-        if wanted == _stated(editor, name) and (
-            text or editor.get(path) in (None, "") or shape is TRUTH
-        ):
-            continue
-        changed = True
-        if text:
-            value: YamlValue = wanted if shape in (DATE, TRUTH) or name == "format" else str(wanted)
-            editor.set(path, value)
-        elif shape is TRUTH:
-            editor.set(path, False)
-        else:
-            editor.remove(path)
-    return editor.to_bytes() if changed else file.data or b""
+        if not text and shape is not TRUTH:
+            if editor.get(path):
+                editor.remove(path)
+        elif (wanted := shape.convert(text) if text else False) != _stated(editor, name):
+            editor.set(path, wanted)
+    return (file.data or b"") if editor.get() == before else editor.to_bytes()
 
 
 def checked_upload(setting: str, data: bytes) -> Upload:

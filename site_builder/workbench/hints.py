@@ -9,7 +9,7 @@ from site_builder.checks.finding import Finding
 from site_builder.model.problems import Location, Problem
 
 # The keys are the values of `Problem.needs`. Each has a sentence, and the screen it leads to.
-# Needs that only a command can meet, such as "port", have no entry.
+# Needs of what only the commands do, such as "port" or the "load" of a cost, have no entry.
 HINTS = {
     "project": ("Richten Sie das Projekt ein.", "setup.index"),
     "explanation": ("Die Rechnung dazu sehen Sie beim Tarif.", "tariffs.index"),

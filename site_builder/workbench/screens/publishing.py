@@ -63,8 +63,7 @@ def build() -> ResponseReturnValue:
 @blueprint.get("/fortschritt")
 def progress() -> ResponseReturnValue:
     now = public_site().progress
-    what = "PDF-Dateien" if now.stage == "PDFs" else "Seiten der Tarife"
-    text = f"{what}: {now.done} von {now.total}" if now.total else "Die Preise werden berechnet …"
+    text = f"{now.stage}: {now.done} von {now.total}" if now.total else "Die Preise werden berechnet …"
     return {"running": now.running, "done": now.done, "total": now.total, "text": text}
 
 
