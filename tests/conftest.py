@@ -14,6 +14,7 @@ from tests.support.browser import chromium
 SLOW = (
     *("example", "preview", "publishing", "releasing", "rendering", "site"),
     *("docs/test_tutorial.py", "test_packaging.py", "test_story.py"),
+    *("workbench/test_publishing.py", "workbench/test_starting.py"),
 )
 
 

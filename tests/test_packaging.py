@@ -81,6 +81,24 @@ def test_init_and_build_make_a_site(scripts, tmp_path):
     assert {pdf.read_bytes()[:5] for pdf in public.rglob("*.pdf")} == {b"%PDF-"}
 
 
+WORKBENCH = """
+import pathlib
+from site_builder.services.workspace import Workspace
+from site_builder.workbench.access import Access
+from site_builder.workbench.app import create_app
+access = Access(80)
+client = create_app(Workspace(pathlib.Path()), access).test_client()
+client.get(f"/?token={access.token}")
+client.post("/einrichten/beispiel", headers={"Origin": "http://localhost"})
+for address in ("/", "/seiten/impressum/", "/hilfe/", "/static/workbench.js", "/theme/site.css"):
+    print(client.get(address).status_code)
+"""
+
+
+def test_the_workbench_brings_its_example_and_its_help(scripts, tmp_path):
+    assert run(scripts / "python", "-c", WORKBENCH, cwd=tmp_path).split() == ["200"] * 5
+
+
 def test_every_dependency_has_a_pin_that_fits():
     settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     project = settings["project"]

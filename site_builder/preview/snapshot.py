@@ -1,6 +1,6 @@
 """The site for one state of the project's files. Each file is made when it is requested."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -35,6 +35,8 @@ class Snapshot:
     tariffs: TariffCache
     pdfs: PdfCache
     problems: tuple[Problem, ...] = ()
+    # Tariffs that were left out of the project, as they do not load.
+    faulty: Mapping[str, tuple[Problem, ...]] = field(default_factory=dict)
 
     def file(self, path: str) -> File | None:
         """Make a file, or return None if the site has no such path. May raise ContentError."""
@@ -50,11 +52,14 @@ class Snapshot:
         return File(files[path](), left_out) if path in files else None
 
     def tariff(self, tariff_id: str) -> CachedTariff:
+        if tariff_id in self.faulty:
+            raise ContentError(self.faulty[tariff_id])
         return self.tariffs.get(self.context.project, tariff_id, self.context.today)
 
     @cached_property
     def _tariff_ids(self) -> dict[str, str]:
-        return {slug(tariff_id): tariff_id for tariff_id in tariff_ids(self.context.project)}
+        ids = (*tariff_ids(self.context.project), *self.faulty)
+        return {slug(tariff_id): tariff_id for tariff_id in ids}
 
     @cached_property
     def _static(self) -> Files:

@@ -81,7 +81,7 @@ class Workspace:
         )
 
     def preview(self) -> Snapshot:
-        """Return the site with its drafts, as `serve` shows it, but without faulty tariffs."""
+        """Return the site with its drafts, as `serve` shows it. A faulty tariff stops no other."""
         state = self.load()
         project = state.project
         styling = folder_fingerprint([self.folder / "templates", self.folder / "static"])
@@ -96,7 +96,9 @@ class Workspace:
                 context = Context(project, Theme(self.folder), state.today, preview=True)
                 choice = choose_engine(self.folder, project.site, None)
                 pdfs = PdfCache(context.theme, project.site, choice)
-            self._snapshot = Snapshot("", context, self._tariffs, pdfs, state.content.site_problems)
+            faulty = {tariff.id: tariff.problems for tariff in state.content.faulty_tariffs}
+            problems = state.content.site_problems
+            self._snapshot = Snapshot("", context, self._tariffs, pdfs, problems, faulty)
             self._snapshot_inputs = inputs
             return self._snapshot
 

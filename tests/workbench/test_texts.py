@@ -55,7 +55,9 @@ def test_a_new_fault_is_shown_at_its_line_and_saved_only_on_demand(client, folde
     assert (folder / TARIFF).read_text("utf-8") == before
     client.submit(form_of(page), {"action": "force"})
     assert (folder / TARIFF).read_text("utf-8") == faulty
-    assert "105,84" in client.get(f"/vorschau/{client.access.preview_key}/plus/").text
+    preview = f"/vorschau/{client.access.preview_key}"
+    assert "105,84" in client.get(f"{preview}/plus/").text
+    assert "vatt" in client.get(f"{preview}/kandern/").text
 
 
 def test_checking_saves_nothing(client, folder):
