@@ -9,6 +9,7 @@ from PIL import Image
 
 from site_builder.loading.project import load_project
 from site_builder.services.settings import SETTINGS
+from tests.support import stationery
 from tests.support.projects import edit, write_project
 from tests.support.workbench import client_for, form_values, soup
 
@@ -55,6 +56,7 @@ def test_the_example_opens_and_can_be_taken_back(tmp_path):
 
 
 def test_every_setting_has_a_field(client):
+    client.submit(form_of(client), {"letterhead.file": (BytesIO(stationery.svg()), "a.svg")})
     names = {field["name"] for field in form_of(client).select("[name]")}
     assert set(SETTINGS) - names == {"format"}
 
@@ -93,6 +95,28 @@ def test_a_logo_that_is_no_image_is_refused(client, folder, data):
     response = client.submit(form_of(client), {"logo": (BytesIO(data), "logo.png")})
     assert response.status_code == 422 and "beschädigt" in response.text
     assert not (folder / "content/logo.png").exists()
+
+
+def test_the_letterhead_is_uploaded_adjusted_and_removed(client, folder):
+    def saved(changes):
+        assert client.submit(form_of(client), changes).status_code == 200
+        return load_project(folder).site.letterhead
+
+    before = (folder / "content/site.yaml").read_bytes()
+    landscape = {"letterhead.file": (BytesIO(stationery.pdf((297, 210))), "quer.pdf")}
+    assert "297 × 210 mm" in client.submit(form_of(client), landscape).text
+    paper = saved({"letterhead.file": (BytesIO(stationery.pdf()), "Briefbogen.pdf")})
+    assert (paper.first.suffix, paper.following) == (".pdf", paper.first)
+    paper = saved({"letterhead.top": "45", "following": "plain"})
+    assert (paper.first.top, paper.following) == (45, None)
+    assert client.submit(form_of(client), {"following": "own"}).status_code == 422
+    second = (BytesIO(stationery.svg()), "Seite 2.svg")
+    paper = saved({"letterhead.following.file": second, "letterhead.following.top": "35"})
+    assert (paper.first.top, paper.following.suffix, paper.following.top) == (45, ".svg", 35)
+    assert saved({}) == paper
+    assert saved({"following": "same"}).following == paper.first
+    assert saved({"remove.letterhead.file": "ja"}) is None
+    assert (folder / "content/site.yaml").read_bytes() == before
 
 
 def test_an_upload_has_a_size_limit(client):

@@ -63,7 +63,9 @@ def build() -> ResponseReturnValue:
 @blueprint.get("/fortschritt")
 def progress() -> ResponseReturnValue:
     now = public_site().progress
-    text = f"{now.stage}: {now.done} von {now.total}" if now.total else "Die Preise werden berechnet …"
+    text = (
+        f"{now.stage}: {now.done} von {now.total}" if now.total else "Die Preise werden berechnet …"
+    )
     return {"running": now.running, "done": now.done, "total": now.total, "text": text}
 
 

@@ -9,12 +9,14 @@ from flask.typing import ResponseReturnValue
 from site_builder.model.problems import ContentError
 from site_builder.services import settings
 from site_builder.services.launcher import write_launcher
+from site_builder.services.saving import StoredFile
 from site_builder.workbench.current import state, workspace
 from site_builder.workbench.forms import Form, notify
 
 blueprint = Blueprint("settings", __name__, url_prefix="/einstellungen")
 
 _TYPED = [name for name in settings.SETTINGS if name not in ("format", *settings.UPLOADS)]
+_FOLLOWING = "letterhead.following.file"
 _WEB_ADDRESS = "Bitte geben Sie die ganze Adresse ein, zum Beispiel https://www.stadtwerke.de."
 # The loader's own cures speak of YAML.
 _MESSAGES = {
@@ -33,13 +35,14 @@ def index() -> ResponseReturnValue:
     stored = settings.settings_file(workspace().folder, files)
     if request.method == "GET":
         try:
-            form = Form(settings.stated_settings(stored), [stored, *settings.upload_files(files)])
+            form = Form(_shown(stored), [stored, *settings.upload_files(files)])
         except ContentError:
             notify("Die Einstellungen lassen sich nicht lesen. Beheben Sie das im Text.", "warning")
             return redirect(url_for("files.edit", name=stored.name))
     else:
         form = Form.posted()
         typed, uploads = read_form(form, _TYPED)
+        _read_following_pages(form, typed)
         with form.catching():
             if form.ok:
                 changes = [form.change(stored.name, settings.edited_settings(stored, typed))]
@@ -57,6 +60,26 @@ def launcher() -> ResponseReturnValue:
         abort(404)
     leave_launcher()
     return redirect(url_for(".index"), 303)
+
+
+def _shown(stored: StoredFile) -> dict[str, object]:
+    values = settings.stated_settings(stored)
+    following = str(values[_FOLLOWING] or "").lower()
+    choice = {"": "same", settings.PLAIN_PAPER: "plain"}.get(following, "own")
+    return {**values, "following": choice, "following.shown": choice}
+
+
+def _read_following_pages(form: Form, typed: dict[str, str]) -> None:
+    """Turn the choice of paper for the following pages into settings. An upload is a choice too."""
+    choice = "own" if _FOLLOWING in typed else form.text("following")
+    if choice != "own":
+        typed |= {"letterhead.following.top": "", "letterhead.following.bottom": ""}
+    if choice == form.text("following.shown") or _FOLLOWING in typed:
+        return
+    if choice == "own":
+        form.errors.setdefault(_FOLLOWING, "Bitte wählen Sie die Datei für die Folgeseiten aus.")
+    else:
+        typed[_FOLLOWING] = settings.PLAIN_PAPER if choice == "plain" else ""
 
 
 def leave_launcher() -> None:
