@@ -15,6 +15,7 @@ from site_builder.model.reasons import reason_of
 
 # Command name to the module of this package that defines it under the name `command`.
 COMMANDS = {
+    "open": "open",
     "init": "init",
     "build": "build",
     "serve": "serve",

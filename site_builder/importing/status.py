@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from site_builder.model.index import Index
@@ -44,7 +44,11 @@ class Status:
 
 def status_of(tariff: Tariff, indices: Mapping[str, Index], today: date) -> Status:
     adjustment = min(_adjustments(tariff, today), default=None)
-    day = adjustment or today
+    return replace(status_on(tariff, indices, adjustment or today), adjustment=adjustment)
+
+
+def status_on(tariff: Tariff, indices: Mapping[str, Index], day: date) -> Status:
+    """Return what the prices of this day still need."""
     problems: tuple[Problem, ...] = ()
     try:
         Pricer(tariff, indices).prices_on(day)
@@ -57,7 +61,7 @@ def status_of(tariff: Tariff, indices: Mapping[str, Index], today: date) -> Stat
     by_date = sorted(_unconfirmed(tariff, indices, day), key=lambda need: need.needed_until)
     return Status(
         tariff.id,
-        adjustment,
+        day,
         [Missing(*key, sorted(periods)) for key, periods in sorted(missing.items())],
         list({(need.index, need.series): need for need in by_date}.values()),
         [problem for problem in problems if not isinstance(problem, Gap)],

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from site_builder.loading.fields import Fields
-from site_builder.loading.whole_pass import Loaded, ProjectLoader
+from site_builder.loading.project import Loaded, ProjectLoader
 from site_builder.model.problems import ContentError, Problem
 from site_builder.model.project import Project
 from site_builder.model.site import Publisher, Site

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from site_builder.language import _
 from site_builder.loading.project import load_project
+from site_builder.loading.tolerant import load_tolerantly
 from site_builder.model.problems import ContentError, Problem
 from site_builder.publishing import parts
 from site_builder.publishing.cache import Cache
@@ -14,6 +15,7 @@ from site_builder.publishing.options import BuildOptions, BuildReport, Progress
 from site_builder.publishing.output import OutputFolder
 from site_builder.publishing.parts import PartBuilder
 from site_builder.publishing.record import BuildRecord, Part, write_part
+from site_builder.publishing.unfinished import finished_part
 from site_builder.publishing.workers import run_jobs
 from site_builder.rendering.character_warnings import character_warnings
 from site_builder.rendering.pdf.engines import WEASYPRINT, choose_engine
@@ -25,7 +27,11 @@ class Assembly:
         self, options: BuildOptions, tool_key: str, cache: Cache, progress: Progress
     ) -> None:
         self._options, self._cache, self._progress = options, cache, progress
-        self._project = project = load_project(options.project)
+        self._project = project = (
+            finished_part(load_tolerantly(options.project), options.out_folder)
+            if options.without_unfinished
+            else load_project(options.project)
+        )
         today = project.site.today(options.today)
         self.record = BuildRecord()
         if options.with_pdf:

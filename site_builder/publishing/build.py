@@ -34,6 +34,7 @@ def build_site(options: BuildOptions, progress: Progress = lambda *_: None) -> B
             bool(options.today),
             options.with_pdf,
             options.with_drafts,
+            options.without_unfinished,
             options.pdf_engine,
             options.with_pdf and has_pango(),
         )

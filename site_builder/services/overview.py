@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Literal
 
-from site_builder.importing.status import Status, status_of
+from site_builder.importing.status import Status, status_on
 from site_builder.model.periods import ONE_DAY
 from site_builder.model.problems import ContentError, Problem
 from site_builder.model.project import Project
@@ -43,10 +43,10 @@ def tariff_overview(project: Project, tariff: Tariff, today: date) -> TariffOver
     except ContentError as error:
         return TariffOverview(tariff.id, tariff.name, "mend", problems=error.problems)
     published = view.published if view else ()
-    stated = (
-        day for day, entry in tariff.sheets.items() if entry.draft or project.site.released_only
-    )
-    drafts = sorted(set(stated) - {sheet.stand for sheet in published})
+    stands = {sheet.stand for sheet in published}
+    # A draft for a time that a later sheet has overtaken must not hold up the next one.
+    begun = max((stand for stand in stands if stand <= today), default=date.min)
+    drafts = sorted(day for day in tariff.sheets.keys() - stands if day > begun)
     current = view.current(today) if view else None
     found = TariffOverview(
         tariff.id,
@@ -62,7 +62,7 @@ def tariff_overview(project: Project, tariff: Tariff, today: date) -> TariffOver
     day = drafts[0] if drafts else _day_after(found.latest)
     if day is None or not tariff.applies_on(day):
         return found
-    needs = status_of(tariff, project.indices, day - ONE_DAY)
+    needs = status_on(tariff, project.indices, day)
     step: Step = "review" if drafts else "create_draft"
     if needs.problems:
         step = "mend"

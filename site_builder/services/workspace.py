@@ -8,9 +8,9 @@ from pathlib import Path
 from threading import Lock
 
 from site_builder.loading.files import YAML
+from site_builder.loading.project import ProjectLoader
 from site_builder.loading.releases import archive_state
 from site_builder.loading.tolerant import PartialProject, load_tolerantly
-from site_builder.loading.whole_pass import ProjectLoader
 from site_builder.model.addresses import slug
 from site_builder.preview.pdfs import PdfCache
 from site_builder.preview.snapshot import Snapshot

@@ -14,6 +14,7 @@ TODAY = date(2024, 12, 10)
 TARIFF = """
 name: Nord
 from: 2024-01-01
+vat: 19
 prices: {AP: {unit: EUR/MWh, formula: 80 * G / 100, adjusts: [01-01]}}
 symbols: {G: {index: gas, mean: -3..-2}}
 sheets:
@@ -66,7 +67,7 @@ def test_the_button_follows_the_routine(client, folder):
 
 
 def test_a_change_between_adjustments_needs_no_later_values(folder):
-    fixed = "GP: {unit: EUR/a, net: 10, changes: [{from: 2024-07-01, net: 12}]}, AP:"
+    fixed = "GP: {unit: EUR/a, net: 10, changes: {2024-07-01: {net: 12}}}, AP:"
     edit(folder / "content/tariffs/nord.yaml", "AP:", fixed)
     text = words(card(client_for(folder, date(2024, 6, 1))))
     assert "01.07.2024 in 30 Tagen" in text and text.endswith("Entwurf anlegen")
@@ -81,13 +82,12 @@ def test_a_draft_that_lacks_values_hides_no_published_sheet(client, folder):
 def test_building_gives_a_zip_and_says_what_changed(client, folder):
     assert "noch nicht erstellt" in words(client.page("/").main)
     result = build(client)
-    assert "Am 01.01.2025 muss sie neu erstellt" in result and "01.01.2024 neu" in result
+    assert "Website ist aktuell" in result and "01.01.2024 neu" in result
     site = ZipFile(BytesIO(client.get("/veroeffentlichen/website.zip").data))
     assert "84,00" in site.read("nord/2024-01-01/index.html").decode()  # 80 × 105 / 100
     assert site.read("nord/preisblatt.pdf").startswith(b"%PDF")
     assert "alles gleich geblieben" in build(client)
 
-    assert "Seit dem 01.01.2025" in words(client_for(folder, date(2025, 1, 1)).page("/").main)
     edit(folder / "content/indices/gas.yaml", "110", "112")
     assert "nicht mehr aktuell" in words(client.page("/").main)
     assert client.get("/veroeffentlichen/website.zip").status_code == 422
