@@ -67,10 +67,9 @@ def test_the_button_follows_the_routine(client, folder):
 
 
 def test_a_change_between_adjustments_needs_no_later_values(folder):
-    fixed = "GP: {unit: EUR/a, net: 10, changes: {2024-07-01: {net: 12}}}, AP:"
-    edit(folder / "content/tariffs/nord.yaml", "AP:", fixed)
-    text = words(card(client_for(folder, date(2024, 6, 1))))
-    assert "01.07.2024 in 30 Tagen" in text and text.endswith("Entwurf anlegen")
+    edit(folder / "content/tariffs/nord.yaml", "vat: 19\n", "")  # the legal rate rose in April
+    text = words(card(client_for(folder, date(2024, 3, 2))))
+    assert "01.04.2024 in 30 Tagen" in text and text.endswith("Entwurf anlegen")
 
 
 def test_a_draft_that_lacks_values_hides_no_published_sheet(client, folder):
