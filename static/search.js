@@ -24,15 +24,19 @@
       ? "Kein Tarif gefunden. Prüfen Sie die Schreibweise oder öffnen Sie die Liste aller Orte."
       : `${count} ${count === 1 ? "Tarif" : "Tarife"} gefunden`;
 
+  // The attribute `hidden` is left to dates.js, which hides the cards of other days.
+  const show = (element, shown) => (element.style.display = shown ? "" : "none");
+  const isShown = (card) => !card.hidden && !card.style.display;
+
   const narrow = () => {
     const words = folded(field.value).split(" ").filter(Boolean);
     for (const { card, text } of cards) {
-      card.hidden = !words.every((word) => text.includes(word));
+      show(card, words.every((word) => text.includes(word)));
     }
     for (const section of document.querySelectorAll(".tariffs")) {
-      section.hidden = !section.querySelector(".card:not([hidden])");
+      show(section, !words.length || [...section.querySelectorAll(".card")].some(isShown));
     }
-    result.textContent = words.length ? resultText(cards.filter(({ card }) => !card.hidden).length) : "";
+    result.textContent = words.length ? resultText(cards.filter(({ card }) => isShown(card)).length) : "";
   };
 
   field.closest(".search").classList.add("ready");

@@ -1,43 +1,41 @@
-"""Checks that every change of a price or of VAT is on a published sheet."""
+"""Checks that every change of a price or of VAT is on a published sheet, and none too early."""
 
 from collections.abc import Iterator
 from datetime import date
-from fractions import Fraction
-from typing import NamedTuple
 
 from site_builder.checks.finding import Fault
 from site_builder.checks.subjects import ComputedSheet
 from site_builder.language import _
 from site_builder.model.periods import ONE_DAY
-from site_builder.model.problems import ContentError
-from site_builder.model.tariff import Price
-from site_builder.pricing.postponements import postponements_of
-from site_builder.pricing.pricer import applying
-
-
-class _State(NamedTuple):
-    """A price on one day, by variant."""
-
-    net: dict[str | None, Fraction]  # or the gross price, if that is what is agreed
-    vat_percent: dict[str | None, Fraction]
+from site_builder.pricing.announcing import draft_before, first_held_back
+from site_builder.timeline.lapse import Lapse, describe
+from site_builder.timeline.later_changes import unstated_changes
 
 
 def uncovered_change(sheet: ComputedSheet) -> Iterator[Fault]:
     """Report the first uncovered change between this sheet and the next one, or today."""
-    tariff, stand = sheet.tariff, sheet.entry.stand
-    if not sheet.is_published(sheet.entry):
+    tariff, stand, releases = sheet.tariff, sheet.entry.stand, sheet.pricer.releases
+    if not releases.is_published(sheet.entry):
         return
-    later = [e.stand for e in tariff.sheets.values() if e.stand > stand and sheet.is_published(e)]
+    published = (entry.stand for entry in tariff.sheets.values() if releases.is_published(entry))
+    later = [day for day in (*published, *releases.figures) if day > stand]
     last = min(min(later) - ONE_DAY if later else sheet.today, tariff.until or date.max)
-    changes = [c for price in tariff.prices.values() if (c := _first_change(sheet, price, last))]
-    changes += _postponed_after_release(sheet, last)
+    changes = []
+    for price in tariff.prices.values():
+        unstated = unstated_changes(sheet.pricer, sheet.figures, price, last)
+        if change := next((c for c in unstated if not _is_listed_earlier(sheet, c)), None):
+            changes.append(change)
     if not changes:
         return
-    day = min(day for day, _ in changes)
-    events = dict.fromkeys(event for when, event in changes if when == day)
+    day = min(change.day for change in changes)
+    events = dict.fromkeys(
+        describe(change.cause, change.price) for change in changes if change.day == day
+    )
     if day not in tariff.sheets:
         cure = _("Add '{day}:' under 'sheets', or end the tariff with 'until'.", day=day)
-    elif sheet.project.site.released_only:
+    elif day in releases.withdrawn:
+        cure = _("The sheet of {day} is withdrawn: release it again.", day=day)
+    elif releases.required:
         cure = _("Release the sheet of {day}.", day=day)
     else:
         cure = _("The sheet of {day} is still a draft: publish it.", day=day)
@@ -47,78 +45,53 @@ def uncovered_change(sheet: ComputedSheet) -> Iterator[Fault]:
     yield Fault(sheet.entry.location, message, cure)
 
 
-def _postponed_after_release(sheet: ComputedSheet, last: date) -> Iterator[tuple[date, str]]:
-    """A released sheet still ends before an adjustment that was put off after its release."""
-    end = sheet.figures.until
-    if end is None or end >= last or sheet.figures.lists_periods:
-        return
-    for price in sheet.tariff.prices.values():
-        stored = [v for v in sheet.figures.values_on(end) if v.id == price.id]
-        known = {entry.due for value in stored for entry in value.postponed}
-        due = {e.due for t in applying(price, end) for e in postponements_of(price, t, end)}
-        if end + ONE_DAY in due - known:
-            yield (
-                end + ONE_DAY,
-                _("{price} was to be adjusted and its released sheet has ended", price=price.id),
-            )
-
-
-def _first_change(sheet: ComputedSheet, price: Price, last: date) -> tuple[date, str] | None:
-    """Return the first day up to `last` with a change that no sheet shows, and what changes."""
-    day: date | None = sheet.entry.stand
-    periods = sheet.figures.by_price().get(price.id, [])
-    while since := day:
-        before = _state(sheet, price, since)
-        try:
-            day = sheet.pricer.next_change(price, since)
-        except ContentError:
-            # Only a released sheet gets here, so use the end that was stored with its figures.
-            ends = [p.last + ONE_DAY for p in periods if p.last and p.holds_on(since)]
-            day = ends[0] if ends else None
-        if day is None or day > last:
-            break
-        after = _state(sheet, price, day)
-        if any(p.first == day for p in periods) or _is_listed(sheet, price, day, before, after):
-            continue
-        if before is None or after is None:
-            return day, _("{price} is due to change", price=price.id)
-        if not before.net and after.net:
-            return day, _("{price} begins", price=price.id)
-        if before.net != after.net:
-            return day, _("{price} changes", price=price.id) if after.net else _(
-                "{price} no longer applies", price=price.id
-            )
-        if before.vat_percent != after.vat_percent:
-            return day, _("the VAT rate changes")
-    return None
-
-
-def _state(sheet: ComputedSheet, price: Price, day: date) -> _State | None:
-    """Return the net prices and VAT rates on `day`, or None if index values are missing."""
-    try:
-        values = sheet.pricer.values(applying(price, day), day)
-    except ContentError:
-        return None
-    return _State(
-        {
-            value.variant: (value.gross if value.agreed_gross else value.net).value
-            for value in values
-        },
-        {value.variant: value.vat_percent.value for value in values},
-    )
-
-
-def _is_listed(
-    sheet: ComputedSheet, price: Price, day: date, before: _State | None, after: _State | None
-) -> bool:
-    """Return whether a published sheet with `until` shows the change on `day`."""
-    same_net = before is not None and after is not None and before.net == after.net
+def _is_listed_earlier(sheet: ComputedSheet, change: Lapse) -> bool:
+    """Return whether an earlier published sheet with `until` shows the change."""
+    releases, price = sheet.pricer.releases, sheet.tariff.prices[change.price]
     for entry in sheet.tariff.sheets.values():
-        if entry.until and entry.stand <= day <= entry.until and sheet.is_published(entry):
-            frozen = sheet.frozen.get((sheet.tariff.id, entry.stand))
+        covers = entry.stand < sheet.entry.stand and entry.until and change.day <= entry.until
+        if covers and releases.is_published(entry):
             # A released sheet lacks any change that was entered after its release.
-            periods = frozen.by_price().get(price.id, []) if frozen else []
-            shown = any(day == p.first or day - ONE_DAY == p.last != entry.until for p in periods)
-            if frozen is None or shown or same_net or None in (before, after):
+            frozen = releases.figures.get(entry.stand)
+            lacking = unstated_changes(sheet.pricer, frozen, price, change.day) if frozen else ()
+            if all(other.day != change.day for other in lacking):
                 return True
     return False
+
+
+def change_held_back(sheet: ComputedSheet) -> Iterator[Fault]:
+    """Report a change that the sheet would state, were it not for a later draft."""
+    pricer, entry, periods = sheet.pricer, sheet.entry, sheet.figures.by_price()
+    if entry.stand in pricer.releases.figures:
+        return
+    for price in sheet.tariff.prices.values():
+        day = first_held_back(pricer, entry, price)
+        if day is None or (draft := draft_before(pricer, entry, day)) is None:
+            continue
+        version = price.version_on(day)
+        if entry.until:
+            would_state = day <= entry.until
+        else:
+            last = periods[price.id][0].last if price.id in periods else None
+            all_terms = (
+                *version.variants.values(),
+                *price.version_on(entry.stand).variants.values(),
+            )
+            would_state = last == day - ONE_DAY and not any(terms.formula for terms in all_terms)
+        if would_state and (version.start != day or version.announce is None):
+            yield Fault(
+                version.location if version.start == day else price.location,
+                _(
+                    "The sheet of {stand} does not announce the change of {price} on {day}, as the "
+                    "sheet of {draft} is still a draft. It ends before that change.",
+                    stand=entry.stand,
+                    price=price.id,
+                    day=day,
+                    draft=draft.stand,
+                ),
+                _(
+                    "To publish the new price already, add 'announce: true' to the change. "
+                    "'announce: false' keeps it off every earlier sheet."
+                ),
+                subject=f"{price.id} {day}",
+            )

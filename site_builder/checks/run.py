@@ -1,13 +1,13 @@
 """Runs the checks on a project, or on one sheet with its tariff and indices."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 
 from site_builder.checks import registry
 from site_builder.checks.finding import Fault, Finding
-from site_builder.checks.subjects import ComputedSheet, Frozen, Prices
+from site_builder.checks.subjects import ComputedSheet, Prices
 from site_builder.checks.waiving import waived_and_merged, waiver_findings, waivers_of
 from site_builder.language import _
 from site_builder.model.index import Index
@@ -17,13 +17,14 @@ from site_builder.model.tariff import SheetEntry, Tariff, Terms
 from site_builder.model.waiver import Waiver
 from site_builder.pricing.figures import sheet_figures
 from site_builder.pricing.pricer import Pricer
+from site_builder.pricing.released import ReleasedSheets
 from site_builder.pricing.results import PriceValue
 
 
 def project_findings(
     project: Project,
     today: date | None = None,
-    frozen: Frozen | None = None,
+    releases: Mapping[str, ReleasedSheets] | None = None,
     extra: Iterable[Finding] = (),
 ) -> list[Finding]:
     """Check the whole project. The `extra` findings are waived and sorted with the others."""
@@ -38,13 +39,13 @@ def project_findings(
         waivers += tariff.waivers
         if not tariff.sheets and tariff.files[0] in extended:
             continue  # checked as part of each tariff that extends it
-        pricer = Pricer(tariff, project.indices)
+        pricer = _pricer(project, tariff, (releases or {}).get(tariff.id))
         found += _check_tariff(tariff, project)
         shown: set[Terms | None] = set()
         for entry in tariff.sheets.values():
             waivers += entry.waivers
             try:
-                sheet = _computed_sheet(project, pricer, entry, frozen or {}, day)
+                sheet = _computed_sheet(project, pricer, entry, day)
             except ContentError as error:
                 found += _not_computable(error, tariff, entry)
                 maybe_needed += [*entry.waivers, *_shared_waivers(project, tariff)]
@@ -60,7 +61,7 @@ def sheet_findings(
     project: Project,
     tariff: Tariff,
     entry: SheetEntry,
-    frozen: Frozen | None = None,
+    releases: ReleasedSheets | None = None,
     extra: Iterable[Finding] = (),
     today: date | None = None,
 ) -> list[Finding]:
@@ -69,9 +70,9 @@ def sheet_findings(
     # Another sheet may need these waivers, so they are never reported as unused.
     maybe_needed = _shared_waivers(project, tariff)
     waivers = [*entry.waivers, *maybe_needed]
-    pricer, indices = Pricer(tariff, project.indices), set(tariff.index_ids)
+    pricer, indices = _pricer(project, tariff, releases), set(tariff.index_ids)
     try:
-        sheet = _computed_sheet(project, pricer, entry, frozen or {}, project.site.today(today))
+        sheet = _computed_sheet(project, pricer, entry, project.site.today(today))
     except ContentError as error:
         found += _not_computable(error, tariff, entry)
         maybe_needed += entry.waivers
@@ -96,11 +97,16 @@ def _shared_waivers(project: Project, tariff: Tariff) -> list[Waiver]:
     return [*tariff.waivers, *(waiver for index in indices for waiver in index.waivers)]
 
 
+def _pricer(project: Project, tariff: Tariff, releases: ReleasedSheets | None) -> Pricer:
+    none = ReleasedSheets(required=project.site.released_only)
+    return Pricer(tariff, project.indices, releases or none)
+
+
 def _computed_sheet(
-    project: Project, pricer: Pricer, entry: SheetEntry, frozen: Frozen, today: date
+    project: Project, pricer: Pricer, entry: SheetEntry, today: date
 ) -> ComputedSheet:
-    figures = frozen.get((pricer.tariff.id, entry.stand)) or sheet_figures(pricer, entry)
-    return ComputedSheet(project, pricer, entry, figures, frozen, today)
+    figures = pricer.releases.figures.get(entry.stand) or sheet_figures(pricer, entry)
+    return ComputedSheet(project, pricer, entry, figures, today)
 
 
 def _not_computable(error: ContentError, tariff: Tariff, entry: SheetEntry) -> Iterator[Finding]:

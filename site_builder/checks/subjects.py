@@ -1,6 +1,6 @@
 """What the checks look at: a computed sheet, or prices of a tariff."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
@@ -11,9 +11,6 @@ from site_builder.model.tariff import SheetEntry, Tariff, Terms
 from site_builder.pricing.figures import Figures
 from site_builder.pricing.pricer import Pricer
 from site_builder.pricing.results import Calculation, PriceValue, Reading
-
-# The figures of released sheets, by tariff id and date.
-Frozen = Mapping[tuple[str, date], Figures]
 
 
 @dataclass(frozen=True)
@@ -49,7 +46,6 @@ class ComputedSheet:
     pricer: Pricer
     entry: SheetEntry
     figures: Figures
-    frozen: Frozen
     today: date
 
     @property
@@ -60,10 +56,6 @@ class ComputedSheet:
     def prices(self) -> Prices:
         dated = ((s.first, value) for s in self.figures.stretches for value in s.values)
         return Prices(self.tariff, tuple(dated), self.entry.location)
-
-    def is_published(self, entry: SheetEntry) -> bool:
-        released = (self.tariff.id, entry.stand) in self.frozen
-        return released or not (entry.draft or self.project.site.released_only)
 
     def readings(self) -> Iterator[Reading]:
         return (symbol.reading for symbol in self.figures.all_inputs() if symbol.reading)

@@ -25,6 +25,7 @@ COMMANDS = {
     "check": "check",
     "index": "index",
     "release": "release",
+    "withdraw": "withdraw",
     "verify": "verify",
     "test-certificate": "test_certificate",
 }

@@ -12,6 +12,7 @@ import click
 
 from site_builder.cli.options import DATE, pdf_engine_option, project_option
 from site_builder.language import _, ngettext
+from site_builder.model.problems import abridged, printable
 from site_builder.publishing.options import BuildOptions, Progress
 from site_builder.publishing.workers import available_cores
 from site_builder.services.build import run_build
@@ -67,6 +68,20 @@ def command(
             page=options.out_folder / "index.html",
         )
     )
+    _print_outlook(report["next_build"], report["missing_sheets"])
+
+
+def _print_outlook(next_build: str | None, missing: list[dict[str, Any]]) -> None:
+    for gap in missing:
+        if gap["urgent"]:
+            click.echo(gap["message"], err=True)
+    if next_build:
+        click.echo(
+            _("Build and upload again on {day}, when a price or a status changes.", day=next_build)
+        )
+    if tariffs := [gap["tariff"] for gap in missing if gap["from"] == next_build]:
+        names = printable(abridged(tariffs, 10))
+        click.echo(_("From that day, a sheet is missing for: {tariffs}", tariffs=names))
 
 
 @contextmanager

@@ -10,6 +10,16 @@ from site_builder.language import localized, translate
 _DATE_COLUMNS = ("From", "Period", "Retrieved", "Since", "Valid from")
 
 
+def agrees(question: str) -> bool:
+    """Ask a question whose answer is no, unless the user says yes in English or German."""
+    try:
+        answer: str = click.prompt(question, "", show_default=False, err=True)
+    except click.Abort:
+        click.echo(err=True)
+        return False
+    return answer.strip().lower() in ("y", "yes", "j", "ja")
+
+
 def print_json(data: object) -> None:
     click.echo(json.dumps(data, indent=2))
 

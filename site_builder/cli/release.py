@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from site_builder.cli.options import DATE, pdf_engine_option, project_option, usage_errors
+from site_builder.cli.output import agrees
 from site_builder.cli.passphrase import passphrase
 from site_builder.language import _, ngettext
 from site_builder.model.problems import NOWHERE, ContentError
@@ -112,12 +113,7 @@ def _question(warnings: int, unsigned: bool) -> str:
 def _confirm(proposal: "Proposal", unsigned: bool) -> None:
     count = sum(finding.waived is None for finding in proposal.findings)
     question = _question(count, unsigned) + " " + _("It cannot be changed afterwards [y/N]")
-    try:
-        answer = click.prompt(question, "", show_default=False, err=True)
-    except click.Abort:
-        answer = ""
-        click.echo(err=True)
-    if answer.strip().lower() not in ("y", "yes", "j", "ja"):
+    if not agrees(question):
         cure = _("To release it, answer y, or pass --yes.")
         raise ContentError.at(NOWHERE, _("Not released: nothing was stored."), cure)
 

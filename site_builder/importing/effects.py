@@ -1,18 +1,18 @@
 """Works out which sheets' prices an import moves."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 
 from site_builder.importing.plan import Plan
-from site_builder.loading.releases import released_dates
 from site_builder.model.amounts import Amount
 from site_builder.model.index import Index
 from site_builder.model.problems import ContentError, Problem
 from site_builder.model.project import Project
-from site_builder.model.tariff import SheetEntry
+from site_builder.model.tariff import SheetEntry, Tariff
 from site_builder.pricing.figures import sheet_figures
 from site_builder.pricing.pricer import Pricer
+from site_builder.pricing.released import ReleasedSheets
 from site_builder.pricing.results import PriceValue
 
 _Prices = Mapping[tuple[str, date], PriceValue]
@@ -37,7 +37,9 @@ class SheetEffect:
     problem: Problem | None
 
 
-def sheet_effects(project: Project, plan: Plan) -> Iterator[SheetEffect]:
+def sheet_effects(
+    project: Project, plan: Plan, releases_of: Callable[[Tariff], ReleasedSheets]
+) -> Iterator[SheetEffect]:
     index_id = plan.file.id
     empty = Index(index_id, plan.after.name, plan.after.location, plan.after.unit)
     before = {**project.indices, index_id: plan.file.index or empty}
@@ -45,8 +47,8 @@ def sheet_effects(project: Project, plan: Plan) -> Iterator[SheetEffect]:
     for tariff in project.tariffs.values():
         if index_id not in tariff.index_ids:
             continue
-        old_pricer, new_pricer = Pricer(tariff, before), Pricer(tariff, after)
-        released = released_dates(project.folder, tariff.id)
+        releases = releases_of(tariff)
+        old_pricer, new_pricer = Pricer(tariff, before, releases), Pricer(tariff, after, releases)
         for stand, sheet in tariff.sheets.items():
             (old, old_problem), (new, problem) = (
                 _prices(old_pricer, sheet),
@@ -55,7 +57,7 @@ def sheet_effects(project: Project, plan: Plan) -> Iterator[SheetEffect]:
             moves = list(_moves(old, new))
             if moves or problem:
                 yield SheetEffect(
-                    tariff.id, stand, stand in released, not old_problem, moves, problem
+                    tariff.id, stand, stand in releases.figures, not old_problem, moves, problem
                 )
 
 

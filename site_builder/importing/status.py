@@ -8,11 +8,11 @@ from datetime import date
 from site_builder.model.index import Index
 from site_builder.model.periods import Period
 from site_builder.model.problems import ContentError, Problem
-from site_builder.model.schedule import Schedule
-from site_builder.model.symbol import Formula, Symbol
-from site_builder.model.tariff import Tariff, Terms
+from site_builder.model.symbol import Symbol
+from site_builder.model.tariff import Tariff
 from site_builder.pricing.pricer import Pricer, applying
 from site_builder.pricing.readings import Gap, series_name, window_of
+from site_builder.timeline.adjustments import next_adjustment, symbols_used
 
 
 @dataclass(frozen=True)
@@ -42,16 +42,17 @@ class Status:
     rebased: set[str]  # the tariff's indices whose series are base years and not products
 
 
-def status_of(tariff: Tariff, indices: Mapping[str, Index], today: date) -> Status:
-    adjustment = min(_adjustments(tariff, today), default=None)
-    return replace(status_on(tariff, indices, adjustment or today), adjustment=adjustment)
+def status_of(pricer: Pricer, today: date) -> Status:
+    adjustment = next_adjustment(pricer.tariff, today)
+    return replace(status_on(pricer, adjustment or today), adjustment=adjustment)
 
 
-def status_on(tariff: Tariff, indices: Mapping[str, Index], day: date) -> Status:
+def status_on(pricer: Pricer, day: date) -> Status:
     """Return what the prices of this day still need."""
+    tariff, indices = pricer.tariff, pricer.indices
     problems: tuple[Problem, ...] = ()
     try:
-        Pricer(tariff, indices).prices_on(day)
+        pricer.prices_on(day)
     except ContentError as error:
         problems = error.problems
     missing: dict[tuple[str, str], set[Period]] = defaultdict(set)
@@ -69,36 +70,10 @@ def status_on(tariff: Tariff, indices: Mapping[str, Index], day: date) -> Status
     )
 
 
-def _adjustments(tariff: Tariff, today: date) -> Iterator[date]:
-    """Yield the next adjustment of each clause from its schedules, without computing a price."""
-    for terms in tariff.all_terms():
-        if terms.formula is None:
-            continue
-        begins = max(terms.start or date.min, terms.changed_on or date.min)
-        schedules = [terms.adjusts, *(schedule for _, schedule in _symbols_used(terms))]
-        days = [begins] if begins > today else [one.next_after(today) for one in schedules if one]
-        yield from (day for day in days if terms in applying(tariff.prices[terms.price], day))
-
-
-def _symbols_used(terms: Terms) -> set[tuple[str, Schedule | None]]:
-    """Return each symbol that the formula uses, even indirectly, with its schedule."""
-    found: set[tuple[str, Schedule | None]] = set()
-
-    def visit(formula: Formula | None, inherited: Schedule | None) -> None:
-        for name in formula.names if formula else ():
-            symbol = terms.symbols.get(name.name)
-            if symbol and (use := (symbol.id, symbol.adjusts or inherited)) not in found:
-                found.add(use)
-                visit(symbol.formula, use[1])
-
-    visit(terms.formula, terms.adjusts)
-    return found
-
-
 def _unconfirmed(tariff: Tariff, indices: Mapping[str, Index], day: date) -> Iterator[Unconfirmed]:
     for price in tariff.prices.values():
         for terms in applying(price, day):
-            for name, schedule in sorted(_symbols_used(terms), key=lambda use: use[0]):
+            for name, schedule in sorted(symbols_used(terms), key=lambda use: use[0]):
                 symbol = terms.symbols[name]
                 if symbol.reads_index:
                     adjusted_on = schedule.latest(day) if schedule else day

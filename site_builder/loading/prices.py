@@ -59,9 +59,12 @@ class PriceBuilder:
         previous: dict[str | None, tuple[Fields, Terms]] = {}
         versions, undated_symbols = [], {}
         for day in days:
+            announce = None
             if changes.stated(day):
-                settings = overlay(settings, changes[day].value)
-                self._refuse_change_without_effect(changes[day].value, settings)
+                announce = changes[day].value.value("announce")
+                change = without(changes[day].value, "announce")
+                settings = overlay(settings, change)
+                self._refuse_change_without_effect(change, settings)
             elif not day and _starts_with_a_change(entry.value, settings):
                 versions.append(PriceVersion(None, {}))
                 unreported = Reader(self._reader.file)  # those that are used are reported then
@@ -88,7 +91,10 @@ class PriceBuilder:
                 resolved[variant] = (fields, terms)
             self._require_unit_and_value(price_id, entry, variants, merged)
             previous = resolved
-            versions.append(PriceVersion(day, {v: terms for v, (_, terms) in resolved.items()}))
+            all_terms = {variant: pair[1] for variant, pair in resolved.items()}
+            versions.append(
+                PriceVersion(day, all_terms, announce, changes.get(day, entry).location)
+            )
         return Price(price_id, entry.location, tuple(versions), undated_symbols)
 
     def _refuse_change_without_effect(self, change: Fields, settings: Fields) -> None:

@@ -13,6 +13,7 @@ from site_builder.loading.files import MARKDOWN, YAML, content_files, site_file
 from site_builder.loading.index_rules import index_outline
 from site_builder.loading.indices import read_index
 from site_builder.loading.pages import read_page
+from site_builder.loading.renames import rename_problems
 from site_builder.loading.site import FormatError, read_site
 from site_builder.loading.tariff_keys import TARIFF
 from site_builder.loading.tariffs import ancestry, build_tariff
@@ -91,6 +92,7 @@ class ProjectLoader:
         self._resolve(found.tariff_keys, found.indices, index_files)
         for more in (*found.problems_by_id.values(), *found.unbuilt.values()):
             problems += more
+        problems += rename_problems(found.tariffs)
         found.problems = tuple(sorted(dict.fromkeys(problems), key=lambda one: one.location))
         return found
 

@@ -21,8 +21,13 @@ def version_name(stand: date, number: int) -> str:
     return f"{stand}/v{number}"
 
 
-def read_version_name(name: str) -> tuple[date, int] | None:
-    match = re.fullmatch(r"(\d{4}-\d\d-\d\d)/v([1-9]\d{0,2})", name, re.ASCII)
+def withdrawal_name(stand: date, number: int) -> str:
+    return f"{stand}/withdrawn-v{number}"
+
+
+def read_record_name(name: str) -> tuple[date, int] | None:
+    """Return the date and the version number in the name of a version or of a withdrawal."""
+    match = re.fullmatch(r"(\d{4}-\d\d-\d\d)/(?:withdrawn-)?v([1-9]\d{0,2})", name, re.ASCII)
     try:
         return (date.fromisoformat(match[1]), int(match[2])) if match else None
     except ValueError:
@@ -41,9 +46,9 @@ def version_folders(project: Path, tariff_id: str) -> list[str]:
     return [f"{day}/{name}" for day in subfolders(archive) for name in subfolders(archive / day)]
 
 
-def released_dates(project: Path, tariff_id: str) -> set[date]:
-    versions = map(read_version_name, version_folders(project, tariff_id))
-    return {stand for stand, _ in filter(None, versions)}
+def archived_tariffs(project: Path) -> list[str]:
+    """Return the address (slug) of each tariff that has a folder in the archive."""
+    return subfolders(project / RELEASES)
 
 
 def archive_state(project: Path, tariff_id: str = "") -> bytes:

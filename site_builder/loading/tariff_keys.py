@@ -130,15 +130,21 @@ _VARIANTS: Keys = {
         "Bands, meter sizes or seasons, each with the keys that differ.",
     )
 }
+_CHANGE = Record(
+    N_("a change"),
+    {
+        **_TERMS,
+        **_VARIANTS,
+        "announce": (TRUTH, "Whether earlier sheets state it. By default not if it is a draft's."),
+    },
+)
 PRICE = Record(
     N_("a price"),
     {
         **_TERMS,
         **_VARIANTS,
         "changes": (
-            MapOf(
-                DATE, Record(N_("a change"), {**_TERMS, **_VARIANTS}), N_("lines of 'date: {...}'")
-            ),
+            MapOf(DATE, _CHANGE, N_("lines of 'date: {...}'")),
             "The keys that differ from each date on.",
         ),
     },
@@ -186,6 +192,7 @@ TARIFF = Record(
     {
         "name": (FILLED_TEXT, "What customers read, such as Fernwärme Nord."),
         "extends": (FILLED_TEXT, "Another tariff to start from, without its sheets."),
+        "formerly": (_one_or_more(FILLED_TEXT), "Its earlier file names, oldest first."),
         "title": (FILLED_TEXT, "The heading of its sheets. Default Preisblatt."),
         "layout": (one_of(*get_args(Layout)), "The arrangement of its sheets."),
         "sections": (_SECTIONS, "What its PDFs hold: prices, calculation, changes, appendix."),

@@ -71,7 +71,7 @@ def build_tariff(
 ) -> Tariff:
     fields = chain[-1]
     for extending in reversed(chain[:-1]):
-        fields = overlay(without(fields, "sheets"), extending)
+        fields = overlay(without(fields, "sheets", "formerly"), extending)
     reader = Reader(fields.location.file)
     if "name" not in fields:
         reader.report(fields.location, _("The tariff has no name."), _("Add a line 'name: ...'."))
@@ -101,6 +101,7 @@ def build_tariff(
         seasonal_shares=fields.value("seasonal_shares", ()),
         standard_cases=case_settings(fields.section("standard_cases")),
         sheets={day: _sheet(day, entry) for day, entry in sheets if entry.value is not None},
+        formerly={name: fields.where("formerly") for name in fields.value("formerly", ())},
         waivers=fields.value("waive", ()),
         symbol_lines={name: entry.location for name, entry in fields.value("symbols", {}).items()},
         **{key: fields.value(key) for key in fields.stated(*_PLAIN_KEYS)},

@@ -9,7 +9,7 @@ from typing import Literal
 
 from site_builder.model.amounts import Amount
 from site_builder.model.network import Network as Network
-from site_builder.model.problems import Location
+from site_builder.model.problems import NOWHERE, Location
 from site_builder.model.rounding import RoundingRules, Rule
 from site_builder.model.schedule import Postponement, Schedule
 from site_builder.model.standard_cases import CaseSettings
@@ -136,6 +136,8 @@ class PriceVersion:
 
     start: date | None
     variants: Mapping[str | None, Terms]
+    announce: bool | None = None  # whether earlier sheets state the change, if the clerk says
+    location: Location = NOWHERE
 
 
 @dataclass(frozen=True, eq=False)
@@ -204,6 +206,7 @@ class Tariff:
     seasonal_shares: tuple[Amount, ...] = ()
     vat_for_period: VatForPeriod = "split"
     standard_cases: tuple[CaseSettings, ...] = ()
+    formerly: Mapping[str, Location] = field(default_factory=dict)  # its earlier ids
     sheets: Mapping[date, SheetEntry] = field(default_factory=dict)
     waivers: tuple[Waiver, ...] = ()
     symbol_lines: Mapping[str, Location] = field(default_factory=dict)  # tariff-wide symbols

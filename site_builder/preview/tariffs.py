@@ -40,7 +40,7 @@ class CachedTariff:
     def _compute_view(self) -> TariffView | None:
         if not self._problems:
             try:
-                return tariff_view(self._project, self._id, with_drafts=True)
+                return tariff_view(self._project, self._id, with_drafts=True, today=self._today)
             except ContentError as error:
                 self._problems = sorted(error.problems)
         raise ContentError(self._problems)

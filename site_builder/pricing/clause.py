@@ -56,7 +56,7 @@ class PendingError(Exception):
 
 
 class PricingContext(Protocol):
-    """The indices and other prices that a clause reads. Both methods may raise PendingError."""
+    """The indices and other prices that a clause reads. The methods may raise PendingError."""
 
     tariff: Tariff
     indices: Mapping[str, Index]
@@ -64,6 +64,8 @@ class PricingContext(Protocol):
     def other_price(
         self, name: str, caller: Terms, day: date, formula: Formula, vat: Amount | None
     ) -> NetPrice: ...
+
+    def earlier_price(self, name: str, caller: Terms, day: date, formula: Formula) -> NetPrice: ...
 
     def earlier_symbol(self, name: str, caller: Terms, day: date) -> Input: ...
 
@@ -199,9 +201,10 @@ class Clause:
                 self.validity.lasts(Period.year(day.year))
             year = (schedule.latest(day) if schedule else day).year
             return Input(name.key, "year", Amount.exact(year), moves=True)
-        vat = None if name.previous else self._vat  # an earlier price keeps the rate of its day
-        other = self._context.other_price(name.name, self._terms, day, formula, vat)
-        if not name.previous:
+        if name.previous:
+            other = self._context.earlier_price(name.name, self._terms, day, formula)
+        else:
+            other = self._context.other_price(name.name, self._terms, day, formula, self._vat)
             self.validity.changes_on(other.validity.since, other.validity.next_change)
         steps = conversion_steps(other.net, other.terms.unit, self._terms.unit)
         factor = conversion_factor(other.terms.unit, self._terms.unit) or Fraction(1)

@@ -9,6 +9,7 @@ from site_builder.model.amounts import Amount
 from site_builder.model.periods import ONE_DAY, Period
 from site_builder.model.problems import ContentError, Problem, quoted, suggestion
 from site_builder.model.tariff import Price, SheetEntry, Tariff, Terms, VatForPeriod, price_label
+from site_builder.pricing.announcing import first_held_back, is_held_back
 from site_builder.pricing.pricer import Pricer, applying
 from site_builder.pricing.results import Input, PriceValue
 from site_builder.pricing.vat import next_vat_change, vat_on
@@ -108,8 +109,10 @@ def period_vat(tariff: Tariff, terms: Terms, last_day: date | None) -> Amount | 
 def sheet_figures(pricer: Pricer, sheet: SheetEntry) -> Figures:
     tariff = pricer.tariff
     if sheet.until:
-        price_periods = price_periods_in(pricer, Period(sheet.stand, sheet.until), sheet.vat)
-        until: date | None = sheet.until
+        held_back = (first_held_back(pricer, sheet, price) for price in tariff.prices.values())
+        last = min([sheet.until, *(day - ONE_DAY for day in held_back if day)])
+        price_periods = price_periods_in(pricer, Period(sheet.stand, last), sheet.vat)
+        until: date | None = last
     else:
         pricer.prices_on(sheet.stand)  # raises the problems of all prices together
         price_periods = []
@@ -138,7 +141,7 @@ def _shown_periods(
 ) -> tuple[list[PricePeriod], date | None]:
     """The periods that the sheet shows of a price, and the first change that it does not show.
 
-    It shows the price on its date and, for a fixed price, the next one too.
+    It shows the price on its date and, for a fixed price, the next one unless it is held back.
     """
 
     def price_period(day: date) -> PricePeriod:
@@ -172,8 +175,11 @@ def _shown_periods(
             pricer.next_change(price, coming),
         ]
         change = min((day for day in changes if day), default=None)
-        if [v.rows for v in shown[0].values] == [v.rows for v in shown[1].values]:
+        now, then = ([(v.rows, v.billing) for v in period.values] for period in shown)
+        if now == then:
             shown = [replace(shown[0], last=shown[1].last)]  # only its wording changes
+        elif is_held_back(pricer, sheet, price, coming):
+            return shown[:1], unshown_change(sheet.stand)
     return shown, change
 
 

@@ -14,6 +14,7 @@ from site_builder.model.symbol import Formula
 from site_builder.model.tariff import Price, Tariff, Terms
 from site_builder.pricing.clause import Clause, NetPrice, PendingError, Task
 from site_builder.pricing.postponements import postponements_of
+from site_builder.pricing.released import PaidPrices, ReleasedSheets
 from site_builder.pricing.results import Input, PriceValue
 from site_builder.pricing.rows import Rows, net_of_gross
 from site_builder.pricing.validity import Validity
@@ -23,8 +24,12 @@ from site_builder.pricing.vat import next_vat_change, rate_for, vat_changes
 class Pricer:
     """Computes the prices of a tariff. Results are cached, as prices may build on earlier ones."""
 
-    def __init__(self, tariff: Tariff, indices: Mapping[str, Index]) -> None:
+    def __init__(
+        self, tariff: Tariff, indices: Mapping[str, Index], releases: ReleasedSheets | None = None
+    ) -> None:
         self.tariff, self.indices = tariff, indices
+        self.releases = releases or ReleasedSheets()
+        self._paid = PaidPrices(self.releases)
         self._has_agreed_gross = any(terms.gross for terms in tariff.all_terms())
         self._results: dict[Task, NetPrice | Input | tuple[Problem, ...]] = {}
 
@@ -151,6 +156,29 @@ class Pricer:
     def other_price(
         self, name: str, caller: Terms, day: date, formula: Formula, vat: Amount | None
     ) -> NetPrice:
+        terms = self._other_terms(name, caller, day, formula)
+        return cast(NetPrice, self._result(Task(terms, day, vat=vat)))
+
+    def earlier_price(self, name: str, caller: Terms, day: date, formula: Formula) -> NetPrice:
+        """Return a price as customers paid it on the day: as released, or else as computed."""
+        terms = self._other_terms(name, caller, day, formula)
+        if paid := self._released_value(terms, day):
+            return NetPrice(terms, paid.net, paid.net, paid.calculation, Validity(day))
+        return cast(NetPrice, self._result(Task(terms, day)))
+
+    def _released_value(self, terms: Terms, day: date) -> PriceValue | None:
+        """Return the released price of the day, unless today's content changes it before then."""
+        if (found := self._paid.on(terms, day)) is None:
+            return None
+        first, paid = found
+        try:
+            since = cast(NetPrice, self._result(Task(terms, day))).validity.since
+        except ContentError:  # The values behind a release may be gone, so ask the calendar.
+            adjusted = terms.adjusts.last_applied(day) if terms.adjusts else None
+            since = max(filter(None, (terms.changed_on, adjusted)), default=None)
+        return paid if (since or first) <= first and paid.unit == terms.unit else None
+
+    def _other_terms(self, name: str, caller: Terms, day: date, formula: Formula) -> Terms:
         if name not in self.tariff.prices:
             message = _(
                 "The formula uses {name}, which is no symbol on {day}.", name=quoted(name), day=day
@@ -180,9 +208,10 @@ class Pricer:
                 ),
                 _("Align their 'from' and 'until', or state another formula under 'changes'."),
             )
-        return cast(NetPrice, self._result(Task(terms, day, vat=vat)))
+        return terms
 
     def earlier_symbol(self, name: str, caller: Terms, day: date) -> Input:
+        """Return a symbol's value on the day: the one that a released price was computed from."""
         variants = self.tariff.prices[caller.price].version_on(day).variants
         terms = variants.get(caller.variant) or variants.get(None)
         symbol = terms.symbols.get(name) if terms else None
@@ -192,7 +221,17 @@ class Pricer:
         elif not (terms.adjusts or symbol.adjusts):
             unchanged = symbol == caller.symbols[name]
             terms = caller if unchanged or symbol.has_relative_mean else terms
-        return cast(Input, self._result(Task(terms, day, name)))
+        paid = self._released_value(terms, day) if terms is variants.get(terms.variant) else None
+        released = (
+            next((value for value in paid.inputs if value.key == name), None) if paid else None
+        )
+        computed = cast(Input, self._result(Task(terms, day, name)))
+        return released if released and _series(released) == _series(computed) else computed
+
+
+def _series(value: Input) -> object:
+    """What must be the same for a released value to be set against today's."""
+    return value.kind, value.index, value.base, value.unit
 
 
 def applying(price: Price, day: date) -> list[Terms]:

@@ -11,6 +11,7 @@ from site_builder.publishing import parts
 from site_builder.publishing.cache import Cache
 from site_builder.publishing.catalogue import tariff_ids
 from site_builder.publishing.fingerprint import digest
+from site_builder.publishing.missing_sheets import Gap
 from site_builder.publishing.options import BuildOptions, BuildReport, Progress
 from site_builder.publishing.output import OutputFolder
 from site_builder.publishing.parts import PartBuilder
@@ -75,6 +76,7 @@ class Assembly:
             if part:
                 self._summaries[tariff_id] = part[parts.SUMMARY]
                 self.record.sheets += int(part[parts.SHEET_COUNT])
+                self._add_outlook(**json.loads(part[parts.OUTLOOK]))
                 for pdf_key, paths in json.loads(part[parts.PDF_PATHS]).items():
                     self._pdfs[pdf_key] = (paths, part[f":{pdf_key}"])
 
@@ -96,6 +98,11 @@ class Assembly:
                 add(tariff_id, missing[tariff_id], part)
         if problems:
             raise ContentError(sorted(problems))
+
+    def _add_outlook(self, next_build: str | None, gaps: list[Gap]) -> None:
+        days = filter(None, (self.record.next_build, next_build))
+        self.record.next_build = min(days, default=None)
+        self.record.gaps += gaps
 
     def _write_pdfs(self, output: OutputFolder) -> None:
         missing = []

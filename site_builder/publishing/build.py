@@ -10,6 +10,7 @@ from site_builder.loading.files import site_file
 from site_builder.loading.releases import archive_state
 from site_builder.publishing.cache import Cache
 from site_builder.publishing.fingerprint import digest, folder_fingerprint, program_fingerprint
+from site_builder.publishing.missing_sheets import missing_sheet
 from site_builder.publishing.options import BuildOptions, BuildReport, Progress
 from site_builder.publishing.output import OutputFolder
 from site_builder.publishing.ownership import check_draft_folder
@@ -77,4 +78,7 @@ def _complete_report(report: BuildReport, record: BuildRecord, output: OutputFol
     report.files, report.files_changed = len(output.paths), len(output.changed | output.removed)
     report.pdf_engine, report.notes = record.pdf_engine, tuple(record.notes)
     report.warnings = tuple(sorted([*record.warnings, *output.warnings]))
+    report.next_build = record.next_build
+    gaps = sorted(record.gaps, key=lambda gap: (gap["first"], gap["tariff"]))
+    report.missing_sheets = list(map(missing_sheet, gaps))
     return report

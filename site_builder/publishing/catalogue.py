@@ -1,22 +1,24 @@
 """Decides which sheets a site has, and where each one's figures come from."""
 
-from site_builder.loading.releases import archive_state
+from datetime import date
+
+from site_builder.loading.releases import archive_state, archived_tariffs
+from site_builder.loading.renames import deleted_tariffs, former_addresses
 from site_builder.model.addresses import slug
 from site_builder.model.problems import ContentError, Problem
 from site_builder.model.project import Project
-from site_builder.model.tariff import SheetEntry
-from site_builder.pricing.pricer import Pricer
-from site_builder.releasing.archive import archived_tariffs, sound_releases
-from site_builder.releasing.editions import is_draft, live_edition, origins, released_edition
+from site_builder.pricing.figures import Figures
+from site_builder.releasing.editions import Editions
+from site_builder.releasing.tariffs import archive_names, tariff_pricer, tariff_releases
 from site_builder.rendering.site.views import Edition, TariffView
 
 
 def tariff_ids(project: Project) -> list[str]:
     """The tariffs with sheets or releases. If a tariff's file is gone, its address is its id."""
-    by_address = {slug(tariff_id): tariff_id for tariff_id in project.tariffs}
-    archived = (by_address.get(name, name) for name in archived_tariffs(project.folder))
-    live = (tariff.id for tariff in project.tariffs.values() if tariff.sheets)
-    return list(dict.fromkeys((*live, *archived)))
+    archived = set(map(slug, archived_tariffs(project.folder)))
+    tariffs = project.tariffs.values()
+    live = (t.id for t in tariffs if t.sheets or t.formerly or slug(t.id) in archived)
+    return [*live, *deleted_tariffs(project)]
 
 
 def tariff_inputs(project: Project, tariff_id: str) -> list[str | bytes]:
@@ -27,37 +29,47 @@ def tariff_inputs(project: Project, tariff_id: str) -> list[str | bytes]:
     # A release may use an index that the tariff no longer names.
     withheld = [index.id for index in project.indices.values() if index.withhold_quotes]
     parts: list[str | bytes] = [part for file in files for part in (file, project.sources[file])]
-    return [*parts, repr(withheld), archive_state(project.folder, tariff_id)]
+    for name in archive_names(project, tariff_id):
+        parts += [name, archive_state(project.folder, name)]
+    return [*parts, repr(withheld)]
 
 
-def tariff_view(project: Project, tariff_id: str, with_drafts: bool = False) -> TariffView | None:
+def tariff_view(
+    project: Project, tariff_id: str, with_drafts: bool = False, today: date | None = None
+) -> TariffView | None:
     """The tariff with its sheets; None if it has none. Raises the problems of all at once."""
     tariff = project.tariffs.get(tariff_id)
-    releases = sound_releases(project.folder, tariff_id)
-    pricer = Pricer(tariff, project.indices) if tariff else None
+    releases = tariff_releases(project, tariff_id)
+    pricer = tariff_pricer(project, tariff, releases) if tariff else None
+    editions = Editions(project, pricer, releases, project.site.today(today))
     published: list[Edition] = []
     drafts: list[Edition] = []
+    withdrawn: list[Edition] = []
     problems: list[Problem] = []
-    for origin in origins(project, tariff, releases).values():
+    previous: Figures | None = None
+    for stand in sorted({*editions.published, *editions.drafts, *editions.withdrawn}):
         try:
-            if not isinstance(origin, SheetEntry):
-                published.append(released_edition(project, origin))
-            elif pricer and (with_drafts or not is_draft(origin)):
-                previous = published[-1].figures if published else None
-                edition = live_edition(project, pricer, origin, previous)
-                (drafts if edition.draft else published).append(edition)
+            if stand in editions.withdrawn:
+                withdrawn.append(editions.released(stand, previous))
+            if stand in editions.published:
+                published.append(editions.edition(stand, previous))
+                previous = published[-1].valid_figures
+            elif with_drafts and stand in editions.drafts:
+                drafts.append(editions.edition(stand, previous))
         except ContentError as error:
             problems += error.problems
     if problems:
         raise ContentError(problems)
-    if not published and not drafts:
+    if not (published or drafts or withdrawn):
         return None
     facts = tariff or releases[max(releases)][-1].tariff()
     return TariffView(
-        id=facts.id,
+        id=facts.id if slug(facts.id) == slug(tariff_id) else tariff_id,
         name=facts.name,
         published=tuple(published),
         drafts=tuple(drafts),
+        withdrawn=tuple(withdrawn),
+        formerly=tuple(former_addresses(project, tariff_id)),
         description=facts.description,
         notice=facts.notice,
         clause=facts.clause,

@@ -1,9 +1,10 @@
 """The options of a build, and its report."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 # Called with the name of a stage, how many of its steps are done, and how many there are.
 Progress = Callable[[str, int, int], None]
@@ -35,3 +36,5 @@ class BuildReport:
     warnings: tuple[str, ...] = ()
     pdf_engine: str | None = None  # None if no PDFs were asked for
     notes: tuple[str, ...] = ()
+    next_build: str | None = None  # the next day on which the built site is out of date
+    missing_sheets: list[dict[str, Any]] = field(default_factory=list)

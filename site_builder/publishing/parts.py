@@ -11,6 +11,7 @@ from site_builder.model.project import Project
 from site_builder.publishing.catalogue import tariff_inputs, tariff_view
 from site_builder.publishing.fingerprint import digest
 from site_builder.publishing.options import BuildOptions
+from site_builder.publishing.outlook import outlook
 from site_builder.publishing.record import PDF, WARNINGS, Part
 from site_builder.releasing.attachment import attachment_bytes
 from site_builder.releasing.stored import from_json, to_json
@@ -26,6 +27,7 @@ from site_builder.rendering.theme import Theme
 
 SUMMARY, SHEET_COUNT, PDF_PATHS = ":summary", ":sheets", ":pdfs"
 MISSING_CHARACTERS = ":missing"
+OUTLOOK = ":outlook"
 _PER_PROCESS = ("_context", "_printer")
 
 
@@ -63,7 +65,7 @@ class PartBuilder:
         For a PDF that is still to be rendered, the part holds its source under `:<cache key>`.
         """
         try:
-            view = tariff_view(self._project, tariff_id, self._options.with_drafts)
+            view = tariff_view(self._project, tariff_id, self._options.with_drafts, self._today)
             if view is None:
                 return {}
             part = _render_files(
@@ -82,6 +84,7 @@ class PartBuilder:
             return error.problems
         part[PDF_PATHS] = json.dumps(paths).encode()
         part[SUMMARY] = to_json(summary_of(view, self._today), indent=None)
+        part[OUTLOOK] = json.dumps(outlook(self._project, view, self._today)).encode()
         part[SHEET_COUNT] = b"%d" % (len(view.published) + len(view.drafts))
         return part
 

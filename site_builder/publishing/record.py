@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 
 from site_builder.publishing.cache import Cache
+from site_builder.publishing.missing_sheets import Gap
 from site_builder.publishing.output import OutputFolder
 
 # A part maps paths in the site to contents. Names that start with ":" are for the build itself.
@@ -20,6 +21,8 @@ class BuildRecord:
     warnings: list[str] = field(default_factory=list)
     pdf_engine: str | None = None
     notes: list[str] = field(default_factory=list)
+    next_build: str | None = None
+    gaps: list[Gap] = field(default_factory=list)
 
     def save(self, cache: Cache, key: str) -> None:
         cache.put(key, {"record": json.dumps(asdict(self)).encode()})

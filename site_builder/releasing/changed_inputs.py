@@ -134,7 +134,7 @@ class _Comparison:
             before, after = (" ".join(map(str, shares)) or _("not set") for shares in (old, now))
             yield tariff.location, _("'seasonal_shares'"), before, after
         until = frozen.until if frozen.lists_periods else None
-        if until != entry.until:
+        if until != entry.until and not self._ended_by_a_change(until, entry):
             before, after = (str(day or _("not set")) for day in (until, entry.until))
             yield entry.location, _("its 'until'"), before, after
             return
@@ -142,9 +142,16 @@ class _Comparison:
         with suppress(ContentError):
             for day, new in _dated_prices(sheet_figures(self._pricer, entry)):
                 # Without 'until', a price that starts later belongs on a later sheet.
-                if (day == frozen.stand or frozen.lists_periods) and (day, new.label) not in known:
+                if day <= (until or frozen.stand) and (day, new.label) not in known:
                     what = _("the price {new} from {day}", new=new.label, day=day)
                     yield new.location, what, _("not stated"), str(new.net)
+
+    def _ended_by_a_change(self, until: date | None, entry: SheetEntry) -> bool:
+        """Whether the release stops short of its 'until' because it held back a change."""
+        if not (until and entry.until and until < entry.until):
+            return False
+        all_terms = self._pricer.tariff.all_terms()
+        return any(until + ONE_DAY in (terms.changed_on, terms.start) for terms in all_terms)
 
 
 def _dated_prices(figures: Figures) -> list[tuple[date, PriceValue]]:

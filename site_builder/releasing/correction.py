@@ -2,12 +2,18 @@
 
 from dataclasses import replace
 
+from site_builder.releasing.manifest import Withdrawal
 from site_builder.sheets import german
 from site_builder.sheets.document import Cell, RowGroup, Section, Sheet, Table, TableRow
 from site_builder.sheets.review import Review
 from site_builder.sheets.review_figures import Comparison, PriceRow, ValueRow
 
 _MAX_PRICES_NAMED = 4
+
+
+def withdrawal_reason(withdrawal: Withdrawal) -> str:
+    """The reason for a version that follows a withdrawn one, unless the clerk gives another."""
+    return f"Fassung {withdrawal.version} wurde zurückgezogen. Grund: {withdrawal.reason}"
 
 
 def corrected(sheet: Sheet, replaced: Sheet, reason: str, review: Review) -> Sheet:

@@ -1,4 +1,4 @@
-"""Makes the site's editions of sheets, from a release or from today's content."""
+"""Makes the site's editions of a tariff's sheets, from its releases or from today's content."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,50 +6,104 @@ from datetime import date
 from functools import partial
 
 from site_builder.model.project import Project
-from site_builder.model.tariff import SheetEntry, Tariff
+from site_builder.model.tariff import SheetEntry
 from site_builder.pricing.figures import Figures
 from site_builder.pricing.pricer import Pricer
-from site_builder.releasing.archive import Releases
-from site_builder.releasing.version import Version
-from site_builder.rendering.site.views import Edition, Released
+from site_builder.releasing.archive import Releases, standing
+from site_builder.releasing.version import SheetNumbers, Version
+from site_builder.rendering.site.views import Edition, Released, Withdrawn
 from site_builder.sheets.compose import compose_sheet, publishable_figures, without_licensed_quotes
-
-# The versions of a released sheet, or the entry of one that is not.
-Origin = Sequence[Version] | SheetEntry
-
-
-def origins(project: Project, tariff: Tariff | None, releases: Releases) -> dict[date, Origin]:
-    """The origin of each sheet, oldest first. With `released_only`, every entry is a draft."""
-    entries = tariff.sheets if tariff else {}
-    if project.site.released_only:
-        entries = {stand: replace(entry, draft=True) for stand, entry in entries.items()}
-    return {day: releases.get(day) or entries[day] for day in sorted({*entries, *releases})}
+from site_builder.timeline.comparison import prices_before
+from site_builder.timeline.lapse import Lapse
+from site_builder.timeline.later_changes import follow_content
 
 
-def is_draft(origin: Origin) -> bool:
-    return isinstance(origin, SheetEntry) and origin.draft
+class Editions:
+    """The sheets of one tariff. `pricer` is None if the tariff's file is gone."""
+
+    def __init__(
+        self, project: Project, pricer: Pricer | None, releases: Releases, today: date
+    ) -> None:
+        self._project, self._pricer, self._releases, self._today = project, pricer, releases, today
+        self._entries = pricer.tariff.sheets if pricer else {}
+        self._standing = standing(releases)
+        live = (
+            e.stand for e in self._entries.values() if pricer and pricer.releases.is_published(e)
+        )
+        self.published = sorted({*self._standing, *live})
+        self.drafts = sorted(self._entries.keys() - self.published)
+        self.withdrawn = sorted(releases.keys() - self._standing.keys())
+
+    def edition(self, stand: date, previous: Figures | None) -> Edition:
+        """Return a published sheet or a draft. `previous` is the published sheet before it."""
+        if stand in self._standing:
+            return self._with_todays_end(self.released(stand, previous))
+        assert self._pricer
+        entry = replace(self._entries[stand], draft=stand in self.drafts)
+        return _live_edition(self._project, self._pricer, entry, previous)
+
+    def released(self, stand: date, previous: Figures | None) -> Edition:
+        """Return the latest version as it was released, holding those that it replaces."""
+        *earlier, latest = (self._version(version, previous) for version in self._releases[stand])
+        return replace(latest, replaced=tuple(earlier))
+
+    def _with_todays_end(self, edition: Edition) -> Edition:
+        if self._pricer is None:
+            return replace(edition, lapse=Lapse(self._today, "tariff-deleted"))
+        following = next((day for day in self.published if day > edition.stand), None)
+        figures, lapse = follow_content(self._pricer, edition.figures, following)
+        return replace(
+            edition,
+            figures=figures,
+            lapse=lapse,
+            compose=lambda: replace(edition.compose(), figures=figures),
+        )
+
+    def _version(self, version: Version, previous: Figures | None) -> Edition:
+        manifest, numbers, taken_back = version.manifest, version.numbers(), version.withdrawal
+        figures = without_licensed_quotes(self._project, numbers.figures)
+        return Edition(
+            figures,
+            compose=lambda: replace(version.sheet(), figures=figures),
+            released=Released(
+                manifest.version,
+                manifest.released_at.date(),
+                manifest.signature.signer if manifest.signature else "",
+                manifest.correction,
+                version.pdf,
+                figures.until,
+            ),
+            withdrawn=Withdrawn(taken_back.withdrawn_at.date(), taken_back.reason)
+            if taken_back
+            else None,
+            prices_before=self._compared_prices(version, numbers, previous),
+        )
+
+    def _compared_prices(
+        self, version: Version, numbers: SheetNumbers, previous: Figures | None
+    ) -> Figures | None:
+        """Return the prices that the release was compared with, which older ones did not store."""
+        if numbers.prices_before or numbers.previous is None:
+            return numbers.prices_before
+        if candidates := self._releases.get(numbers.previous):
+            previous = _latest_before(candidates, version).figures()
+        return prices_before(previous, numbers.figures.stand)
 
 
-def live_edition(
+def _latest_before(candidates: Sequence[Version], version: Version) -> Version:
+    moment = version.manifest.released_at
+    return next(
+        (c for c in reversed(candidates) if c.manifest.released_at <= moment), candidates[0]
+    )
+
+
+def _live_edition(
     project: Project, pricer: Pricer, entry: SheetEntry, previous: Figures | None
 ) -> Edition:
     figures = publishable_figures(project, pricer, entry)
-    compose = partial(compose_sheet, project, pricer.tariff, entry, figures, previous)
-    return Edition(figures, entry.draft, compose=compose)
-
-
-def released_edition(project: Project, versions: Sequence[Version]) -> Edition:
-    """The latest of the versions, holding those that it replaces."""
-    *earlier, latest = (_version_edition(project, version) for version in versions)
-    return replace(latest, replaced=tuple(earlier))
-
-
-def _version_edition(project: Project, version: Version) -> Edition:
-    manifest, figures = version.manifest, without_licensed_quotes(project, version.figures())
-    signer = manifest.signature.signer if manifest.signature else ""
-    released = Released(
-        manifest.version, manifest.released_at.date(), signer, manifest.correction, version.pdf
-    )
     return Edition(
-        figures, compose=lambda: replace(version.sheet(), figures=figures), released=released
+        figures,
+        entry.draft,
+        compose=partial(compose_sheet, project, pricer.tariff, entry, figures, previous),
+        prices_before=prices_before(previous, entry.stand),
     )

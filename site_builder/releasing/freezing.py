@@ -6,6 +6,7 @@ from importlib.metadata import version as installed_version
 from pathlib import PureWindowsPath
 from unicodedata import normalize
 
+from site_builder.loading.renames import former_addresses
 from site_builder.releasing import manifest as stored
 from site_builder.releasing.attachment import attachment_bytes
 from site_builder.releasing.manifest import Manifest, Signature, TariffFacts, checksum
@@ -38,7 +39,7 @@ def render_pdf(proposal: Proposal, engine: str) -> bytes:
 
 def freeze(proposal: Proposal, pdf: bytes, signature: Signature | None, by: str) -> str:
     """Store the proposal as it was reviewed, ignoring later edits. Return the folder's name."""
-    sheet = proposal.sheet
+    sheet, replaces = proposal.sheet, proposal.replaces
     copies, withheld = _input_copies(proposal)
     files = {
         stored.PDF: pdf,
@@ -48,17 +49,20 @@ def freeze(proposal: Proposal, pdf: bytes, signature: Signature | None, by: str)
     }
     manifest = Manifest(
         format=stored.FORMAT,
-        tariff=proposal.tariff.id,
+        # All versions of a sheet lie in one folder, even if the tariff is renamed between them.
+        tariff=replaces.manifest.tariff if replaces else proposal.tariff.id,
         stand=sheet.stand,
         version=sheet.version,
         released_at=datetime.now().astimezone().replace(microsecond=0),
         released_by=by,
         program=f"site-builder {installed_version('site-builder')}",
         signature=signature,
-        replaces=proposal.replaces.checksum if proposal.replaces else None,
+        replaces=replaces.checksum if replaces else None,
         files={name: checksum(data) for name, data in files.items()},
         correction=sheet.correction,
         withheld=withheld,
+        after_withdrawal=replaces.withdrawal_checksum if replaces else None,
+        formerly=tuple(former_addresses(proposal.project, proposal.tariff.id)),
     )
     return store(proposal.project.folder, manifest, files)
 

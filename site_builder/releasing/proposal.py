@@ -11,15 +11,17 @@ from site_builder.model.project import Project
 from site_builder.model.tariff import SheetEntry, Tariff
 from site_builder.pricing.figures import sheet_figures
 from site_builder.pricing.pricer import Pricer
-from site_builder.releasing.archive import Releases, sound_releases
-from site_builder.releasing.correction import corrected
-from site_builder.releasing.editions import is_draft, live_edition, origins, released_edition
-from site_builder.releasing.findings import FrozenFigures, input_findings
+from site_builder.releasing.archive import Releases
+from site_builder.releasing.correction import corrected, withdrawal_reason
+from site_builder.releasing.editions import Editions
+from site_builder.releasing.findings import input_findings
+from site_builder.releasing.tariffs import find_tariff_id, tariff_pricer, tariff_releases
 from site_builder.releasing.version import Version
 from site_builder.rendering.site.views import Edition
 from site_builder.sheets.compose import compose_sheet, without_licensed_quotes
 from site_builder.sheets.document import Sheet
 from site_builder.sheets.review import Review, review
+from site_builder.timeline.comparison import prices_before
 
 
 @dataclass(frozen=True)
@@ -35,26 +37,34 @@ class Proposal:
 
 def propose(project: Project, tariff_id: str, stand: date, reason: str | None) -> Proposal:
     """Compose the sheet from today's content. With a `reason`, it corrects the released one."""
-    tariff = project.tariff(tariff_id)
-    releases = sound_releases(project.folder, tariff.id)
+    tariff = project.tariff(find_tariff_id(project, tariff_id))
+    releases = tariff_releases(project, tariff.id)
     replaces = releases[stand][-1] if stand in releases else None
+    if replaces and replaces.withdrawal and not reason:
+        reason = withdrawal_reason(replaces.withdrawal)
     entry = _entry(tariff, stand, replaces, reason)
-    pricer = Pricer(tariff, project.indices)
+    # The version that is replaced must not lend its figures to previous(...).
+    others = {day: versions for day, versions in releases.items() if day != stand}
+    pricer = tariff_pricer(project, tariff, others)
     figures = without_licensed_quotes(project, sheet_figures(pricer, entry))
-    before = _published_before(project, pricer, releases, stand)
-    final = replace(entry, draft=False)
-    sheet = compose_sheet(project, tariff, final, figures, before.figures if before else None)
+    before = _published_before(project, pricer, others, stand)
+    previous = before.valid_figures if before else None
+    sheet = compose_sheet(project, tariff, replace(entry, draft=False), figures, previous)
+    sheet = replace(sheet, prices_before=prices_before(previous, stand))
     if replaces and reason:
         replaced = replaces.sheet()
         sheet = corrected(sheet, replaced, reason, comparison := review(sheet, replaced))
     else:
         comparison = review(sheet, before.sheet if before else None)
 
-    # previous(...) reads today's content, which may no longer give what was released.
+    # previous(...) goes on from the released figures, which the clerk may want to correct first.
     chained = any(symbol.kind == "previous" for symbol in figures.all_inputs())
-    drift = input_findings(pricer, before.figures) if chained and before and before.released else []
-    others = {(tariff.id, day): versions[-1] for day, versions in releases.items() if day != stand}
-    findings = sheet_findings(project, tariff, entry, FrozenFigures(others), drift)
+    drift = (
+        input_findings(pricer, releases[before.stand][-1].figures())
+        if chained and before and before.released
+        else []
+    )
+    findings = sheet_findings(project, tariff, entry, pricer.releases, drift)
     return Proposal(project, tariff, entry, sheet, comparison, findings, replaces)
 
 
@@ -96,15 +106,16 @@ def _published_before(
     project: Project, pricer: Pricer, releases: Releases, stand: date
 ) -> Edition | None:
     """Return the last published sheet before `stand`, against which changes are stated."""
-    newest_first = reversed(origins(project, pricer.tariff, releases).items())
-    origin = next((old for day, old in newest_first if day < stand and not is_draft(old)), None)
-    if not isinstance(origin, SheetEntry):
-        return released_edition(project, origin[-1:]) if origin else None
+    editions = Editions(project, pricer, releases, project.site.today(None))
+    if (before := max((day for day in editions.published if day < stand), default=None)) is None:
+        return None
     try:
-        return live_edition(project, pricer, origin, None)
+        return editions.edition(before, None)
     except ContentError as error:
+        if before in releases:
+            raise
         context = Problem(
-            origin.location,
+            pricer.tariff.sheets[before].location,
             _(
                 "The sheet of {stand} states its changes since this one, which has errors.",
                 stand=stand,

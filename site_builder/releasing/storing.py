@@ -1,4 +1,4 @@
-"""Adds a version to the archive atomically: it is written to a staging folder, then renamed."""
+"""Adds a version or a withdrawal to the archive: it is written aside, then renamed into place."""
 
 import shutil
 from collections.abc import Mapping
@@ -11,16 +11,18 @@ from filelock import FileLock, Timeout
 from site_builder.editing.files import write_durably
 from site_builder.editing.renaming import rename
 from site_builder.language import _
-from site_builder.loading.releases import RELEASES, archive_name, version_name
+from site_builder.loading.releases import RELEASES, archive_name, version_name, withdrawal_name
 from site_builder.model.problems import ContentError, Location
-from site_builder.releasing.archive import REGISTER, read_register, sound_releases
+from site_builder.releasing.archive import sound_releases
 from site_builder.releasing.manifest import (
     MANIFEST,
     MANIFEST_CHECKSUM,
     Manifest,
+    Withdrawal,
     checksum,
     checksum_line,
 )
+from site_builder.releasing.register import REGISTER, register_text
 from site_builder.releasing.stored import to_json
 
 _ATTRIBUTES_FILE = f"{RELEASES}/.gitattributes"
@@ -33,7 +35,7 @@ _ATTRIBUTES = (
 _LOCK_SECONDS = 60
 
 
-def store(project: Path, manifest: Manifest, files: Mapping[str, bytes]) -> str:
+def store(project: Path, manifest: Manifest | Withdrawal, files: Mapping[str, bytes]) -> str:
     """Store the files and return their folder. Raises ContentError if another run was faster."""
     work = _work_folder(project)
     try:
@@ -51,12 +53,27 @@ def store(project: Path, manifest: Manifest, files: Mapping[str, bytes]) -> str:
         ) from None
 
 
-def _store(project: Path, staging: Path, manifest: Manifest, files: Mapping[str, bytes]) -> str:
-    archive, own = archive_name(manifest.tariff), version_name(manifest.stand, manifest.version)
+def _store(
+    project: Path, staging: Path, manifest: Manifest | Withdrawal, files: Mapping[str, bytes]
+) -> str:
+    if isinstance(manifest, Withdrawal):
+        own = withdrawal_name(manifest.stand, manifest.version)
+        expected: tuple[str | None, str | None] = (manifest.withdraws, None)
+    else:
+        own = version_name(manifest.stand, manifest.version)
+        expected = (manifest.replaces, manifest.after_withdrawal)
+    archive = archive_name(manifest.tariff)
     name, register = f"{archive}/{own}", f"{archive}/{REGISTER}"
     known = sound_releases(project, manifest.tariff)
-    versions = known.get(manifest.stand)
-    if (versions[-1].checksum if versions else None) != manifest.replaces:
+    latest = known[manifest.stand][-1] if manifest.stand in known else None
+    if expected != (latest and latest.checksum, latest and latest.withdrawal_checksum):
+        if latest and latest.withdrawal:
+            message = _(
+                "This sheet has been withdrawn by another run meanwhile, so nothing was stored."
+            )
+            raise ContentError.at(
+                Location(name), message, _("Read its reason before you try again.")
+            )
         raise ContentError.at(
             Location(name),
             _("This sheet has been released by another run meanwhile, so nothing was stored."),
@@ -66,17 +83,19 @@ def _store(project: Path, staging: Path, manifest: Manifest, files: Mapping[str,
             date=str(manifest.stand),
         )
     manifest_json = to_json(manifest)
-    checksums = read_register(project, manifest.tariff) | {own: checksum(manifest_json)}
+    checksums = {own: checksum(manifest_json)}
     for version in chain(*known.values()):
-        checksums[version.name.removeprefix(f"{archive}/")] = version.checksum
+        key = (version.manifest.stand, version.manifest.version)
+        checksums[version_name(*key)] = version.checksum
+        if version.withdrawal_checksum:
+            checksums[withdrawal_name(*key)] = version.withdrawal_checksum
     for file, data in {
         **files,
         MANIFEST: manifest_json,
         MANIFEST_CHECKSUM: checksum_line(manifest_json),
     }.items():
         write_durably(staging / name / file, data)
-    lines = (f"{key} {digest}\n" for key, digest in sorted(checksums.items()))
-    write_durably(staging / register, "".join(lines).encode())
+    write_durably(staging / register, register_text(checksums))
     write_durably(staging / _ATTRIBUTES_FILE, _ATTRIBUTES)
 
     # Rename the outermost new folder, so that an interrupted run leaves no empty folder behind.

@@ -23,8 +23,8 @@ def findings_in(folder: Path, today: date | None) -> list[Finding]:
     except ContentError as error:
         faults = map(Fault.of, error.problems)
         return [*map(CONTENT_INVALID.finding, faults), *archive_findings(folder, None)[1]]
-    frozen, from_archive = archive_findings(folder, content)
-    return project_findings(content, today, frozen, from_archive)
+    releases, from_archive = archive_findings(folder, content)
+    return project_findings(content, today, releases, from_archive)
 
 
 def report(findings: list[Finding]) -> dict[str, Any]:

@@ -12,9 +12,8 @@ from site_builder.loading.project import load_project
 from site_builder.loading.releases import archive_name
 from site_builder.model.notation import require_known_years
 from site_builder.model.periods import Period
-from site_builder.model.problems import ContentError, suggestion
+from site_builder.model.problems import ContentError, Location, printable, suggestion
 from site_builder.model.project import Project
-from site_builder.model.tariff import Tariff
 from site_builder.model.units import Measure
 from site_builder.pricing.billing.bill import Cost, cost_of
 from site_builder.pricing.billing.plan import period_plan, sheet_plan, year_plan
@@ -22,6 +21,7 @@ from site_builder.pricing.billing.rates import CostPlan
 from site_builder.pricing.billing.selection import Usage
 from site_builder.pricing.figures import price_periods_in, sheet_figures
 from site_builder.pricing.pricer import Pricer
+from site_builder.releasing.tariffs import find_tariff_id, tariff_pricer, tariff_releases
 from site_builder.services.cost_report import cost_json
 
 Exact = int | Decimal | Fraction
@@ -70,27 +70,37 @@ def customer_cost(
         raise ValueError("give one of on, sheet and period, and a period's first day first")
     require_known_years(on, sheet, *(period or ()))
     project = load_project(folder)
-    tariff = project.tariff(tariff_id)
+    tariff_id = find_tariff_id(project, tariff_id)
     if sheet:
-        plan = _sheet_plan(project, tariff, sheet)
+        plan, where = _sheet_plan(project, tariff_id, sheet)
     else:
-        plan = _live_plan(Pricer(tariff, project.indices), on, period)
-    return cost_of(plan, usage, tariff.location)
+        tariff = project.tariff(tariff_id)
+        plan, where = _live_plan(tariff_pricer(project, tariff), on, period), tariff.location
+    return cost_of(plan, usage, where)
 
 
-def _sheet_plan(project: Project, tariff: Tariff, stand: date) -> CostPlan:
-    if (project.folder / archive_name(tariff.id)).exists():
-        # Imported here, as the archive's reader is slow to load.
-        from site_builder.releasing.archive import sound_releases
-
-        if versions := sound_releases(project.folder, tariff.id).get(stand):
-            return sheet_plan(versions[-1].figures())
-    if stand not in tariff.sheets:
-        cure = suggestion(str(stand), map(str, tariff.sheets))
-        raise ContentError.at(
-            tariff.location, _("The tariff has no sheet of {stand}.", stand=stand), cure
-        )
-    return sheet_plan(sheet_figures(Pricer(tariff, project.indices), tariff.sheets[stand]))
+def _sheet_plan(project: Project, tariff_id: str, stand: date) -> tuple[CostPlan, Location]:
+    """Return the plan of a sheet, and where to report faults. A release needs no tariff file."""
+    releases, tariff = tariff_releases(project, tariff_id), project.tariffs.get(tariff_id)
+    where = tariff.location if tariff else Location(archive_name(tariff_id))
+    if stand in releases:
+        version = releases[stand][-1]
+        if withdrawal := version.withdrawal:
+            message = _(
+                "The sheet of {stand} was withdrawn on {day}, for this reason: {reason}",
+                stand=stand,
+                day=withdrawal.withdrawn_at.date(),
+                reason=printable(withdrawal.reason),
+            )
+            raise ContentError.at(
+                Location(version.name), message, _("Use another sheet, or a day.")
+            )
+        return sheet_plan(version.figures()), where
+    if tariff is None or stand not in tariff.sheets:
+        cure = suggestion(str(stand), map(str, {*releases, *(tariff.sheets if tariff else ())}))
+        raise ContentError.at(where, _("The tariff has no sheet of {stand}.", stand=stand), cure)
+    pricer = tariff_pricer(project, tariff, releases)
+    return sheet_plan(sheet_figures(pricer, tariff.sheets[stand])), where
 
 
 def _is_quantity(number: object) -> bool:

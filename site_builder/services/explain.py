@@ -11,7 +11,8 @@ from site_builder.model.notation import require_known_years
 from site_builder.model.problems import ContentError, quoted, suggestion
 from site_builder.model.tariff import Tariff, Terms
 from site_builder.pricing.figures import Figures, PricePeriod
-from site_builder.pricing.pricer import Pricer, applying
+from site_builder.pricing.pricer import applying
+from site_builder.releasing.tariffs import find_tariff_id, tariff_pricer
 from site_builder.sheets import german, labels
 from site_builder.sheets.appendix import publishers_note
 from site_builder.sheets.arithmetic import gross_rows
@@ -30,8 +31,8 @@ def explain(tariff: str, price: str, on: date, *, project: str | Path = ".") -> 
     """Explain a price such as `AP` with all its variants, or one variant such as `VP.dn20`."""
     require_known_years(on)
     content = load_project(Path(project))
-    found = content.tariff(tariff)
-    values = Pricer(found, content.indices).values(_terms(found, price, on), on)
+    found = content.tariff(find_tariff_id(content, tariff))
+    values = tariff_pricer(content, found).values(_terms(found, price, on), on)
     period = PricePeriod(on, None, values)
     figures = Figures(found.id, on, on, (period,))
     blocks: list[Block] = [*map(Paragraph, postponement_sentences(figures))]

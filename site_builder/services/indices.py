@@ -24,6 +24,9 @@ from site_builder.loading.project import load_project
 from site_builder.model.amounts import Amount
 from site_builder.model.index import Index, Source
 from site_builder.model.problems import ContentError, Location, Problem
+from site_builder.model.tariff import Tariff
+from site_builder.pricing.released import ReleasedSheets
+from site_builder.releasing.tariffs import tariff_pricer, tariff_releases
 from site_builder.services.errors import bad_request
 
 
@@ -49,7 +52,7 @@ def index_status(
     content = load_project(Path(project))
     day = content.site.today(today)
     running = [tariff for tariff in content.tariffs.values() if (tariff.until or day) >= day]
-    return day, [status_of(tariff, content.indices, day) for tariff in running]
+    return day, [status_of(tariff_pricer(content, tariff), day) for tariff in running]
 
 
 def plan_import(
@@ -108,7 +111,12 @@ def import_effects(plan: Plan, *, project: str | Path = ".") -> list[SheetEffect
     Raises ContentError if the project does not load, as when a tariff names an index whose file
     the plan has yet to create.
     """
-    return list(sheet_effects(load_project(Path(project)), plan))
+    content = load_project(Path(project))
+
+    def releases_of(tariff: Tariff) -> ReleasedSheets:
+        return tariff_pricer(content, tariff, tariff_releases(content, tariff.id)).releases
+
+    return list(sheet_effects(content, plan, releases_of))
 
 
 def plan_fetches(

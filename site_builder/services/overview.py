@@ -10,6 +10,7 @@ from site_builder.model.problems import ContentError, Problem
 from site_builder.model.project import Project
 from site_builder.model.tariff import Tariff
 from site_builder.publishing.catalogue import tariff_view
+from site_builder.releasing.tariffs import tariff_pricer
 from site_builder.rendering.site.views import TariffView
 
 Step = Literal["mend", "first_sheet", "enter_values", "create_draft", "review", "none"]
@@ -39,7 +40,7 @@ class TariffOverview:
 
 def tariff_overview(project: Project, tariff: Tariff, today: date) -> TariffOverview:
     try:
-        view = tariff_view(_without_past_sheets(project, tariff, today), tariff.id)
+        view = tariff_view(_without_past_sheets(project, tariff, today), tariff.id, today=today)
     except ContentError as error:
         return TariffOverview(tariff.id, tariff.name, "mend", problems=error.problems)
     published = view.published if view else ()
@@ -62,7 +63,7 @@ def tariff_overview(project: Project, tariff: Tariff, today: date) -> TariffOver
     day = drafts[0] if drafts else _day_after(found.latest)
     if day is None or not tariff.applies_on(day):
         return found
-    needs = status_on(tariff, project.indices, day)
+    needs = status_on(tariff_pricer(project, tariff), day)
     step: Step = "review" if drafts else "create_draft"
     if needs.problems:
         step = "mend"

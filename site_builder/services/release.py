@@ -79,12 +79,10 @@ def prepare_release(
     A `reason` makes it a correction of the released sheet. `by` defaults to the user's login.
     """
     if reason is not None:
-        reason = _one_line(
+        reason = one_line(
             reason, _("The reason must not be empty or hold control characters."), "reason"
         )
-    if by is not None:
-        by = _one_line(by, _("The name must not be empty or hold control characters."), "releaser")
-    releaser = by or _login()
+    releaser = clerk_name(by)
     loaded = load_project(Path(project))
     choice = choose_engine(loaded.folder, loaded.site, pdf_engine)
     return PreparedRelease(propose(loaded, tariff, stand, reason), releaser, choice)
@@ -100,7 +98,7 @@ def release(prepared: PreparedRelease, key: KeyChoice, passphrase: str = "") -> 
     return StoredRelease(proposal.sheet.version, folder / PDF, signature, key.long_term)
 
 
-def _one_line(text: str, refusal: str, needs: str) -> str:
+def one_line(text: str, refusal: str, needs: str) -> str:
     """Return the text on one line. Refuse it if it is empty, too long or not printable."""
     line = " ".join(without_stray_marks(text).split())
     # A joiner that is left is part of an emoji.
@@ -116,7 +114,10 @@ def _one_line(text: str, refusal: str, needs: str) -> str:
     return line
 
 
-def _login() -> str:
+def clerk_name(by: str | None) -> str:
+    """Return the name to archive: the one given, or else the user's login."""
+    if by is not None:
+        return one_line(by, _("The name must not be empty or hold control characters."), "releaser")
     try:
         return printable(getpass.getuser())
     except (OSError, KeyError, ImportError):

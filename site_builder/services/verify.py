@@ -1,18 +1,21 @@
 """Checks a sheet's PDF: its signature, its calculation, and the prices on its pages."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import asdict
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
 from site_builder.language import _
-from site_builder.model.problems import ContentError, Location, abridged, quoted
+from site_builder.model.problems import ContentError, Location, abridged, printable, quoted
 from site_builder.releasing.attachment import Attachment, AttachmentError, attached_calculation
+from site_builder.releasing.manifest import Withdrawal
 from site_builder.releasing.printed.comparison import Comparison, compare_printed_prices
 from site_builder.releasing.recomputing import Recomputed, recompute
 from site_builder.releasing.signing import inspect_signature
 from site_builder.releasing.signing.certificates import read_file
+from site_builder.releasing.version import open_manifest
 
 _MAX_BYTES = 100_000_000
 _MAX_PROBLEMS = 50
@@ -68,12 +71,28 @@ def verify(file: str | Path, *, trust: Sequence[str | Path] = ()) -> dict[str, A
         "notes": [
             _("The quotes behind {name} are withheld, so its mean is taken as is.", name=name)
             for name in withheld
-        ],
+        ]
+        + _withdrawal_notes(Path(file)),
         "not_checked": not_checked,
         "signature": {key: _json_value(value) for key, value in signature.items()},
         "sheet": _sheet(attachment) if attachment else None,
         "prices": [row for result in results for row in _rows(result, pages)],
     }
+
+
+def _withdrawal_notes(pdf: Path) -> list[str]:
+    """A PDF cannot know that it was withdrawn, but one that lies in its archive has the record."""
+    folder = pdf.resolve().parent
+    with suppress(ContentError):
+        record = open_manifest(Withdrawal, folder.parent, f"withdrawn-{folder.name}")[0]
+        message = _(
+            "The sheet of {stand} was withdrawn on {day}, for this reason: {reason}",
+            stand=record.stand,
+            day=record.withdrawn_at.date(),
+            reason=printable(record.reason),
+        )
+        return [message]
+    return []
 
 
 def _read_pdf(path: Path) -> bytes:

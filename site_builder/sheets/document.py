@@ -155,6 +155,7 @@ class Sheet:
     previous: date | None = None  # the sheet that changes are measured from
     draft: bool = False
     version: int = 1
+    prices_before: Figures | None = None  # of `previous`; a release keeps them for the feed
     correction: str = ""  # what this version corrects
     pdf_sections: tuple[str, ...] = SECTIONS  # the web page has them all
 

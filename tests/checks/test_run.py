@@ -9,6 +9,7 @@ from site_builder.loading.project import load_project
 from site_builder.model.problems import Location
 from site_builder.pricing.figures import Figures, sheet_figures
 from site_builder.pricing.pricer import Pricer
+from site_builder.pricing.released import ReleasedSheets
 from tests.checks.sample import CLAUSE, SHEET, TARIFF, TODAY, edited, price, sheet, symbols
 
 STAND = date(2025, 1, 1)
@@ -21,13 +22,13 @@ def frozen_from(folder, *edits):
     tariff = project.tariffs["nord"]
     figures = sheet_figures(Pricer(tariff, project.indices), tariff.sheets[STAND])
     adapter = TypeAdapter(Figures)
-    return {("nord", STAND): adapter.validate_json(adapter.dump_json(figures))}
+    return ReleasedSheets({STAND: adapter.validate_json(adapter.dump_json(figures))})
 
 
 def names_with(frozen, folder, *edits):
     project = load_project(edited(folder, *edits))
     tariff = project.tariffs["nord"]
-    found = project_findings(project, TODAY, frozen)
+    found = project_findings(project, TODAY, {"nord": frozen})
     assert sheet_findings(project, tariff, tariff.sheets[STAND], frozen, today=TODAY) == found
     assert all(finding.location.file for finding in found)
     return [finding.name for finding in found]

@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+from tests.support.archives import released_project
 from tests.support.certificates import authority, identity
 from tests.support.releases import APRIL, HEAT, edit, release, sample_project
 
@@ -44,3 +45,14 @@ def released(originals, tmp_path):
 def corrected(originals, tmp_path):
     """A sheet in three versions. From the second, W is 112, so AP is 116.00 (138.04 gross)."""
     return shutil.copytree(originals[1], tmp_path / "corrected")
+
+
+@pytest.fixture(scope="session")
+def original_west(tmp_path_factory):
+    return released_project(tmp_path_factory.mktemp("west"))
+
+
+@pytest.fixture
+def west(original_west, tmp_path):
+    """A tariff with one fixed price, whose March sheet is released."""
+    return shutil.copytree(original_west, tmp_path / "west")

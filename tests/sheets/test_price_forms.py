@@ -203,7 +203,7 @@ def test_an_edit_is_named_against_the_archive_and_in_the_review(
     assert reviewed in repr(review(printed_sheets(tmp_path)[0][0], sheet))
 
 
-def test_a_postponement_after_the_release_needs_a_sheet_for_the_time_between(tmp_path):
+def test_a_postponement_after_the_release_is_reported_and_leaves_no_day_uncovered(tmp_path):
     def names():
         found = run(tmp_path, "check", "--json", "--today", "2025-04-15").json["findings"]
         return {finding["name"] for finding in found} & {
@@ -214,6 +214,6 @@ def test_a_postponement_after_the_release_needs_a_sheet_for_the_time_between(tmp
     sheets_of(tmp_path, LATE)
     assert run(tmp_path, "release", "t", "2025-01-01", "--unsigned", "--yes").status == 0
     edit(tmp_path / "content/tariffs/t.yaml", "sheets:", f"{POSTPONED}sheets:")
-    assert names() == {"uncovered-change", "release-input-changed"}
+    assert names() == {"release-input-changed"}
     edit(tmp_path / "content/tariffs/t.yaml", "2025-01-01: }", "2025-01-01: , 2025-04-01: }")
     assert names() == set()

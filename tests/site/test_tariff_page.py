@@ -8,7 +8,7 @@ from site_builder.loading.project import load_project
 from site_builder.publishing.catalogue import tariff_view
 from site_builder.rendering.site.tariff_files import pdf_editions
 from tests.support.projects import write_project
-from tests.support.site import built, dead_links, files_holding, parsed, rows, words
+from tests.support.site import built, dead_links, files_holding, pages, parsed, rows, words
 
 # By hand, at 19 %: AP is 10.00 → 11.90 from January, 12.00 → 14.28 from July, and 15.00 → 17.85
 # from July of the next year. No sheet covers the half year before that.
@@ -69,16 +69,17 @@ def test_start_and_tariff_page_lead_with_the_gross_prices_of_the_day(
     assert tariff.select_one("#preise .badge").text == status
     assert [element.text for element in tariff.select("#preise .amount b")] == prices
     assert ("Aktuelles Preisblatt" in words(tariff)) == (status == "Aktuell")
-    assert bool(files_holding(site, "badge current")) == (status == "Aktuell")
+    badges = [parsed(page).select_one(".badge.current") for page in pages(site)]
+    assert any(badges) == (status == "Aktuell")
 
 
-def test_a_fixed_price_says_what_comes_and_then_what_the_calculator_lacks(project):
+def test_a_fixed_price_says_what_comes_until_it_has_come(project):
     before = parsed(built(project, "--today", "2025-09-30") / "t")
     assert words(before.select_one(".coming")) == "ab 01.10.2025: 238,00"
     assert not before.select("#rechner .notice")
     after = parsed(built(project, "--today", "2025-10-01") / "t")
     assert not after.select(".coming")
-    assert "Änderung bei Grundpreis ist darin nicht" in words(after.select_one("#rechner .notice"))
+    assert "zu den Preisen vom 1. Oktober 2025" in words(after.select_one("#rechner"))
 
 
 def test_each_sheet_states_its_status_and_leads_to_the_current_one(project):

@@ -20,10 +20,13 @@ def built(project, *options, out=None):
     return out
 
 
-def parsed(path):
-    """Read a page, given as its file or its folder."""
+def parsed(path, all_days=False):
+    """Read a page, given as its file or its folder, by default without the parts for later days."""
     file = path / "index.html" if path.is_dir() else path
-    return BeautifulSoup(file.read_text("utf-8"), "html.parser")
+    page = BeautifulSoup(file.read_text("utf-8"), "html.parser")
+    for later in () if all_days else page.select("[data-from][hidden], [data-shown-with][hidden]"):
+        later.extract()
+    return page
 
 
 def words(element):
@@ -48,7 +51,7 @@ def files_holding(site, text):
 
 def dead_links(site):
     """Return the links that are dead, or that work only under one address or on a server."""
-    documents = {path: parsed(path) for path in pages(site)}
+    documents = {path: parsed(path, all_days=True) for path in pages(site)}
     ids = {
         path: {element["id"] for element in page.select("[id]")} for path, page in documents.items()
     }

@@ -57,7 +57,8 @@ class CalculatorModel:
 
 def calculator_model(view: TariffView, edition: Edition, today: date) -> CalculatorModel:
     """The calculator for today's prices, with those for the prices announced after them."""
-    following = [] if edition.draft else [s for s in view.published if s.stand > edition.stand]
+    later = [sheet for sheet in view.published if sheet.stand > edition.stand and not sheet.is_void]
+    following = [] if edition.draft else later
     models = [model for sheet in (edition, *following) for model in _models(view, sheet)]
     for position, successor in enumerate(models[1:]):
         models[position] = replace(models[position], shown_until=successor.stand - ONE_DAY)
@@ -73,7 +74,7 @@ def _models(view: TariffView, edition: Edition) -> Iterator[CalculatorModel]:
         name = f"dem Preisblatt vom {german.day(before.stand)}"
         previous = plan, name if day == before.stand else f"den Preisen vom {german.day(day)}"
     plans = _plans(view, edition)
-    ends = [*(day - ONE_DAY for day, _ in plans[1:]), view.last_day(edition)]
+    ends = [*(day - ONE_DAY for day, _ in plans[1:]), view.known(view.last_day(edition))]
     for (day, plan), end in zip(plans, ends, strict=True):
         data = {"plan": plan_data(plan, worded=True)}
         if previous:

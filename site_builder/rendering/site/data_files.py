@@ -10,6 +10,7 @@ from functools import partial
 from typing import Any
 
 from site_builder.model.amounts import Amount
+from site_builder.model.periods import ONE_DAY
 from site_builder.pricing.figures import PricePeriod
 from site_builder.rendering import addresses
 from site_builder.rendering.price_rows import price_rows
@@ -77,6 +78,12 @@ def _sheet_data(
 def _sheet_json(view: TariffView, edition: Edition) -> bytes:
     prices = price_rows(edition.figures.values_on(edition.stand))
     data = {"tariff": view.id, "on": _iso(edition.stand), "prices": prices, "name": view.name}
+    if withdrawal := view.withdrawal(edition):
+        ended = {
+            "valid_until": _iso(edition.stand - ONE_DAY),
+            "withdrawn": {"on": _iso(withdrawal.on), "reason": withdrawal.reason},
+        }
+        return _json(data | _sheet_data(view, edition, ()) | ended)
     return _json(data | _sheet_data(view, edition, view.periods(edition)))
 
 
@@ -114,7 +121,10 @@ def _csv_rows(
 
 def _sheet_csv(view: TariffView, edition: Edition) -> bytes:
     periods = view.periods(edition)
-    return _csv(_COLUMNS, (row for dated in periods for row in _csv_rows(view, edition, *dated)))
+    rows = (row for dated in periods for row in _csv_rows(view, edition, *dated))
+    if view.withdrawal(edition):
+        return _csv((*_COLUMNS, "Status"), ([*row, "zurückgezogen"] for row in rows))
+    return _csv(_COLUMNS, rows)
 
 
 def _tariff_csv(context: Context, view: TariffView) -> bytes:

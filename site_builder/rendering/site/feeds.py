@@ -1,21 +1,19 @@
-"""Atom feeds of new and corrected sheets, and the sitemap."""
+"""Atom feeds of new, corrected and withdrawn sheets, and the sitemap."""
 
 import re
 import uuid
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from site_builder.model.periods import ONE_DAY
-from site_builder.pricing.figures import Figures
-from site_builder.pricing.results import Row
 from site_builder.rendering import addresses
 from site_builder.rendering.site.context import Context, Files
-from site_builder.rendering.site.views import Edition, TariffView
-from site_builder.sheets import german, labels
-from site_builder.sheets.arithmetic import shown_rows
+from site_builder.rendering.site.endings import OUTDATED_COMPARISON, lapse_sentence
+from site_builder.rendering.site.views import Edition, TariffView, Withdrawn
+from site_builder.sheets import german
+from site_builder.sheets.news import price_news
 
 FEED, SITEMAP = "feed.xml", "sitemap.xml"
 _MAX_SITE_FEED_ENTRIES = 200
@@ -26,9 +24,9 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 @dataclass(frozen=True)
 class FeedEntry:
-    """The news of one version of one sheet. All text is plain."""
+    """The news of one version of one sheet, or of its withdrawal. All text is plain."""
 
-    tariff: str
+    key: str  # what its id is made from
     stand: date
     version: int
     updated: date
@@ -39,70 +37,55 @@ class FeedEntry:
 
 def feed_entries(view: TariffView, today: date) -> tuple[FeedEntry, ...]:
     entries = []
-    for edition in view.published:
-        before = view.before(edition)
-        for version in edition.versions:
-            entries.append(_entry(view, version, before, today, superseded=version is not edition))
-            before = version
+    for latest in (*view.published, *view.withdrawn):
+        for replaced, edition in zip((None, *latest.replaced), latest.versions, strict=True):
+            entries.append(entry := _entry(view, edition, replaced, today))
+            if withdrawn := edition.withdrawn:
+                entries.append(_withdrawal_entry(view, entry, withdrawn))
     return tuple(entries)
 
 
-def _entry(
-    view: TariffView, edition: Edition, before: Edition | None, today: date, superseded: bool
-) -> FeedEntry:
+def _entry(view: TariffView, edition: Edition, replaced: Edition | None, today: date) -> FeedEntry:
     stand, released, version = edition.stand, edition.released, edition.version
+    is_withdrawn, is_latest = view.withdrawal(edition), edition is view.latest(edition)
     title = f"{view.name}: Preisblatt vom {german.day(stand)}"
     sentences = [view.notice]
-    if superseded:
+    if is_withdrawn:
+        sentences.append("Diese Fassung wurde später zurückgezogen.")
+    elif not is_latest:
         sentences.append("Diese Fassung wurde später berichtigt.")
     if released and version > 1:
         title += f", berichtigte Fassung {version}"
         sentences.append(f"Berichtigung: {released.correction.rstrip('.')}.")
-    sentences.append(_changes(edition, before))
-    if any(period.first > stand for period in edition.figures.stretches):
+    if replaced and not replaced.withdrawn:
+        sentences.append(price_news(edition.figures, replaced.figures))
+    else:
+        sentences.append(price_news(edition.figures, edition.prices_before))
+        sentences.append(OUTDATED_COMPARISON if view.has_outdated_comparison(edition) else "")
+    if any(period.first > stand for period in edition.valid_figures.stretches):
         sentences.append("Das Preisblatt nennt auch Preise für spätere Zeiträume.")
+    sentences.append(lapse_sentence(view, edition))
     return FeedEntry(
-        tariff=view.id,
+        # A renamed tariff goes on with its first address, so that no news comes twice.
+        key=addresses.sheet((*view.formerly, view.id)[0], stand, "", version),
         stand=stand,
         version=version,
         updated=released.on if released else min(stand, today),
         title=title,
         text=" ".join(filter(None, sentences)),
-        path=addresses.sheet(view.id, stand, version=version if superseded else None),
+        path=addresses.sheet(view.id, stand, version=None if is_latest else version),
     )
 
 
-def _rows_by_label(figures: Figures, day: date) -> dict[str, tuple[str, Row]]:
-    return {
-        value.label: (labels.full_name(value, period.values), shown_rows(value)[0])
-        for period in figures.stretches
-        if period.holds_on(day)
-        for value in period.values
-    }
-
-
-def _changes(edition: Edition, before: Edition | None) -> str:
-    """Word the changes from `before`: the sheet before, or the version that is corrected."""
-
-    def gross(row: Row) -> str:
-        return german.with_unit(row.gross, row.unit)
-
-    stand = edition.stand
-    new, old = _rows_by_label(edition.figures, stand), {}
-    if before:
-        last = min(stand - ONE_DAY, before.figures.until or stand)
-        old = _rows_by_label(before.figures, max(before.stand, last))
-    parts = []
-    for label, (name, row) in new.items():
-        if label not in old:
-            parts.append(f"{name}: {gross(row)}")
-        elif (was := old[label][1]).unit != row.unit or was.gross.value != row.gross.value:
-            parts.append(f"{name}: {gross(row)} statt {gross(was)}")
-    parts += [f"{name}: entfällt" for label, (name, _) in old.items() if label not in new]
-    if not parts:
-        return f"Die Bruttopreise zum {german.day(stand)} bleiben gleich."
-    heading = "Geänderte Bruttopreise" if before else "Bruttopreise"
-    return f"{heading} zum {german.day(stand)} – {'; '.join(parts)}."
+def _withdrawal_entry(view: TariffView, entry: FeedEntry, withdrawn: Withdrawn) -> FeedEntry:
+    return replace(
+        entry,
+        key=f"{entry.key}withdrawn",
+        updated=withdrawn.on,
+        title=f"{view.name}: Preisblatt vom {german.day(entry.stand)} zurückgezogen",
+        text=f"{view.notice} Dieses Preisblatt gilt nicht. Grund: {withdrawn.reason}".strip(),
+        path=addresses.sheet(view.id, entry.stand, version=entry.version),
+    )
 
 
 def tariff_feed(context: Context, view: TariffView) -> bytes:
@@ -121,7 +104,7 @@ def site_feed_files(context: Context, pages: Iterable[str], entries: Iterable[Fe
 
 
 def _newest_first(entries: Iterable[FeedEntry]) -> list[FeedEntry]:
-    return sorted(entries, key=lambda e: (e.updated, e.stand, e.version, e.tariff), reverse=True)
+    return sorted(entries, key=lambda e: (e.updated, e.stand, e.version, e.key), reverse=True)
 
 
 def _feed(context: Context, folder: str, title: str, entries: Sequence[FeedEntry]) -> bytes:
@@ -144,8 +127,7 @@ def _feed(context: Context, folder: str, title: str, entries: Sequence[FeedEntry
     SubElement(SubElement(feed, "author"), "name").text = site.publisher.name
     for entry in entries:
         element = SubElement(feed, "entry")
-        key = addresses.sheet(entry.tariff, entry.stand, "", entry.version)
-        describe(element, key, entry.title, entry.updated, entry.path)
+        describe(element, entry.key, entry.title, entry.updated, entry.path)
         SubElement(element, "summary").text = entry.text
     return _xml(feed)
 

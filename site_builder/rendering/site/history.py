@@ -84,11 +84,12 @@ def price_histories(view: TariffView) -> list[PriceHistory]:
     found: dict[tuple[str, str], PriceHistory] = {}
     for edition in view.published:
         for period, last in view.periods_in_force(edition):
+            end = view.known(last)
             for value in period.values:
                 row = shown_rows(value)[0]
                 history = found.setdefault((value.id, row.unit), PriceHistory(row.unit))
                 history.name = value.name
                 variant = history.courses.setdefault(value.variant, VariantHistory())
                 variant.label = labels.variant(value, period.values)
-                variant.add(HistoryEntry(period.first, last, row, value.vat_percent, edition.stand))
+                variant.add(HistoryEntry(period.first, end, row, value.vat_percent, edition.stand))
     return sorted(found.values(), key=lambda history: history.unit != PER_KWH)

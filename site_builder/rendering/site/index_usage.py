@@ -44,10 +44,10 @@ class IndexUsage:
 
 
 def index_usages(view: TariffView) -> tuple[IndexUsage, ...]:
-    """The usage of every index that a sheet links to, replaced versions included."""
+    """The usage of every index that a sheet links to, replaced and withdrawn ones included."""
     described: dict[str, IndexUsage] = {}
     uses: dict[str, dict[UsedValue, Use]] = {}
-    for latest in (*view.published, *view.drafts):
+    for latest in view.all_sheets:
         for edition in latest.versions:
             inputs = edition.figures.all_inputs()
             for symbol in inputs:
@@ -57,7 +57,7 @@ def index_usages(view: TariffView) -> tuple[IndexUsage, ...]:
             for reading in {id(e.reading): e.reading for e in inputs if e.reading}.values():
                 index = reading.index
                 described[index] = IndexUsage(index, reading.name, reading.unit, reading.source)
-                if edition is latest:
+                if edition is latest and not edition.withdrawn:
                     _add_use(uses.setdefault(index, {}), reading, edition.stand)
     return tuple(
         replace(usage, uses=tuple(uses.get(index, {}).values()))

@@ -11,7 +11,7 @@ from site_builder.pricing.results import PriceValue
 from site_builder.rendering.site.views import Edition, TariffView
 from site_builder.sheets import german, labels, totals
 from site_builder.sheets.arithmetic import shown_rows
-from site_builder.timeline.sheets import earliest
+from site_builder.timeline.adjustments import earliest
 
 
 @dataclass(frozen=True)
@@ -63,9 +63,10 @@ def price_board(view: TariffView, edition: Edition, today: date) -> Board:
         offer = _board_price(period, coming, with_vat=len(rates) > 1)
         charged = any(value.billing.billed == "true" for value in period.values)
         (billed if charged else others).append(offer)
+    last = earliest(end, *(period.last for period in in_force))
     return Board(
         first=max((period.first for period in in_force), default=edition.stand),
-        last=earliest(end, *(period.last for period in in_force)),
+        last=None if edition.is_void else view.known(last),
         billed=tuple(billed or others),
         others=tuple(others if billed else ()),
         vat_rates=tuple(rates),

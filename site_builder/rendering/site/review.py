@@ -5,6 +5,7 @@ from functools import partial
 from site_builder.checks.run import sheet_findings
 from site_builder.language import GERMAN, using
 from site_builder.model.project import Project
+from site_builder.pricing.released import ReleasedSheets
 from site_builder.rendering import addresses
 from site_builder.rendering.site.context import Context, Files
 from site_builder.rendering.site.views import Edition, TariffView
@@ -22,8 +23,7 @@ def review_files(context: Context, view: TariffView) -> Files:
 def review_inputs(project: Project, tariff_id: str) -> list[bytes]:
     """The files of related tariffs, for the cache: one of them may use a symbol they share."""
     tariff = project.tariffs.get(tariff_id)  # a released one may have no file any more
-    entries = tariff.sheets.values() if tariff else ()
-    if not tariff or not (project.site.released_only or any(entry.draft for entry in entries)):
+    if not tariff:
         return []
     own = set(tariff.files)
     related = (other.files for other in project.tariffs.values() if own.intersection(other.files))
@@ -34,11 +34,11 @@ def review_inputs(project: Project, tariff_id: str) -> list[bytes]:
 def _page(context: Context, path: str, view: TariffView, draft: Edition) -> bytes:
     before = view.last_begun(draft.stand)
     tariff = context.project.tariffs[view.id]
-    frozen = {
-        (view.id, edition.stand): edition.figures
-        for edition in view.published
-        if edition.released and edition.stand != draft.stand
-    }
+    releases = ReleasedSheets(
+        {edition.stand: edition.figures for edition in view.published if edition.released},
+        [edition.stand for edition in view.withdrawn],
+        context.project.site.released_only,
+    )
     entry = tariff.sheets[draft.stand]
     return context.html(
         path,
@@ -47,5 +47,5 @@ def _page(context: Context, path: str, view: TariffView, draft: Edition) -> byte
         sheet=draft.sheet,
         review=review(draft.sheet, before.sheet if before else None),
         recomputed=before is not None and not before.released,
-        findings=sheet_findings(context.project, tariff, entry, frozen, today=context.today),
+        findings=sheet_findings(context.project, tariff, entry, releases, today=context.today),
     )

@@ -44,14 +44,15 @@ def shared_files(context: Context, tariffs: Sequence[TariffSummary]) -> Files:
 
     tariffs = sorted(tariffs, key=lambda tariff: alphabetical(tariff.name))
     indices = index_pages(context.project, tariffs)
-    add(addresses.START, "start.html", tariffs=tariffs, places=directory(tariffs))
+    listed = [tariff for tariff in tariffs if tariff.cards]
+    add(addresses.START, "start.html", tariffs=listed, places=directory(listed))
     files[addresses.INDEX_OVERVIEW] = overview
     files |= {path: partial(index_page, path) for path in indices}
     add(addresses.page(addresses.GLOSSARY), "glossary.html")
     for page in context.project.pages.values():
         add(addresses.page(page.id), "page.html", page=page)
     pages = list(files)
-    for tariff in tariffs:
+    for tariff in listed:
         pages += [addresses.tariff(tariff.id), addresses.history(tariff.id)]
         pages += [addresses.sheet(tariff.id, stand) for stand in tariff.stands]
     news = (entry for tariff in tariffs for entry in tariff.feed)
