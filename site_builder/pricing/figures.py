@@ -106,6 +106,11 @@ def period_vat(tariff: Tariff, terms: Terms, last_day: date | None) -> Amount | 
     return vat_on(terms.vat, last_day) if last_day and tariff.vat_for_period == "last-day" else None
 
 
+def sheet_vat(tariff: Tariff, sheet: SheetEntry, terms: Terms) -> Amount | None:
+    """The one rate that a price bears on the whole sheet; None if each day has its own."""
+    return sheet.vat or period_vat(tariff, terms, sheet.until)
+
+
 def sheet_figures(pricer: Pricer, sheet: SheetEntry) -> Figures:
     tariff = pricer.tariff
     if sheet.until:

@@ -10,7 +10,7 @@ from site_builder.language import _
 from site_builder.model.periods import ONE_DAY
 from site_builder.model.problems import ContentError, Location, abridged
 from site_builder.model.tariff import SheetEntry
-from site_builder.pricing.figures import Figures, sheet_figures
+from site_builder.pricing.figures import Figures, sheet_figures, sheet_vat
 from site_builder.pricing.postponements import postponements_of
 from site_builder.pricing.pricer import Pricer
 from site_builder.pricing.results import PriceValue
@@ -102,7 +102,7 @@ class _Comparison:
                 continue
             new = None
             try:
-                vat = self._entry.vat if self._entry else old.vat_percent
+                vat = sheet_vat(tariff, self._entry, terms) if self._entry else old.vat_percent
                 (new,) = self._pricer.values([terms], day, vat)
             except ContentError as error:
                 self.failures += [(fault.location, fault.message) for fault in error.problems]
@@ -115,7 +115,7 @@ class _Comparison:
                 terms.lines.get("postponed", terms.location),
             )
             if self._entry:
-                found += changed_terms.vat_difference(old, terms, day, self._entry)
+                found += changed_terms.vat_difference(old, tariff, terms, day, self._entry)
             if new and new.net.value != old.net.value:
                 self.moved.append((old, new))
 
@@ -133,6 +133,8 @@ class _Comparison:
         if [share.value for share in old] != [share.value for share in now]:
             before, after = (" ".join(map(str, shares)) or _("not set") for shares in (old, now))
             yield tariff.location, _("'seasonal_shares'"), before, after
+        if frozen.vat_for_period != tariff.vat_for_period:
+            yield tariff.location, "'vat_for_period'", frozen.vat_for_period, tariff.vat_for_period
         until = frozen.until if frozen.lists_periods else None
         if until != entry.until and not self._ended_by_a_change(until, entry):
             before, after = (str(day or _("not set")) for day in (until, entry.until))

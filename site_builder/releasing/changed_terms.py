@@ -14,10 +14,11 @@ from site_builder.model.problems import ContentError, Location, quoted
 from site_builder.model.rounding import Rounding
 from site_builder.model.schedule import Postponement
 from site_builder.model.symbol import Formula
-from site_builder.model.tariff import SheetEntry, Terms, UnitRounding
+from site_builder.model.tariff import SheetEntry, Tariff, Terms, UnitRounding
 from site_builder.model.units import Quantity
+from site_builder.pricing.figures import sheet_vat
 from site_builder.pricing.results import Input, PriceValue
-from site_builder.pricing.vat import vat_on
+from site_builder.pricing.vat import rate_for
 from site_builder.releasing.changed_readings import Difference, reading_differences
 
 
@@ -62,7 +63,7 @@ def setting_differences(old: PriceValue, terms: Terms) -> Iterator[Difference]:
                 before,
                 now,
             )
-    for key in (field.name for field in fields(old.billing)):
+    for key in (field.name for field in fields(old.billing) if field.compare):
         stored, stated = getattr(old.billing, key), getattr(terms.billing, key)
         follows_unit = old.unit != terms.unit and key not in terms.lines
         if _comparable(stored) != _comparable(stated) and not follows_unit:
@@ -90,11 +91,11 @@ def postponement_differences(
 
 
 def vat_difference(
-    old: PriceValue, terms: Terms, day: date, entry: SheetEntry
+    old: PriceValue, tariff: Tariff, terms: Terms, day: date, entry: SheetEntry
 ) -> Iterator[Difference]:
     with suppress(ContentError):  # reported as a price that can no longer be computed
         of_sheet = entry.vat if terms.vat.kind != "none" else None
-        percent = of_sheet or vat_on(terms.vat, day)
+        percent = rate_for(terms.vat, day, sheet_vat(tariff, entry, terms))
         if percent.value != old.vat_percent.value:
             where = entry.location if of_sheet or "vat" not in terms.lines else terms.lines["vat"]
             yield where, _("the VAT rate"), f"{old.vat_percent} %", f"{percent} %"

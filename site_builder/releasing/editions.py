@@ -7,6 +7,7 @@ from functools import partial
 
 from site_builder.model.project import Project
 from site_builder.model.tariff import SheetEntry
+from site_builder.pricing.billing.left_out import with_left_out_marked
 from site_builder.pricing.figures import Figures
 from site_builder.pricing.pricer import Pricer
 from site_builder.releasing.archive import Releases, standing
@@ -52,6 +53,7 @@ class Editions:
             return replace(edition, lapse=Lapse(self._today, "tariff-deleted"))
         following = next((day for day in self.published if day > edition.stand), None)
         figures, lapse = follow_content(self._pricer, edition.figures, following)
+        figures = with_left_out_marked(figures, self._pricer.tariff)
         return replace(
             edition,
             figures=figures,

@@ -16,6 +16,7 @@ from site_builder.model.problems import ContentError, Location, printable, sugge
 from site_builder.model.project import Project
 from site_builder.model.units import Measure
 from site_builder.pricing.billing.bill import Cost, cost_of
+from site_builder.pricing.billing.left_out import with_left_out_marked
 from site_builder.pricing.billing.plan import period_plan, sheet_plan, year_plan
 from site_builder.pricing.billing.rates import CostPlan
 from site_builder.pricing.billing.selection import Usage
@@ -95,7 +96,8 @@ def _sheet_plan(project: Project, tariff_id: str, stand: date) -> tuple[CostPlan
             raise ContentError.at(
                 Location(version.name), message, _("Use another sheet, or a day.")
             )
-        return sheet_plan(version.figures()), where
+        figures = version.figures()
+        return sheet_plan(with_left_out_marked(figures, tariff) if tariff else figures), where
     if tariff is None or stand not in tariff.sheets:
         cure = suggestion(str(stand), map(str, {*releases, *(tariff.sheets if tariff else ())}))
         raise ContentError.at(where, _("The tariff has no sheet of {stand}.", stand=stand), cure)

@@ -127,7 +127,7 @@ def _rows(result: Recomputed, pages: Comparison) -> list[dict[str, str | bool | 
             "from": result.first.isoformat(),
             "unit": row.unit,
             "net": str(row.net),
-            "vat_percent": str(result.stated.vat_percent),
+            "vat_percent": None if result.stated.is_percentage else str(result.stated.vat_percent),
             "gross": str(row.gross),
             "agrees": not result.faults,
             "printed": pages.agrees.get((result.stated.label, result.first)),

@@ -9,12 +9,11 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 
-from site_builder.model.amounts import Amount
 from site_builder.model.limits import LAST_YEAR
 from site_builder.model.periods import ONE_DAY
 from site_builder.model.problems import ContentError
 from site_builder.model.tariff import Price, SheetEntry
-from site_builder.pricing.figures import Figures, sheet_figures
+from site_builder.pricing.figures import Figures, sheet_figures, sheet_vat
 from site_builder.pricing.pricer import Pricer, applying
 from site_builder.pricing.results import PriceValue
 from site_builder.timeline.adjustments import earliest, next_scheduled_change
@@ -133,12 +132,14 @@ class _Comparison:
 
     def _live(self, day: date) -> _ByVariant | None:
         """Today's values; None if they cannot be computed."""
-        vat: Amount | None = None
-        if self._entry and self._entry.until and day <= self._entry.until:
-            vat = self._entry.vat
+        pricer, entry = self._pricer, self._entry
+        values: dict[str | None, PriceValue] = {}
         with suppress(ContentError):
-            values = self._pricer.values(applying(self._price, day), day, vat)
-            return {value.variant: value for value in values}
+            for terms in applying(self._price, day):
+                is_listed = entry and entry.until and day <= entry.until
+                vat = sheet_vat(pricer.tariff, entry, terms) if entry and is_listed else None
+                (values[terms.variant],) = pricer.values([terms], day, vat)
+            return values
         return None
 
     def _has_same_clause(self, old: PriceValue, new: PriceValue, day: date) -> bool:
@@ -162,7 +163,7 @@ def _differences(one: PriceValue | None, other: PriceValue | None) -> set[str]:
 
 def _agreed_price(value: PriceValue) -> object:
     """The net price, unless it follows from an agreed gross price and the VAT rate."""
-    return value.unit, value.agreed_gross, (value.gross if value.agreed_gross else value.net).value
+    return value.unit, value.agreed_gross, value.agreed.value
 
 
 def _clause(value: PriceValue) -> object:
