@@ -194,7 +194,10 @@ class Derivation:
                 scope = f"{'für den Preis ' if cases[0].period else ''}{scope_label(cases)}"
                 is_repeated = rows and meaning.index and meaning.text == first.text
                 text = scope if is_repeated else f"{text} ({scope})"
-            meaning = replace(meaning, text=text, markdown="" if rows else meaning.markdown)
+            # Only the index's name links to its page.
+            index = meaning.index if text.startswith(meaning.text) else ""
+            markdown = "" if rows else meaning.markdown
+            meaning = replace(meaning, text=text, markdown=markdown, index=index)
             rows.append(TableRow((head, meaning, *value)))
         return rows
 

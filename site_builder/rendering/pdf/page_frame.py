@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 # The room for the running header with a continued title, and for the page number, in millimetres.
 HEADER_HEIGHT, FOOTER_HEIGHT = 13, 8
+_FOOTER = "{ padding-top: 3.5mm; vertical-align: top }"
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,8 @@ class PageFrame:
             f"@page :first {{ margin-top: {self.first_top}mm }}",
             f"@page :first {{ margin-bottom: {self.first_bottom}mm }}",
             f"@page {{ {later} }} @page :first {{ {first} }}",
+            # A project's own print.css may set the footer lower, where the stationery has its own.
+            f"@page {{ @bottom-left {_FOOTER} @bottom-right {_FOOTER} }}",
             "" if self.own_letterhead else ".letterhead { display: none } .title { margin-top: 0 }",
         )
         return "\n".join(rules)
