@@ -86,6 +86,7 @@ def test_a_release_of_prices_only_is_one_page_that_verifies(engine, tmp_path):
     assert run(tmp_path, "verify", pdf, "--trust", authority().pem_file(tmp_path)).status == 0
     html = text_of((folder / "index.html").read_text("utf-8"))
     assert all(title in html for title in TITLES.values())
+    assert "Auszug als PDF herunterladen" in html
 
 
 def test_the_review_page_shows_the_choice(tmp_path):
