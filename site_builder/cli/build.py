@@ -77,7 +77,10 @@ def _print_outlook(next_build: str | None, missing: list[dict[str, Any]]) -> Non
             click.echo(gap["message"], err=True)
     if next_build:
         click.echo(
-            _("Build and upload again on {day}, when a price or a status changes.", day=next_build)
+            _(
+                "Build and upload again on {day}, when a price or a status changes.",
+                day=date.fromisoformat(next_build),
+            )
         )
     if tariffs := [gap["tariff"] for gap in missing if gap["from"] == next_build]:
         names = printable(abridged(tariffs, 10))

@@ -49,6 +49,7 @@ HINTS = {
     "correction": N_("To correct it, run: site-builder release {tariff} {date} --correct REASON"),
     "no_correction": N_("Leave out --correct."),
     "reason": N_("Give it with --correct REASON."),
+    "withdrawal_reason": N_("Give it with --reason TEXT."),
     "releaser": N_("Give the name with --by NAME."),
     "key": (
         N_(

@@ -10,6 +10,7 @@ from site_builder.preview.pdfs import PdfCache
 from site_builder.preview.tariffs import CachedTariff, TariffCache
 from site_builder.publishing.catalogue import tariff_ids
 from site_builder.releasing.attachment import attachment_bytes
+from site_builder.releasing.tariffs import archive_names
 from site_builder.rendering.character_warnings import character_warnings
 from site_builder.rendering.sheet_pdf import SheetPrinter
 from site_builder.rendering.site.context import Context, Files
@@ -58,8 +59,10 @@ class Snapshot:
 
     @cached_property
     def _tariff_ids(self) -> dict[str, str]:
-        ids = (*tariff_ids(self.context.project), *self.faulty)
-        return {slug(tariff_id): tariff_id for tariff_id in ids}
+        """The tariff at each address, earlier addresses included."""
+        project = self.context.project
+        ids = (*tariff_ids(project), *self.faulty)
+        return {slug(name): tariff for tariff in ids for name in archive_names(project, tariff)}
 
     @cached_property
     def _static(self) -> Files:
@@ -68,7 +71,7 @@ class Snapshot:
     @cached_property
     def _shared(self) -> tuple[Files, dict[str, tuple[Problem, ...]]]:
         summaries, left_out = [], {}
-        for tariff_id in sorted(self._tariff_ids.values()):
+        for tariff_id in sorted(set(self._tariff_ids.values())):
             try:
                 summaries.append(self.tariff(tariff_id).summary())
             except ContentError as error:

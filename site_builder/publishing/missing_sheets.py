@@ -1,5 +1,6 @@
 """Words the days for which a tariff has no published sheet. The cache holds only the facts."""
 
+from datetime import date
 from typing import Any, Literal, TypedDict
 
 from site_builder.language import _
@@ -30,7 +31,8 @@ def missing_sheet(gap: Gap) -> dict[str, Any]:
 
 
 def _sentences(gap: Gap) -> list[str]:
-    first, last, cause = gap["first"], gap["last"], gap["cause"]
+    first, cause = date.fromisoformat(gap["first"]), gap["cause"]
+    last = date.fromisoformat(gap["last"]) if gap["last"] else None
     if cause == "tariff-deleted":
         return [
             _("The tariff's file is gone, so the site says that its prices no longer apply."),

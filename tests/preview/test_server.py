@@ -167,3 +167,12 @@ def test_a_taken_port_is_explained(unchanging):
 def test_a_folder_without_a_project_is_explained(tmp_path):
     outcome = run(tmp_path, "serve", "--port", 0)
     assert outcome.status == 1 and "no project folder" in outcome.err
+
+
+def test_a_renamed_tariff_is_served_under_its_old_address_too(project):
+    write_project(
+        project, {"tariffs/nord.yaml": "formerly: alt\n" + FILES["tariffs/nord.yaml"].lstrip()}
+    )
+    with previewing(project) as preview:
+        assert preview.get("alt/2025-01-01/").body == preview.get("nord/2025-01-01/").body
+        assert preview.get("alt/").status == 200

@@ -1,8 +1,10 @@
 """What pages, data files, feeds and `build` say once a released sheet no longer holds."""
 
+import shutil
 from datetime import date
 
 import site_builder
+from tests.support import ROOT
 from tests.support.archives import FILE, JULY, MARCH, build_on, data, feed, raise_price, text
 from tests.support.projects import run
 from tests.support.releases import edit, release
@@ -131,3 +133,14 @@ def test_they_agree_if_the_earlier_sheet_was_never_released(west):
     build_on(west, "2025-11-01")
     (entry,) = (e["summary"] for e in feed(west) if "Oktober" in e["title"])
     assert "statt 10,71" in entry and "von 10,71 auf 11,90" in text(west, "west/2025-10-01")
+
+
+def test_they_agree_for_a_release_that_did_not_store_the_earlier_prices(tmp_path):
+    project = shutil.copytree(ROOT / "tests/fixtures/archive-1", tmp_path / "p")
+    edit(project, "content/indices/heat.yaml", "109.0", "129.0")
+    release(project, "2024-04-01", "--correct", "Der Januarwert war falsch.", tariff="sued")
+    build_on(project, "2024-10-15")
+    title = "Preisblatt vom 1. Oktober 2024"
+    (entry,) = (e["summary"] for e in feed(project, "sued") if e["title"].endswith(title))
+    # 116.00 EUR/MWh as first released, which is 138.04 with VAT, or 13.80 ct/kWh.
+    assert "statt 13,80" in entry and "von 138,04" in text(project, "sued/2024-10-01/v1")

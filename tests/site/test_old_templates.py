@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.archives import withdraw
 from tests.support.releases import APRIL, HEAT, OCTOBER, TARIFF, edit, release, sample_project
 from tests.support.site import awkward_project, built, dead_links, parsed, words
 
@@ -69,6 +70,14 @@ def test_a_tariff_whose_file_is_gone(project, tmp_path):
     copy = shutil.copytree(project, tmp_path / "copy", ignore=shutil.ignore_patterns("public"))
     (copy / TARIFF).unlink()
     assert "116,00" in words(parsed(built(copy, "--today", "2024-05-01") / "nord" / APRIL))
+
+
+def test_a_withdrawn_sheet_gives_its_reason(project, tmp_path):
+    copy = shutil.copytree(project, tmp_path / "copy", ignore=shutil.ignore_patterns("public"))
+    withdraw(copy, APRIL, "Falscher Stichtag.", tariff="nord")
+    site = built(copy, "--today", "2024-05-01")
+    page = words(parsed(site / "nord" / APRIL))
+    assert "Falscher Stichtag." in page and "Aktuell" not in page and dead_links(site) == []
 
 
 def test_variants_charts_and_the_search(tmp_path):

@@ -71,6 +71,7 @@ def test_status_and_leading_prices(visit, moment, badge, price, stand, march):
         assert ("Angekündigte Preise" in seen(page, "h2")) == (badge == "Angekündigt")
         page = open_page("west/index.html")
         assert (seen(page, "#preise .badge"), seen(page, "#preise .amount b")) == (badge, price)
+        assert seen(page, ".standard-cases .mixed b") == " ".join([price] * 3)
         assert f"vom {stand} 2025" in seen(page, ".beside .card")
         assert ("Aktuelles Preisblatt" in seen(page, "h3")) == (badge == "Aktuell")
         assert ("von 9,52 auf 10,71" in seen(page, "main")) == (stand == "1. Juli")
@@ -79,6 +80,17 @@ def test_status_and_leading_prices(visit, moment, badge, price, stand, march):
         page = open_page("west/embed.html")
         assert seen(page, "td strong").split()[1] == price
         assert ("gelten nicht mehr" in seen(page, "main")) == (badge == "Nicht mehr gültig")
+
+
+def test_between_two_sheets_the_standard_cases_follow_the_prices_that_lead(tmp_path, browser):
+    tariff = TARIFF.replace("2025-03-01: ,", "2025-03-01: {until: 2025-04-30},")
+    site = built(write_project(tmp_path, {"tariffs/west.yaml": tariff}), "--today", "2025-04-01")
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.clock.set_fixed_time(datetime.fromisoformat("2025-05-15T12:00+02:00"))
+        page.goto((site / "west/index.html").as_uri())
+        assert seen(page, "#preise .badge") == "Angekündigt"
+        assert seen(page, "#preise .amount b") == seen(page, ".mixed b").split()[0] == "10,71"
 
 
 def test_the_search_finds_one_card_of_a_tariff(visit):

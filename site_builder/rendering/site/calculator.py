@@ -45,6 +45,7 @@ class CalculatorModel:
     data: dict[str, Any]  # for calculator.js
     left_out: str = ""  # the prices that every bill would lack
     valid_until: date | None = None
+    shown_from: date | None = None
     shown_until: date | None = None  # the day before the next calculator takes over
     later: tuple["CalculatorModel", ...] = ()  # they take over on the visitor's date
 
@@ -61,8 +62,11 @@ def calculator_model(view: TariffView, edition: Edition, today: date) -> Calcula
     following = [] if edition.draft else later
     models = [model for sheet in (edition, *following) for model in _models(view, sheet)]
     for position, successor in enumerate(models[1:]):
-        models[position] = replace(models[position], shown_until=successor.stand - ONE_DAY)
-    current = max((n for n, model in enumerate(models) if model.stand <= today), default=0)
+        # Between two sheets, the page already leads with the next one.
+        last = min(successor.stand - ONE_DAY, models[position].valid_until or date.max)
+        models[position] = replace(models[position], shown_until=last)
+        models[position + 1] = replace(successor, shown_from=last + ONE_DAY)
+    current = next(n for n, model in enumerate(models) if today <= (model.shown_until or today))
     return replace(models[current], later=tuple(models[current + 1 :]))
 
 
