@@ -20,7 +20,7 @@ from site_builder.rendering.sheet_pdf import SheetPrinter
 from site_builder.rendering.theme import Theme
 from site_builder.sheets.document import Sheet
 
-SHEETS_A_ROUND, ROUNDS = 10, 3
+SHEETS_A_ROUND, ROUNDS = 7, 3
 
 
 def per_sheet(printer: SheetPrinter, sheets: Sequence[Sheet]) -> tuple[Run, bytes]:
@@ -55,28 +55,36 @@ class LibreOffice:
         return timed("soffice", profile, "--headless", *arguments, folder=self._folder)
 
 
-def main() -> None:
-    with TemporaryDirectory() as name:
-        # No sheet is set twice, as Typst would remember it.
-        folder = write_networks(Path(name), 1 + SHEETS_A_ROUND * ROUNDS)
-        (first, *sheets), pages = zip(*sheets_with_html(folder)[1::2], strict=True)
-        site, office = load_project(folder).site, LibreOffice(pages, folder)
-        printers = {e: SheetPrinter(Theme(folder), site, e) for e in ("weasyprint", "typst")}
-        results = {program: [] for program in (*printers, "LibreOffice")}
-        for printer in printers.values():
-            per_sheet(printer, [first])
-        # The programs take turns, because the machine's speed drifts.
-        for number in range(ROUNDS):
-            for engine, printer in printers.items():
-                results[engine].append(per_sheet(printer, sheets[number::ROUNDS]))
-            results["LibreOffice"].append(office.per_sheet())
+def compare(project: Path, sheets_and_html: Sequence[tuple[Sheet, str]]) -> None:
+    """Time sheets of one date. None is set twice, as Typst would remember it."""
+    (first, *sheets), pages = zip(*sheets_and_html, strict=True)
+    (folder := project / str(first.stand)).mkdir()
+    site, office = load_project(project).site, LibreOffice(pages, folder)
+    printers = {name: SheetPrinter(Theme(project), site, name) for name in ("weasyprint", "typst")}
+    results = {program: [] for program in (*printers, "LibreOffice")}
+    for printer in printers.values():
+        per_sheet(printer, [first])
+    # The programs take turns, because the machine's speed drifts.
+    for number in range(ROUNDS):
+        for engine, printer in printers.items():
+            results[engine].append(per_sheet(printer, sheets[number::ROUNDS]))
+        results["LibreOffice"].append(office.per_sheet())
     seconds = {}
     for program, rounds in results.items():
         seconds[program] = median(run.seconds for run, _ in rounds)
         cpu, pdf = median(run.cpu for run, _ in rounds), rounds[-1][1]
         size = f"{len(PdfReader(BytesIO(pdf)).pages)} pages, {len(pdf) // 1000} kB"
         print(f"{program:<12}{seconds[program]:6.3f} s a sheet, {cpu:.3f} s of CPU, {size}")
-    report("a warm sheet, Typst / LibreOffice", seconds["typst"], seconds["LibreOffice"], 1)
+    report(f"{first.stand}, Typst / LibreOffice", seconds["typst"], seconds["LibreOffice"], 1)
+
+
+def main() -> None:
+    with TemporaryDirectory() as name:
+        project = write_networks(Path(name), 1 + SHEETS_A_ROUND * ROUNDS)
+        sheets = sheets_with_html(project)
+        # Both dates count: the later sheet is laid out a second time, which saves it a page.
+        compare(project, sheets[0::2])
+        compare(project, sheets[1::2])
 
 
 if __name__ == "__main__":
