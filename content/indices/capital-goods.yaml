@@ -1,6 +1,10 @@
 name: Investitionsgüterindex
 description: Zeigt, wie sich die Preise für Maschinen und Anlagen entwickeln.
-source: {publisher: Statistisches Bundesamt, table: 61241-0004, code: GP-X002}
+source:
+  publisher: Statistisches Bundesamt
+  table: 61241-0004
+  code: GP-X002
+  url: https://genesis.destatis.de/datenbank/online/table/61241-0004
 bases:
   2010:
     values:

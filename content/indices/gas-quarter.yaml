@@ -2,6 +2,8 @@ name: Erdgas-Terminpreis, Quartalsprodukt
 description: Der Börsenpreis für Erdgas, das in einem kommenden Quartal geliefert wird.
 unit: EUR/MWh
 source: {publisher: EEX}
+waive:
+  source-without-link: The published sheet that the values come from gives no link.
 products:
   Q1-24: {values: {2023-04..2023-09: 53.885, 2023-09..2023-11: 50.777}}
   Q2-24: {values: {2023-07..2023-12: 48.314, 2023-12..2024-02: 31.068}}

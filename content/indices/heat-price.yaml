@@ -1,6 +1,10 @@
 name: Wärmepreisindex
 description: Zeigt, was Haushalte in Deutschland für das Heizen bezahlen. Er steht für den Wärmemarkt.
-source: {publisher: Statistisches Bundesamt, table: 61111-0006, code: CC13-77}
+source:
+  publisher: Statistisches Bundesamt
+  table: 61111-0006
+  code: CC13-77
+  url: https://genesis.destatis.de/datenbank/online/table/61111-0006
 bases:
   2015:
     values:

@@ -2,6 +2,8 @@ name: Gas-Börsenpreis (erfunden)
 description: Erfundene Tageskurse für Erdgas, von Montag bis Freitag.
 unit: EUR/MWh
 source: {publisher: Erfundene Werte für dieses Beispiel}
+waive:
+  source-without-link: The values are invented, so no page shows them.
 retrieved: 2024-10-01
 values:
   2021-10-01: 52.91

@@ -2,6 +2,8 @@ name: Wärmemarktindex (erfunden)
 description: Erfundene Monatswerte für das, was Heizen am Markt kostet.
 base: 2021
 source: {publisher: Erfundene Werte für dieses Beispiel, table: BEISPIEL-1, code: MARKT}
+waive:
+  source-without-link: The values are invented, so no page shows them.
 retrieved: 2024-10-01
 values:
   2021-01: 97.5

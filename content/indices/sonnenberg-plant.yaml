@@ -2,6 +2,8 @@ name: Anlagenindex (erfunden)
 description: Erfundene Monatswerte für den Preis von Kesseln, Pumpen und Leitungen.
 base: 2021
 source: {publisher: Erfundene Werte für dieses Beispiel, table: BEISPIEL-1, code: ANLAGEN}
+waive:
+  source-without-link: The values are invented, so no page shows them.
 retrieved: 2024-10-01
 values:
   2021-01: 98.3

@@ -2,6 +2,8 @@ name: Stundenlohn (erfunden)
 description: Ein erfundener Tariflohn. Er steht für die Personalkosten.
 unit: EUR/h
 source: {publisher: Erfundene Werte für dieses Beispiel}
+waive:
+  source-without-link: The values are invented, so no page shows them.
 retrieved: 2024-10-01
 valid_from:
   2021-04-01: 20.10

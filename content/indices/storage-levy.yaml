@@ -1,7 +1,9 @@
 name: Gasspeicherumlage
 description: Bezahlt das Füllen der deutschen Gasspeicher.
 unit: EUR/MWh
-source: {publisher: Trading Hub Europe}
+source:
+  publisher: Trading Hub Europe
+  url: https://www.tradinghub.eu/de-de/Ver%C3%B6ffentlichungen/Preise/Entgelte-und-Umlagen
 valid_from:
   2022-10-01: 0.59
   2023-07-01: 1.45

@@ -66,6 +66,7 @@ clause: |
   Seit dem 1. Oktober 2024 besteht der Arbeitspreis zu 20 % aus einem Stromanteil und zu 80 % aus
   einem Gasanteil. Der Stromanteil wird zum 1. Juli angepasst.
 waive:
+  losses-without-reference: The example invents no heat balance for a tariff taken from a real sheet.
   missing-market-element: The published clause that this example follows names none.
   pro-rata-not-one-year: The published sheet counts 366 days of 365, and the example reproduces it.
 sheets:

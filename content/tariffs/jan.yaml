@@ -54,6 +54,8 @@ clause: |
   Arbeitspreis (Ziffer 3.2) und Grundpreis (Ziffer 3.3) werden jedes Jahr zum 1. April und zum
   1. Oktober mit ihren Formeln neu berechnet. Zum Arbeitspreis gehört ein Emissionspreis für die
   CO₂-Zertifikate, die wir kaufen müssen.
+waive:
+  losses-without-reference: The example invents no heat balance for a tariff taken from a real sheet.
 sheets:
   2020-10-01:
     expect: {AP.menge-1: {net: 65.22, gross: 75.66}, GP.menge-1: {net: 110.99, gross: 128.75}}

@@ -81,6 +81,7 @@ clause: |
   Erhält ein Index ein neues Basisjahr, rechnen wir ab dann mit den Werten der neuen Basis. Wird
   er eingestellt, tritt sein amtlicher Nachfolger an seine Stelle, sonst der ähnlichste Index.
 waive:
+  losses-without-reference: The example invents no heat balance for a tariff taken from a real sheet.
   missing-market-element: The published clause that this example follows names none.
 sheets:
   2024-07-01:

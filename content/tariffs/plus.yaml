@@ -90,6 +90,9 @@ clause: |
   Stellt das Statistische Bundesamt einen Index auf ein neues Basisjahr um, rechnen wir den
   Basiswert so um, dass die Umstellung allein den Preis nicht ändert.
 
+waive:
+  losses-without-reference: The example invents no heat balance for a tariff taken from a real sheet.
+
 sheets:
   2024-04-01:
     expect: {AP: {net: 111.90, gross: 133.16}, GP: {net: 56.32, gross: 67.02}}

@@ -8,7 +8,14 @@ description: >-
   Der Tarif für das Neubaugebiet am Sonnenberg. Wir heizen mit Holzhackschnitzeln und an kalten
   Tagen zusätzlich mit Erdgas. Die Preise werden zum 1. April und 1. Oktober neu berechnet.
 places: [Sonnenberg, Lindenhöhe]
-network: {year: 2023, losses_mwh: 1850, primary_energy_factor: 0.38, renewable_percent: 68}
+network:
+  year: 2023
+  fed_in_mwh: 14200
+  delivered_mwh: 12350
+  primary_energy_factor: 0.38
+  renewable_percent: 68
+  co2_g_per_kwh: 94
+  fuel_mix: {Holzhackschnitzel: 68, Erdgas: 32}
 from: 2022-10-01
 
 symbols:

@@ -34,6 +34,21 @@ def missing_source(index: Index) -> Iterator[Fault]:
         )
 
 
+def source_without_link(index: Index) -> Iterator[Fault]:
+    source = index.source
+    if (source.publisher or source.table or source.code) and not source.url:
+        cure = _("Add 'url' under 'source', with the address of the page that shows the values.")
+        if source.is_destatis and source.table:
+            cure = _(
+                "Add 'url: {link}' under 'source', or import the index once more.", link=source.link
+            )
+        message = _(
+            "The source of the index {index} has no link for customers to follow.",
+            index=quoted(index.id),
+        )
+        yield Fault(index.location, message, cure)
+
+
 def stated_mean_mismatch(index: Index) -> Iterator[Fault]:
     for series in index.all_series().values():
         for window, stated in series.values.items():

@@ -59,6 +59,7 @@ def _check(
 
 INDEX_CHECKS = (
     _check(index_values.missing_source, _SOURCES),
+    _check(index_values.source_without_link, _SOURCES),
     _check(index_values.stated_mean_mismatch),
     _check(index_values.value_jump),
 )
@@ -68,6 +69,7 @@ TARIFF_CHECKS = (
     _check(billing.price_left_out),
     _check(tariffs.missing_gross_per_kwh, "PAngV § 14"),
     _check(tariffs.missing_network_losses, "AVBFernwärmeV § 1a(2)"),
+    _check(tariffs.losses_without_reference, "AVBFernwärmeV § 1a(2)"),
     _check(tariffs.missing_primary_energy_factor, _QUALITY),
     _check(tariffs.missing_renewable_share, _QUALITY),
 )

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from site_builder.checks.finding import Fault
-from site_builder.language import _
+from site_builder.language import N_, _
 from site_builder.model.expression import Name
 from site_builder.model.problems import Location, quoted
 from site_builder.model.project import Project
@@ -11,6 +11,9 @@ from site_builder.model.tariff import Tariff, Terms
 from site_builder.model.units import EURO_PER_KWH, PER_KWH, is_per_energy
 
 _SymbolDefinition = tuple[Location, str]
+
+
+_ADD_HEAT_BALANCE = N_("Add 'fed_in_mwh' and 'delivered_mwh' under 'network'.")
 
 
 def unused_symbol(tariff: Tariff, project: Project) -> Iterator[Fault]:
@@ -75,9 +78,15 @@ def missing_gross_per_kwh(tariff: Tariff, _project: Project) -> Iterator[Fault]:
 
 
 def missing_network_losses(tariff: Tariff, _project: Project) -> Iterator[Fault]:
-    return _missing_figure(
-        tariff, "losses_mwh", _("The tariff does not state its network losses in MWh a year.")
-    )
+    if tariff.sheets and tariff.network.losses_mwh is None:
+        message = _("The tariff does not state its network losses in MWh a year.")
+        yield Fault(tariff.location, message, _(_ADD_HEAT_BALANCE))
+
+
+def losses_without_reference(tariff: Tariff, _project: Project) -> Iterator[Fault]:
+    if tariff.sheets and tariff.network.losses_mwh and tariff.network.fed_in_mwh is None:
+        message = _("The network losses are stated without the heat that they are a share of.")
+        yield Fault(tariff.location, message, _(_ADD_HEAT_BALANCE))
 
 
 def missing_primary_energy_factor(tariff: Tariff, _project: Project) -> Iterator[Fault]:

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Literal
 
 from site_builder.model.amounts import Amount
-from site_builder.model.network import Network as Network
+from site_builder.model.network import Network
 from site_builder.model.problems import NOWHERE, Location
 from site_builder.model.rounding import RoundingRules, Rule
 from site_builder.model.schedule import Postponement, Schedule

@@ -108,7 +108,7 @@ def _band(
 def _change(old: TotalPerKwh, new: TotalPerKwh, months: frozenset[int]) -> TotalChange:
     before, after = ({value.id: value for value in total.values} for total in (old, new))
     net_change, gross_change = difference(old.net, new.net), difference(old.gross, new.gross)
-    to_net, to_gross = Rounding(net_change.places or 0), Rounding(gross_change.places or 0)
+    to_gross = Rounding(gross_change.places or 0)
     contributions, by_vat = [], Fraction(0)
     for price, latest in (after | before | after).items():
         then, now = before.get(price), after.get(price)
@@ -122,7 +122,7 @@ def _change(old: TotalPerKwh, new: TotalPerKwh, months: frozenset[int]) -> Total
         else:
             by_vat += new_net * (new_factor - factor)
         if net or gross or not (then and now):
-            amounts = to_net.apply(net), to_gross.apply(gross)
+            amounts = Amount.exact(net, net_change.places), to_gross.apply(gross)
             contributions.append(Contribution(then, now, latest, *amounts))
     vat = to_gross.apply(by_vat)
     rest = gross_change.value - vat.value - sum(part.gross.value for part in contributions)

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from hashlib import sha256
 
+from site_builder.model.network import Network
 from site_builder.model.standard_cases import CaseSettings
-from site_builder.model.tariff import Network, Tariff
+from site_builder.model.tariff import Tariff
 
 FORMAT = 1
 

@@ -66,15 +66,8 @@ def provisional(*values: PriceValue) -> str:
 
 def marks(value: PriceValue) -> list[str]:
     """What a reader must know about the amount itself. It can differ from period to period."""
-    return list(
-        filter(
-            None,
-            (
-                "wird abgezogen" if value.is_discount and not value.is_percentage else "",
-                provisional(value),
-            ),
-        )
-    )
+    is_deducted = value.is_discount and not value.is_percentage
+    return list(filter(None, ("wird abgezogen" if is_deducted else "", provisional(value))))
 
 
 def conditions(value: PriceValue) -> list[str]:

@@ -8,7 +8,10 @@ from tests.support.projects import SITE, write_project
 TODAY = date(2025, 6, 30)
 SITE_AS_OF = f"{SITE}as_of: "
 CLAUSE = "AP_0 * (0.6 * G/G_0 + 0.4 * W/W_0)"
-NETWORK = "network: {losses_mwh: 900, primary_energy_factor: 0.5, renewable_percent: 0}\n"
+NETWORK = (
+    "network: {fed_in_mwh: 8000, losses_mwh: 900, "
+    "primary_energy_factor: 0.5, renewable_percent: 0}\n"
+)
 # 100.00 × (0.6 × 150/100 + 0.4 × 120/100) = 138.00, and × 1.19 = 164.22
 TARIFF = f"""\
 name: Nord
@@ -33,10 +36,11 @@ sheets:
   2025-01-01:
 """
 MONTHS = "  2024-10: 149.0\n  2024-11: 150.0\n  2024-12: 151.0\n"
-GAS = f"name: Gas\nbase: 2021\nsource: {{publisher: Amt}}\nvalues:\n{MONTHS}"
+SOURCE = "source: {publisher: Amt, url: 'https://amt.example/gas'}\n"
+GAS = f"name: Gas\nbase: 2021\n{SOURCE}values:\n{MONTHS}"
 HEAT = """\
 name: Wärme
-source: {publisher: Amt}
+source: {url: 'https://amt.example/heat'}
 known_until: 2025-12-31
 valid_from:
   2023-01-01: 110.0

@@ -2,7 +2,7 @@ from datetime import date, timedelta
 
 import pytest
 
-from tests.checks.sample import MONTHS, names, only
+from tests.checks.sample import MONTHS, SOURCE, names, only
 
 
 def quotes(*days_by_month):
@@ -11,7 +11,9 @@ def quotes(*days_by_month):
 
 
 def other_index(body):
-    return {"indices/other.yaml": f"name: X\nunit: EUR/MWh\nsource: {{publisher: Y}}\n{body}\n"}
+    return {
+        "indices/other.yaml": f"name: X\nunit: EUR/MWh\nsource: {{url: 'https://y.example'}}\n{body}\n"
+    }
 
 
 def yearly(*values):
@@ -19,8 +21,20 @@ def yearly(*values):
     return other_index("\n".join(["values:", *entries]))
 
 
+@pytest.mark.parametrize(
+    ("source", "cure"),
+    [
+        ("publisher: Amt", "Add 'url' under 'source'"),
+        ("publisher: Destatis, table: 61241-0004", "/datenbank/online/table/61241-0004"),
+    ],
+)
+def test_source_without_link(tmp_path, source, cure):
+    found = only("source-without-link", tmp_path, (SOURCE, f"source: {{{source}}}\n"))
+    assert found["index"] == "gas" and cure in found["cure"]
+
+
 def test_missing_source(tmp_path):
-    found = only("missing-source", tmp_path, ("2021\nsource: {publisher: Amt}", "2021"))
+    found = only("missing-source", tmp_path, (SOURCE, ""))
     assert (found["index"], found["legal_basis"]) == ("gas", "AVBFernwärmeV § 1a(1)")
 
 

@@ -5,7 +5,7 @@ from tests.checks.sample import NETWORK, SHEET, names, only, price, symbols, tar
 
 def test_base_years(tmp_path):
     def base_value(year):
-        text = f"name: Alt\nbase: {year}\nsource: {{publisher: Amt}}\nvalues: {{2020: 100.0}}\n"
+        text = f"name: Alt\nbase: {year}\nsource: {{url: 'http://a.b'}}\nvalues: {{2020: 100.0}}\n"
         return {"indices/old.yaml": text}
 
     edit = ("G_0: 100.0", "G_0: {index: old, mean: 2020-01..2020-12}")
@@ -77,6 +77,7 @@ def test_gross_price_per_kwh(tmp_path):
     ("stated", "name"),
     [
         ("losses_mwh: 900, ", "missing-network-losses"),
+        ("fed_in_mwh: 8000, ", "losses-without-reference"),
         ("primary_energy_factor: 0.5, ", "missing-primary-energy-factor"),
         (", renewable_percent: 0", "missing-renewable-share"),
     ],

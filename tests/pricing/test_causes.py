@@ -62,6 +62,8 @@ CHAIN = "net: 50.00, " + from_2025("formula: previous(P) * (0.6 * G/previous(G) 
         ("formula: G, " + from_2025("formula: G + 5"), {"G": "20.00", "clause": "5.00"}),
         ("net: 50.00, " + from_2025("net: 52.00"), {"fixed": "2.00"}),
         ("net: 50.00, " + from_2025("formula: 51 * G/100"), {"G": "10.20", "clause": "1.00"}),
+        # The base value of G is 100, not the 10 that converts its unit.
+        ("net: 50.00, " + from_2025("formula: 50 * (0.5 * (G/10)/10 + 0.5)"), {"G": "5.00"}),
         (CHAIN, {"G": "6.00"}),
         ("net: 50.00, " + from_2025("formula: previous(P) * 1.02"), {"carried": "1.00"}),
         ("formula: G, " + from_2025("unit: ct/kWh, formula: G/10"), {"G": "2.000"}),

@@ -41,7 +41,7 @@ def test_an_entry_says_what_changed_and_names_stay_text(tmp_path):
     feed = (built(tmp_path) / "a/feed.xml").read_bytes()
     assert texts(feed, "entry/title")[0] == f"{NAME}: Preisblatt vom 1. Juli 2025"
     assert texts(feed, "entry/summary")[0] == (
-        "Geänderte Bruttopreise zum 1. Juli 2025 – "
+        "Geänderte Bruttopreise zum 1. Juli 2025 – Gesamtpreis je kWh: unverändert 13,09 ct/kWh; "
         "<b>Arbeit</b>: 13,09 ct/kWh statt 11,90 ct/kWh; Umlage: entfällt."
     )
 

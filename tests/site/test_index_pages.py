@@ -77,7 +77,8 @@ def test_a_page_names_source_values_and_the_sheets_that_use_them(indices):
     assert page.select_one("a[href='https://example.org/t']")
     assert rows(page.select_one("#verwendet")) == [
         [
-            "Mittelwert Oktober 2024 bis November 2024 vorläufig · abgerufen am 10.12.2024",
+            "Mittelwert Oktober 2024 bis November 2024 "
+            "eigene Berechnung · vorläufig · abgerufen am 10.12.2024",
             "102,5 2020 = 100",
             "Netz, 01.01.2025",
         ]

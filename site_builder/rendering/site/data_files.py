@@ -18,7 +18,7 @@ from site_builder.rendering.site.context import Context, Files
 from site_builder.rendering.site.embedding import embed_page, fragment
 from site_builder.rendering.site.feeds import FEED, tariff_feed
 from site_builder.rendering.site.views import Edition, TariffView
-from site_builder.sheets import german, labels
+from site_builder.sheets import german, labels, licence
 from site_builder.timeline.sheets import DatedPeriod
 
 _COLUMNS = (
@@ -61,6 +61,7 @@ def _sheet_data(
         "sheet": _iso(edition.stand),
         "valid_until": _iso(view.last_day(edition)),
         "version": edition.version,
+        "licences": licence.records([edition.figures]),
         "periods": [
             {
                 **row,
@@ -109,14 +110,16 @@ def _tariff_json(context: Context, view: TariffView) -> bytes:
 
 
 def _csv_rows(
-    view: TariffView, edition: Edition, period: PricePeriod, last: date | None
+    view: TariffView, edition: Edition, period: PricePeriod, last: date | None, *more: str
 ) -> Iterator[list[_Field]]:
+    """Yield a period's rows. The last field is for the column of remarks."""
     sheet: list[_Field] = [view.name, edition.stand, str(edition.version), period.first, last]
     for value in period.values:
         variant = labels.variant(value, period.values)
         for row in value.rows:
             names = (value.label, value.name, variant, german.unit(row.unit))
-            yield [*sheet, *names, row.net, value.vat_percent, row.gross]
+            fields = [*sheet, *names, row.net, value.vat_percent, row.gross, *more]
+            yield [*fields, labels.provisional(value)]
 
 
 def _sheet_csv(view: TariffView, edition: Edition) -> bytes:
@@ -135,10 +138,10 @@ def _tariff_csv(context: Context, view: TariffView) -> bytes:
         return "aktuell" if in_force and period.first <= context.today else "angekündigt"
 
     rows = (
-        [*row, status(edition, *dated)]
+        row
         for edition in reversed(view.published)
         for dated in view.valid_periods(edition)
-        for row in _csv_rows(view, edition, *dated)
+        for row in _csv_rows(view, edition, *dated, status(edition, *dated))
     )
     return _csv((*_COLUMNS, f"Status am {german.short_day(context.today)}"), rows)
 
@@ -147,8 +150,10 @@ def _csv(columns: Sequence[str], rows: Iterable[Sequence[_Field]]) -> bytes:
     """Write CSV that a German Excel opens with a double click."""
     text = io.StringIO()
     writer = csv.writer(text, delimiter=";", lineterminator="\r\n")
+    table = list(rows)
+    columns = [*columns, "Hinweis"] if any(row[-1] for row in table) else columns
     writer.writerow(columns)
-    writer.writerows(map(_csv_field, row) for row in rows)
+    writer.writerows(map(_csv_field, row[: len(columns)]) for row in table)
     return text.getvalue().encode("utf-8-sig")
 
 

@@ -8,7 +8,9 @@ from site_builder.rendering import addresses
 from site_builder.rendering.site.context import Context
 from site_builder.rendering.site.endings import lapse_sentence
 from site_builder.rendering.site.views import Edition, TariffView
+from site_builder.sheets.price_notes import price_notes
 from site_builder.sheets.price_tables import PriceTables
+from site_builder.sheets.totals import totals_on
 from site_builder.timeline.adjustments import earliest
 
 
@@ -31,13 +33,14 @@ def _table(view: TariffView, edition: Edition, today: date) -> dict[str, Any]:
     """The sheet's prices on the day nearest to today."""
     day = view.nearest_day(edition, today)
     periods = [(period, last) for period, last in view.periods(edition) if period.holds_on(day)]
-    tables = PriceTables(edition.figures)
+    tables, totals = PriceTables(edition.figures), totals_on(edition.figures, day)
     last_day = earliest(view.last_day(edition), *(last for _, last in periods))
     return {
         "edition": edition,
         "first_day": max((period.first for period, _ in periods), default=day),
         "last_day": None if edition.is_void else view.known(last_day),
-        "groups": [tables.group(period) for period, _ in periods],
+        "groups": tables.groups_of_a_day([period for period, _ in periods], totals),
+        "notes": price_notes(edition.figures.values_on(day), totals),
         "vat_rates": list(dict.fromkeys(v.vat_percent for v in edition.figures.values_on(day))),
     }
 

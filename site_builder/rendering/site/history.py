@@ -5,13 +5,14 @@ from datetime import date
 
 from site_builder.model.amounts import Amount
 from site_builder.model.periods import ONE_DAY, Period, add_months, joined
-from site_builder.model.rounding import Rounding
 from site_builder.model.units import PER_KWH
+from site_builder.pricing.differences import percent_change
 from site_builder.pricing.results import Row
 from site_builder.rendering.charts.timeline import Level, Timeline, Trace, timeline
 from site_builder.rendering.site.views import TariffView
 from site_builder.sheets import labels
 from site_builder.sheets.arithmetic import shown_rows
+from site_builder.sheets.change_sentences import relative
 
 _MAX_LINES = 4  # more lines cannot be told apart; the table lists all variants
 _OPEN_END_MONTHS = 3  # a price without an end is drawn for at least this long
@@ -28,6 +29,8 @@ class HistoryEntry:
     stand: date
     change_percent: Amount | None = None  # of the gross price, from the day before
     after_gap: bool = False
+    provisional: bool = False
+    change: str = ""  # the same change in words that also suit a discount
 
 
 @dataclass
@@ -42,10 +45,13 @@ class VariantHistory:
         before = self.spells[-1] if self.spells else None
         if before and before.last != entry.first - ONE_DAY:
             entry = replace(entry, after_gap=True)
-        elif before and (old := before.row.gross.value) > 0:
-            change = (entry.row.gross.value - old) * 100 / old
-            entry = replace(entry, change_percent=Rounding(1).apply(change))
-        self.spells[-1:] = joined([*self.spells[-1:], entry], lambda e: (e.row, e.vat_percent))
+        elif before:
+            old, new = before.row.gross, entry.row.gross
+            percent = percent_change(old, new) if old.value > 0 else None
+            entry = replace(entry, change_percent=percent, change=relative(old, new))
+        self.spells[-1:] = joined(
+            [*self.spells[-1:], entry], lambda e: (e.row, e.vat_percent, e.provisional)
+        )
 
 
 @dataclass
@@ -63,6 +69,10 @@ class PriceHistory:
     @property
     def has_gap(self) -> bool:
         return any(entry.after_gap for variant in self.drawn for entry in variant.spells)
+
+    @property
+    def has_provisional(self) -> bool:
+        return any(entry.provisional for variant in self.drawn for entry in variant.spells)
 
     @property
     def drawn(self) -> list[VariantHistory]:
@@ -91,5 +101,6 @@ def price_histories(view: TariffView) -> list[PriceHistory]:
                 history.name = value.name
                 variant = history.courses.setdefault(value.variant, VariantHistory())
                 variant.label = labels.variant(value, period.values)
-                variant.add(HistoryEntry(period.first, end, row, value.vat_percent, edition.stand))
+                entry = HistoryEntry(period.first, end, row, value.vat_percent, edition.stand)
+                variant.add(replace(entry, provisional=value.provisional))
     return sorted(found.values(), key=lambda history: history.unit != PER_KWH)

@@ -21,6 +21,7 @@ class UsedValue:
     product: str = ""
     base: int | None = None
     provisional: bool = False
+    is_own_mean: bool = False
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,7 @@ def _add_use(uses: dict[UsedValue, Use], reading: Reading, stand: date) -> None:
         product=reading.product,
         base=reading.base,
         provisional=reading.provisional,
+        is_own_mean=provenance.is_own_mean(reading),
     )
     stands = uses[value].stands if value in uses else ()
     uses[value] = Use(value, stands if stand in stands else (*stands, stand), reading.retrieved)

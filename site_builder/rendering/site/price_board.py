@@ -11,6 +11,8 @@ from site_builder.pricing.results import PriceValue
 from site_builder.rendering.site.views import Edition, TariffView
 from site_builder.sheets import german, labels, totals
 from site_builder.sheets.arithmetic import shown_rows
+from site_builder.sheets.change_sentences import amount_or_discount
+from site_builder.sheets.price_notes import price_notes
 from site_builder.timeline.adjustments import earliest
 
 
@@ -24,6 +26,7 @@ class BoardRow:
     unit: str
     details: tuple[str, ...] = ()
     coming: str = ""
+    mark: str = ""  # says if the price is provisional; `details` says so too
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,7 @@ class Board:
     others: tuple[BoardPrice, ...]
     vat_rates: tuple[Amount, ...]
     changed: tuple[str, ...]
+    notes: tuple[str, ...] = ()
 
 
 def price_board(view: TariffView, edition: Edition, today: date) -> Board:
@@ -71,12 +75,18 @@ def price_board(view: TariffView, edition: Edition, today: date) -> Board:
         others=tuple(others if billed else ()),
         vat_rates=tuple(rates),
         changed=tuple(period.values[0].name for period in in_force if period.first > edition.stand),
+        notes=tuple(price_notes(figures.values_on(day), totals.totals_on(figures, day))),
     )
 
 
 def _total_per_kwh(figures: Figures, day: date) -> list[BoardPrice]:
     found = totals.totals_on(figures, day)
-    quotes = tuple(BoardRow(total.label, total.net, total.gross, PER_KWH) for total in found)
+    quotes = tuple(
+        BoardRow(
+            total.label, total.net, total.gross, PER_KWH, tuple(total.mark.split()), mark=total.mark
+        )
+        for total in found
+    )
     parts = tuple(dict.fromkeys(total.parts for total in found))
     return [BoardPrice(totals.NAME, quotes, parts, is_total=True)] if found else []
 
@@ -89,10 +99,18 @@ def _board_price(period: PricePeriod, coming: PricePeriod | None, with_vat: bool
     for value, own in zip(values, facts, strict=True):
         row = shown_rows(value)[0]
         label = labels.variant(value, values)
-        details = (labels.band(value, values), *(fact for fact in own if fact not in common))
+        details = (labels.band_note(value, values), *(fact for fact in own if fact not in common))
         shown = tuple(detail for detail in details if detail and detail != label)
         quotes.append(
-            BoardRow(label, row.net, row.gross, row.unit, shown, _coming_price(value, coming))
+            BoardRow(
+                label,
+                row.net,
+                row.gross,
+                row.unit,
+                shown,
+                _coming_price(value, coming),
+                labels.provisional(value),
+            )
         )
     banding = labels.banding(values[0]) if len(values) > 1 else ""
     same_description = len({value.description for value in values}) == 1
@@ -105,18 +123,20 @@ def _board_price(period: PricePeriod, coming: PricePeriod | None, with_vat: bool
 def _conditions(value: PriceValue, with_vat: bool) -> list[str]:
     rate = value.vat_percent
     vat = f"mit {german.percent(rate)} USt." if rate.value else "ohne USt."
-    return [*labels.conditions(value), *([vat] if with_vat else [])]
+    return [*labels.conditions(value), *labels.marks(value), *([vat] if with_vat else [])]
 
 
 def _coming_price(value: PriceValue, period: PricePeriod | None) -> str:
     if period is None:
         return ""
     now = shown_rows(value)[0]
-    same = (shown_rows(later)[0] for later in period.values if later.variant == value.variant)
-    if (row := next(same, now)) == now:
+    later = next((later for later in period.values if later.variant == value.variant), value)
+    if (row := shown_rows(later)[0]) == now:
         return ""
-    price = german.with_unit(row.gross, "" if row.unit == now.unit else row.unit)
-    return f"ab {german.short_day(period.first)}: {price}"
+    price = amount_or_discount(row.gross, "" if row.unit == now.unit else row.unit)
+    return german.with_note(
+        f"ab {german.short_day(period.first)}: {price}", labels.provisional(later)
+    )
 
 
 @dataclass(frozen=True)
@@ -149,5 +169,7 @@ def _teasers(name: str, quotes: Sequence[BoardRow]) -> list[Teaser]:
         prices = sorted({quote.gross for quote in members}, key=lambda gross: gross.value)
         figure = "–".join(dict.fromkeys(map(german.number, (prices[0], prices[-1]))))
         which = " bis ".join(dict.fromkeys((members[0].label, members[-1].label)))
-        found.append(Teaser(name, figure, german.unit(unit), which if len(by_unit) > 1 else ""))
+        mark = max(quote.mark for quote in members)
+        detail = german.with_note(which if len(by_unit) > 1 else "", mark)
+        found.append(Teaser(name, figure, german.unit(unit), detail))
     return found

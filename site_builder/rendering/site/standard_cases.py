@@ -62,7 +62,10 @@ def needs(plan: CostPlan, measure: Measure) -> bool:
 
 def option_label(rate: Rate) -> str:
     """A variant's name, with its size unless the name gives one."""
-    name, band = labels.variant(rate.value, rate.siblings), labels.band(rate.value, rate.siblings)
+    name, band = (
+        labels.variant(rate.value, rate.siblings),
+        labels.band_note(rate.value, rate.siblings),
+    )
     return f"{name} ({band})" if band and "m³" not in name else name
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
+from site_builder.model.network import Network
 from site_builder.model.standard_cases import CaseSettings
-from site_builder.model.tariff import Network
 from site_builder.pricing.figures import Figures
 from site_builder.sheets.document import Sheet
 from site_builder.timeline.comparison import prices_before

@@ -2,7 +2,8 @@
 # SAMPLE VALUES. Import real ones with: site-builder index import FILE --into ID
 name: Gaspreisindex (Beispielwerte)
 base: 2021
-source: {publisher: Erfundene Beispielwerte}
+source: {publisher: Erfundene Beispielwerte}   # a real source also needs its 'url'
+waive: {source-without-link: Sample values are published nowhere.}
 values:
   $last_year-04: 118.2
   $last_year-05: 117.5

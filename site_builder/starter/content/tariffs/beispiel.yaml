@@ -6,7 +6,13 @@ notice: "Beispielwerte: Diese Preise sind erfunden."
 from: $year-01-01
 
 # What a utility must publish about its network.
-network: {losses_mwh: 850, primary_energy_factor: 0.65, renewable_percent: 30}
+network:
+  fed_in_mwh: 6800                    # the losses follow from these two
+  delivered_mwh: 5950
+  primary_energy_factor: 0.65
+  renewable_percent: 30
+  co2_g_per_kwh: 180
+  fuel_mix: {Erdgas: 70, Holz: 30}    # in percent
 
 prices:
   AP:                                 # its id, as in the contract
