@@ -1,6 +1,6 @@
 // A bill from a cost plan, in exact fractions, and its lines in German.
 // It mirrors selection.py, lines.py and tax.py in site_builder/pricing/billing/.
-window.siteBuilderBill = (() => {
+window.siteBuilderBill ||= (() => {
   "use strict";
 
   // Fractions are [numerator, denominator] in BigInt, in lowest terms, the denominator above 0.
@@ -32,7 +32,7 @@ window.siteBuilderBill = (() => {
 
   // Which rates are due. An item is a rate with its quantity, and its shares by span.
 
-  /** Why there is no bill: `missing`, `beyond`, `rivals`, `left-out` or `unpriced`. */
+  /** Why there is no bill: `faultOf` has the reasons. */
   class NoBill extends Error {
     constructor(reason, facts) {
       super(reason);
@@ -105,7 +105,7 @@ window.siteBuilderBill = (() => {
       const variant = choices.get(charge.id);
       const named = taken.find((rate) => rate.variant === (variant || leadingVariant()));
       const picked = variant ? named : named || taken[0];
-      if (!picked) throw new NoBill("unpriced");
+      if (!picked) throw new NoBill("no-variant", { charge });
       return [item(picked)];
     }
     const reached = taken.length && charge.measure ? bandsReached(charge.measure) : charge.rates.map((rate) => [rate]);
@@ -314,9 +314,9 @@ window.siteBuilderBill = (() => {
     return parts.filter(Boolean).join(" × ");
   }
 
-  function lineRow(line) {
+  function lineRow(line, withDates) {
     const { rate, days, raised, gross } = line;
-    const whole = String(days) === String(rate.days);
+    const whole = !withDates && String(days) === String(rate.days);
     const details = [
       whole ? rate.period : days.map(germanDay).join(" bis "),
       rate.season,
@@ -329,11 +329,11 @@ window.siteBuilderBill = (() => {
     return row(rate.name, details, line.net);
   }
 
-  function rowsOf({ lines, net, taxes, gross }) {
+  function rowsOf({ lines, net, taxes, gross }, withDates) {
     const taxRow = ({ percent, base, amount }) =>
       row(`Umsatzsteuer ${withUnit(percent, "%")}`, [taxes[1] && `auf ${euros(base)}`], amount);
     return [
-      ...lines.map(lineRow),
+      ...lines.map((line) => lineRow(line, withDates)),
       row("Summe netto", [], net, "sum"),
       ...taxes.map(taxRow),
       row("Summe brutto", [], gross, "total"),
@@ -349,6 +349,8 @@ window.siteBuilderBill = (() => {
         return `Für „${charge.name}“ nennt das Preisblatt nur Preise bis ${withUnit(top, UNITS[measure])}. Bitte fragen Sie uns.`;
       case "rivals":
         return `„${other.name}“ und „${charge.name}“ schließen einander aus. Bitte wählen Sie nur eines.`;
+      case "no-variant":
+        return `Ihre Auswahl bei „${charge.name}“ gab es nicht im ganzen Zeitraum. Bitte wählen Sie eine andere, oder teilen Sie den Zeitraum auf.`;
       case "left-out":
         return `Ohne „${charge.name}“ wäre der Betrag unvollständig, und dieser Preis lässt sich hier nicht einrechnen. Bitte fragen Sie uns.`;
       default:
@@ -356,9 +358,46 @@ window.siteBuilderBill = (() => {
     }
   }
 
+  // The forms. Their faults are a Map from a field to what is wrong with it.
+
+  function readUsage(form, faults) {
+    const usage = { quantities: {}, choices: new Map() };
+    for (const field of form.querySelectorAll("[data-measure]")) {
+      const { measure } = field.dataset;
+      const quantity = field.value.trim() && readQuantity(field.value, measure);
+      if (Array.isArray(quantity)) usage.quantities[measure] = quantity;
+      else if (quantity || field.required) faults.set(field, quantity || faultOf({ reason: "missing", measure }));
+    }
+    for (const control of form.querySelectorAll("[data-price]")) {
+      const ticked = control.type === "checkbox";
+      if (ticked ? control.checked : control.value) {
+        usage.choices.set(control.dataset.price, ticked ? null : control.value);
+      }
+    }
+    return usage;
+  }
+
+  /** Returns the first faulty field and all faults in words. Fields are marked only if `visibly`. */
+  function markFaults(form, faults, visibly) {
+    const fields = [...form.querySelectorAll("[data-label]")];
+    for (const field of fields) {
+      const fault = (visibly && faults.get(field)) || "";
+      document.getElementById(`${field.id}-fehler`).textContent = fault;
+      field.setAttribute("aria-invalid", String(Boolean(fault)));
+    }
+    const faulty = fields.filter((field) => faults.has(field));
+    return { first: faulty[0], words: faulty.map((field) => `${field.dataset.label}: ${faults.get(field)}`).join(" ") };
+  }
+
+  /** Repeating the quantities shows how they were understood. */
+  function quantitiesInWords({ quantities }) {
+    const words = Object.entries(quantities).map(([measure, value]) => withUnit(value, UNITS[measure]));
+    return [words.slice(0, -1).join(", "), words.at(-1)].filter(Boolean).join(" und ");
+  }
+
   return {
     ...{ fraction, times, over, plus, exceeds, magnitude, rounded, written },
     ...{ NoBill, billOf, faultOf, rowsOf, element },
-    ...{ UNITS, readQuantity, decimal, withUnit, euros, germanDay },
+    ...{ readUsage, markFaults, quantitiesInWords, decimal, euros, germanDay },
   };
 })();

@@ -4,11 +4,10 @@
 
   /** A page has one calculator for each day from which other prices apply. */
   function setUp(box) {
-    const { NoBill, billOf, faultOf, rowsOf, element, readQuantity, UNITS } = window.siteBuilderBill;
-    const { over, exceeds, magnitude, rounded, decimal, withUnit, euros } = window.siteBuilderBill;
+    const { NoBill, billOf, faultOf, rowsOf, element, readUsage, markFaults } = window.siteBuilderBill;
+    const { over, exceeds, magnitude, rounded, decimal, euros, quantitiesInWords } = window.siteBuilderBill;
     const { plan, previous } = JSON.parse(box.dataset.plans);
     const form = box.querySelector("form");
-    const fields = [...form.querySelectorAll("[data-measure]")];
     const status = box.querySelector("[role=status]");
     const table = box.querySelector("table");
 
@@ -30,9 +29,6 @@
     function summaryOf({ gross, lines }, usage) {
       const amount = (cents, words) => element("span", "", element("b", "", euros(cents)), ` ${words} `);
       const kwh = usage.quantities.energy;
-      // Repeating the quantities shows how they were understood.
-      const read = Object.entries(usage.quantities).map(([key, value]) => withUnit(value, UNITS[key]));
-      const listed = [read.slice(0, -1).join(", "), read.at(-1)].filter(Boolean).join(" und ");
       const mixed = kwh[0] ? ` Mischpreis: ${decimal(rounded(over([gross, 1n], kwh), 2), 2)}\u00a0ct/kWh.` : "";
       const once = lines.some((line) => line.rate.once) ? " und einmaligen Beträgen" : "";
       const provisional = lines.some((line) => line.rate.provisional) ? " Der Betrag ist vorläufig." : "";
@@ -40,57 +36,33 @@
       const doubt = "Das ist ein sehr kleiner Verbrauch. Meinen Sie MWh? 27 MWh sind 27.000 kWh.";
       return [
         element("p", "amounts", amount(gross, "im Jahr"), amount(rounded([gross, 12n], 0), "im Monat")),
-        element("p", "basis", `Für ${listed}, mit Umsatzsteuer${once}.${mixed}${provisional}`),
+        element("p", "basis", `Für ${quantitiesInWords(usage)}, mit Umsatzsteuer${once}.${mixed}${provisional}`),
         previous && comparison(gross, usage),
         little && element("p", "notice", doubt),
       ].filter(Boolean);
     }
 
-    function readForm(faults) {
-      const usage = { quantities: {}, choices: new Map() };
-      for (const { required, value, dataset: { measure } } of fields) {
-        if (value.trim()) {
-          const quantity = readQuantity(value, measure);
-          if (typeof quantity === "string") faults[measure] = quantity;
-          else usage.quantities[measure] = quantity;
-        } else if (required) faults[measure] = faultOf({ reason: "missing", measure });
-      }
-      for (const control of form.querySelectorAll("[data-price]")) {
-        const ticked = control.type === "checkbox";
-        if (ticked ? control.checked : control.value) {
-          usage.choices.set(control.dataset.price, ticked ? null : control.value);
-        }
-      }
-      return usage;
-    }
-
     /** Shows the result, and returns the first faulty field. An untouched form marks no field. */
     function update(touched) {
-      const faults = {};
-      const usage = readForm(faults);
+      const faults = new Map();
+      const usage = readUsage(form, faults);
       let bill, refusal;
       try {
-        if (!Object.keys(faults).length) bill = billOf(plan, usage);
+        if (!faults.size) bill = billOf(plan, usage);
       } catch (error) {
         if (!(error instanceof NoBill)) throw error;
         refusal = faultOf(error);
-        if (error.measure) faults[error.measure] = refusal;
+        if (error.measure) faults.set(form.querySelector(`[data-measure="${error.measure}"]`), refusal);
       }
-      for (const field of fields) {
-        const fault = (touched && faults[field.dataset.measure]) || "";
-        document.getElementById(`${field.id}-fehler`).textContent = fault;
-        field.setAttribute("aria-invalid", String(Boolean(fault)));
-      }
-      const faulty = fields.filter((field) => faults[field.dataset.measure]);
-      const reasons = faulty.map(({ dataset }) => `${dataset.label}: ${faults[dataset.measure]}`);
-      const summary = bill ? summaryOf(bill, usage) : [element("p", "notice", reasons.join(" ") || refusal)];
+      const { first, words } = markFaults(form, faults, touched);
+      const summary = bill ? summaryOf(bill, usage) : [element("p", "notice", words || refusal)];
       // A screen reader would announce an unchanged result again.
       if (summary.map((part) => part.textContent).join("") !== status.textContent) {
         status.replaceChildren(...summary);
       }
       table.tBodies[0].replaceChildren(...(bill ? rowsOf(bill) : []));
       table.hidden = !bill;
-      return faulty[0];
+      return first;
     }
 
     // Waiting for a pause keeps a half-typed number from being computed and read out.

@@ -22,6 +22,9 @@ symbols:
   L:   {index: sonnenberg-wage, at: 0, role: cost}
   L_0: {index: sonnenberg-wage, at: 2022-10-01}
 
+standard_cases:
+  Mehrfamilienhaus: {choose: {MP: mittel}}
+  Gewerbe: {choose: {MP: gross}}
 prices:
   AP:
     name: Arbeitspreis

@@ -24,19 +24,19 @@ _STATUTORY = {
 }
 
 
-def _rates(rule: VatRule) -> tuple[tuple[date, Amount], ...]:
+def rates_by_day(rule: VatRule) -> tuple[tuple[date, Amount], ...]:
     return _STATUTORY[rule.kind] if rule.kind else rule.rates
 
 
 def vat_on(rule: VatRule, day: date) -> Amount:
-    started = [percent for start, percent in _rates(rule) if start <= day]
+    started = [percent for start, percent in rates_by_day(rule) if start <= day]
     if not started:
         raise ContentError.at(
             rule.location,
             _(
                 "No VAT rate is known for {day}; the first is from {rule}.",
                 day=day,
-                rule=_rates(rule)[0][0],
+                rule=rates_by_day(rule)[0][0],
             ),
             _("State it, as in 'vat: {{{day}: 15}}'.", day=day),
         )
@@ -50,11 +50,11 @@ def rate_for(rule: VatRule, day: date, override: Amount | None) -> Amount:
 
 def vat_changes(rule: VatRule) -> list[date]:
     """List the days on which the rate becomes another one."""
-    return [start for (_, old), (start, new) in pairwise(_rates(rule)) if new != old]
+    return [start for (_, old), (start, new) in pairwise(rates_by_day(rule)) if new != old]
 
 
 def next_vat_change(rule: VatRule, day: date) -> date | None:
-    pairs = pairwise([(date.min, None), *_rates(rule)])
+    pairs = pairwise([(date.min, None), *rates_by_day(rule)])
     return next((start for (_, old), (start, new) in pairs if start > day and new != old), None)
 
 

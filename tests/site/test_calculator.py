@@ -343,3 +343,36 @@ def test_it_runs_under_the_policy_in_the_manual_and_sends_nothing(browser, proje
         assert amounts(page.locator(".amounts").inner_text())[0] == Decimal("4563.13")
         page.close()
     assert complaints == [] and set(requests) <= {"font", "image", "other"}
+
+
+@pytest.mark.parametrize(
+    ("today", "gross", "compared"),
+    [
+        ("2025-06-30", "3.213,00", ""),  # 27 000 kWh at 10, 12 and 15 ct
+        (
+            "2025-07-01",
+            "3.855,60",
+            "642,60\xa0€ mehr im Jahr als nach den Preisen vom 1. Januar 2025",
+        ),
+        (
+            "2026-01-01",
+            "4.819,50",
+            "963,90\xa0€ mehr im Jahr als nach den Preisen vom 1. Juli 2025",
+        ),
+    ],
+)
+def test_it_follows_announced_prices_on_the_visitors_date(
+    browser, tmp_path, today, gross, compared
+):
+    changes = "{2025-07-01: {net: 12}, 2026-01-01: {net: 15}}"
+    tariff = f"name: T\nprices: {{AP: {{unit: ct/kWh, net: 10, changes: {changes}}}}}\n"
+    write_project(tmp_path, {"tariffs/t.yaml": tariff + "sheets: {2025-01-01: , 2026-01-01: }"})
+    for built_on in (date(2025, 2, 1), date.fromisoformat(today)):
+        site_builder.build(project=tmp_path, pdf=False, today=built_on)
+        page = browser.new_page()
+        page.clock.set_fixed_time(f"{today}T12:00:00")
+        page.goto((tmp_path / "public/t/index.html").as_uri())
+        shown = page.locator("#rechner").inner_text()
+        page.close()
+        assert shown.count(gross) == 3 and shown.count("Einfamilienhaus") == 1  # case, result, sum
+        assert compared in shown

@@ -3,6 +3,8 @@
 import random
 from datetime import date, timedelta
 
+SHEET = "2024-01-01: {until: 2024-12-31}"
+
 
 def _cents(rng, top=900):
     return f"{rng.randrange(1, top)}.{rng.randrange(100):02}"
@@ -12,7 +14,7 @@ def _day(rng):
     return date(2024, 1, 2) + timedelta(rng.randrange(365))
 
 
-def yearly_tariff(seed):
+def yearly_tariff(seed, sheets=SHEET):
     """A yearly price in two variants on a sheet for 2024, in which the VAT rate changed."""
     rng = random.Random(seed)
     rule = rng.choice(["days", "days/365", "months"])
@@ -34,7 +36,7 @@ prices:
     pro_rata: {rule}
     variants: {{a: {{net: {_cents(rng)}}}, b: {{net: {_cents(rng)}}}}}
     changes:
-{changes}sheets: {{2024-01-01: {{until: 2024-12-31}}}}
+{changes}sheets: {{{sheets}}}
 """
 
 
@@ -52,7 +54,7 @@ def _value(rng, top):
     return f"{key}: {_cents(rng, top)}{rng.choice(['', change])}"
 
 
-def linked_tariff(seed, sheet="2024-01-01: {until: 2024-12-31}"):
+def linked_tariff(seed, sheets=SHEET):
     """Steps, percentages and a replacing price, which begin and end on any day of 2024."""
     rng = random.Random(seed)
     zones = f"a: {{up_to: 12 kW, net: {_cents(rng, 90)}}}, b: {{net: {_cents(rng, 60)}}}"
@@ -71,5 +73,5 @@ prices:
   RT: {{unit: "%", scales: [{scaled}], variants: {{{factors}}}{_dates(rng)}}}
   KA: {{unit: "%", of: [AP, GP, MP, RB], net: {_cents(rng, 4)}{_dates(rng)}}}
   RB: {{unit: "%", of: [AP, FP], net: -{_cents(rng, 20)}{_dates(rng)}{optional}}}
-sheets: {{{sheet}}}
+sheets: {{{sheets}}}
 """

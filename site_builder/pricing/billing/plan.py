@@ -133,22 +133,23 @@ def _with_unchanged_rates_joined(charges: list[Charge]) -> tuple[Charge, ...]:
     The earlier charge takes the later one's share. That is only safe if a customer gets the same
     variants and quantities in both, so their order and limits must agree.
     """
-
-    def selected_by(charge: Charge) -> list[object]:
-        billings = ((rate.variant, rate.value.billing) for rate in charge.rates)
-        rules = [
-            (variant, b.billed, b.of, b.scales, b.instead_of, *map(_size, _quantities(b)))
-            for variant, b in billings
-        ]
-        return [charge.price, charge.selection, rules]
-
     for position in reversed(range(len(charges) - 1)):
         earlier, later = charges[position : position + 2]
-        if selected_by(earlier) == selected_by(later):
+        if selection_rules(earlier) == selection_rules(later):
             kept, rest = zip(*map(_joined_rates, earlier.rates, later.rates), strict=True)
             charges[position] = replace(earlier, rates=kept)
             charges[position + 1] = replace(later, rates=rest)
     return tuple(charges)
+
+
+def selection_rules(charge: Charge) -> tuple[object, ...]:
+    """All that decides which of its rates a customer pays, and for which quantity."""
+    billings = ((rate.variant, rate.value.billing) for rate in charge.rates)
+    rules = (
+        (variant, b.billed, b.of, b.scales, b.instead_of, *map(_size, _quantities(b)))
+        for variant, b in billings
+    )
+    return charge.price, charge.selection, *rules
 
 
 def _quantities(billing: Billing) -> tuple[Quantity | None, ...]:
@@ -160,9 +161,7 @@ def _size(quantity: Quantity | None) -> tuple[Measure, Fraction] | None:
 
 
 def _joined_rates(old: Rate, new: Rate) -> tuple[Rate, Rate]:
-    before, after = (
-        (v.unit, v.net, v.vat_percent, v.agreed_gross and v.gross) for v in (old.value, new.value)
-    )
+    before, after = ((rate.stated_price, rate.value.vat_percent) for rate in (old, new))
     if before != after or not (old.period and new.period) or old.is_one_off:
         return old, new
     if old.period.last + ONE_DAY != new.period.first:

@@ -27,6 +27,11 @@ class Rate:
         return self.value.variant
 
     @property
+    def stated_price(self) -> tuple[object, ...]:
+        """What must stay the same, beside the VAT rate, for a line to go on."""
+        return self.value.unit, self.value.agreed, self.value.agreed_gross
+
+    @property
     def share(self) -> Fraction:
         return sum(self.shares.values(), Fraction(0))
 

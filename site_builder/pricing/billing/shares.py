@@ -22,11 +22,16 @@ def _month_parts(period: Period, season: Sequence[int] = ()) -> list[tuple[Perio
     return [(month, part) for month in months if (part := month.overlap(period))]
 
 
+def month_weights(seasonal_shares: Sequence[Amount]) -> list[Fraction]:
+    """A tariff's own shares of heat from January to December, or else the customary ones."""
+    return [share.value for share in seasonal_shares] or _CUSTOMARY
+
+
 def consumption_share(
     period: Period, seasonal_shares: Sequence[Amount], season: Sequence[int] = ()
 ) -> Fraction:
     """The part of a year's heat that is used in the period, and within the season."""
-    weights = [share.value for share in seasonal_shares] or _CUSTOMARY
+    weights = month_weights(seasonal_shares)
     parts = _month_parts(period, season)
     weighted = sum(weights[m.first.month - 1] * Fraction(part.days, m.days) for m, part in parts)
     return Fraction(weighted) / sum(weights)

@@ -12,22 +12,21 @@ from site_builder.sheets import german, labels
 
 def plan_data(plan: CostPlan, worded: bool) -> dict[str, Any]:
     """Numbers are fractions in strings. Only a plan whose lines are shown needs to be `worded`."""
-
-    def charge_data(charge: Charge) -> dict[str, Any]:
-        rates = [_figures(rate) | (_words(rate, plan) if worded else {}) for rate in charge.rates]
-        return _filled(
-            id=charge.price,
-            name=charge.name,
-            selection=charge.selection,
-            measure=charge.measure,
-            step=_step(charge.common_step),
-            rates=rates,
-        )
-
     return _filled(
         share=str(plan.consumption_share),
         spans=plan.period and list(map(_days, plan.spans)),
-        charges=list(map(charge_data, plan.charges)),
+        charges=[charge_data(charge, plan, worded) for charge in plan.charges],
+    )
+
+
+def charge_data(charge: Charge, plan: CostPlan, worded: bool) -> dict[str, Any]:
+    return _filled(
+        id=charge.price,
+        name=charge.name,
+        selection=charge.selection,
+        measure=charge.measure,
+        step=_step(charge.common_step),
+        rates=[_figures(rate) | (_words(rate, plan) if worded else {}) for rate in charge.rates],
     )
 
 

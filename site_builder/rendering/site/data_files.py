@@ -118,7 +118,8 @@ def _csv_rows(
         variant = labels.variant(value, period.values)
         for row in value.rows:
             names = (value.label, value.name, variant, german.unit(row.unit))
-            fields = [*sheet, *names, row.net, value.vat_percent, row.gross, *more]
+            vat = "" if value.is_percentage else value.vat_percent
+            fields = [*sheet, *names, row.net, vat, row.gross, *more]
             yield [*fields, labels.provisional(value)]
 
 

@@ -4,6 +4,7 @@ from datetime import date
 from functools import cache, partial
 from typing import Any
 
+from site_builder.pricing.results import vat_rates_of
 from site_builder.rendering import addresses
 from site_builder.rendering.site.context import Context
 from site_builder.rendering.site.endings import lapse_sentence
@@ -41,7 +42,7 @@ def _table(view: TariffView, edition: Edition, today: date) -> dict[str, Any]:
         "last_day": None if edition.is_void else view.known(last_day),
         "groups": tables.groups_of_a_day([period for period, _ in periods], totals),
         "notes": price_notes(edition.figures.values_on(day), totals),
-        "vat_rates": list(dict.fromkeys(v.vat_percent for v in edition.figures.values_on(day))),
+        "vat_rates": vat_rates_of(edition.figures.values_on(day)),
     }
 
 

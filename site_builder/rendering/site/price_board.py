@@ -1,13 +1,13 @@
 """The gross prices of one day, as shown at the top of the tariff page and on the start page."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
 from site_builder.model.amounts import Amount
-from site_builder.model.units import PER_KWH, is_per_energy
+from site_builder.model.units import PER_KWH, PERCENT, is_per_energy
+from site_builder.pricing.billing.per_kwh import periods_per_kwh
 from site_builder.pricing.figures import Figures, PricePeriod
-from site_builder.pricing.results import PriceValue
+from site_builder.pricing.results import PriceValue, vat_rates_of
 from site_builder.rendering.site.views import Edition, TariffView
 from site_builder.sheets import german, labels, totals
 from site_builder.sheets.arithmetic import shown_rows
@@ -59,13 +59,13 @@ def price_board(view: TariffView, edition: Edition, today: date) -> Board:
     day = view.nearest_day(edition, today)
     in_force = [period for period in figures.stretches if period.holds_on(day)]
     in_force.sort(key=lambda period: not is_per_energy(period.values[0].unit))
-    rates = sorted({v.vat_percent for v in figures.values_on(day)}, key=lambda rate: rate.value)
-    billed = _total_per_kwh(figures, day)
+    rates = vat_rates_of(figures.values_on(day))
+    billed = _total_per_kwh(figures, day, end)
     others: list[BoardPrice] = []
     for period in in_force:
         coming = view.next_period(edition, period.price, day)
         offer = _board_price(period, coming, with_vat=len(rates) > 1)
-        charged = any(value.billing.billed == "true" for value in period.values)
+        charged = any(v.billing.billed == "true" or v.billing.left_out for v in period.values)
         (billed if charged else others).append(offer)
     last = earliest(end, *(period.last for period in in_force))
     return Board(
@@ -79,13 +79,21 @@ def price_board(view: TariffView, edition: Edition, today: date) -> Board:
     )
 
 
-def _total_per_kwh(figures: Figures, day: date) -> list[BoardPrice]:
+def _total_per_kwh(figures: Figures, day: date, end: date | None) -> list[BoardPrice]:
     found = totals.totals_on(figures, day)
+    starts = (first for first, _ in periods_per_kwh(figures) if day < first <= (end or first))
+    later = totals.totals_on(figures, following) if (following := next(starts, None)) else []
+
+    def coming(total: totals.Total) -> str:
+        same = (t for t in later if t.label == total.label and t.gross != total.gross)
+        if (changed := next(same, None)) is None:
+            return ""
+        figure = f"ab {german.short_day(changed.first)}: {german.number(changed.gross)}"
+        return german.with_note(figure, changed.mark)
+
     quotes = tuple(
-        BoardRow(
-            total.label, total.net, total.gross, PER_KWH, tuple(total.mark.split()), mark=total.mark
-        )
-        for total in found
+        BoardRow(t.label, t.net, t.gross, PER_KWH, tuple(t.mark.split()), coming(t), t.mark)
+        for t in found
     )
     parts = tuple(dict.fromkeys(total.parts for total in found))
     return [BoardPrice(totals.NAME, quotes, parts, is_total=True)] if found else []
@@ -123,7 +131,11 @@ def _board_price(period: PricePeriod, coming: PricePeriod | None, with_vat: bool
 def _conditions(value: PriceValue, with_vat: bool) -> list[str]:
     rate = value.vat_percent
     vat = f"mit {german.percent(rate)} USt." if rate.value else "ohne USt."
-    return [*labels.conditions(value), *labels.marks(value), *([vat] if with_vat else [])]
+    return [
+        *labels.conditions(value),
+        *labels.marks(value),
+        *([vat] if with_vat and not value.is_percentage else []),
+    ]
 
 
 def _coming_price(value: PriceValue, period: PricePeriod | None) -> str:
@@ -156,13 +168,13 @@ def teasers(board: Board) -> tuple[Teaser, ...]:
         teaser
         for offer in board.billed
         if offer.is_total or not (has_total and offer.quotes[0].unit == PER_KWH)
-        for teaser in _teasers(offer.name, offer.quotes)
+        for teaser in _teasers(offer)
     )
 
 
-def _teasers(name: str, quotes: Sequence[BoardRow]) -> list[Teaser]:
+def _teasers(offer: BoardPrice) -> list[Teaser]:
     by_unit: dict[str, list[BoardRow]] = {}
-    for quote in quotes:
+    for quote in offer.quotes:
         by_unit.setdefault(quote.unit, []).append(quote)
     found = []
     for unit, members in by_unit.items():
@@ -170,6 +182,7 @@ def _teasers(name: str, quotes: Sequence[BoardRow]) -> list[Teaser]:
         figure = "–".join(dict.fromkeys(map(german.number, (prices[0], prices[-1]))))
         which = " bis ".join(dict.fromkeys((members[0].label, members[-1].label)))
         mark = max(quote.mark for quote in members)
-        detail = german.with_note(which if len(by_unit) > 1 else "", mark)
-        found.append(Teaser(name, figure, german.unit(unit), detail))
+        acts_on = offer.details[0] if unit == PERCENT and offer.details else ""
+        detail = german.with_note(which if len(by_unit) > 1 else acts_on, mark)
+        found.append(Teaser(offer.name, figure, german.unit(unit), detail))
     return found

@@ -9,6 +9,7 @@ from site_builder.model.site import Page
 from site_builder.pricing.results import Reading
 from site_builder.rendering import addresses
 from site_builder.rendering.charts.bars import cause_bars
+from site_builder.rendering.site.bill_check import bill_check
 from site_builder.rendering.site.calculator import calculator_model
 from site_builder.rendering.site.context import Context, Files
 from site_builder.rendering.site.data_files import tariff_data_files
@@ -107,6 +108,7 @@ def _tariff_page(context: Context, view: TariffView, histories: list[PriceHistor
         lapse_sentence=partial(lapse_sentence, view),
         outdated_comparison=OUTDATED_COMPARISON,
         costs=calculator_model(view, edition, context.today),
+        billing=bill_check(view, context.project.tariffs.get(view.id)),
         histories=histories,
         indices=_readings(edition),
         indices_of=_readings,
