@@ -299,8 +299,15 @@ window.siteBuilderBill ||= (() => {
     return element("tr", className, header, element("td", "number", euros(cents)));
   }
 
+  /** A share that counts days is not reduced, so that 92/366 does not become 46/183. */
+  function partOfYear(share, days) {
+    const count = days && BigInt((Date.parse(days[1]) - Date.parse(days[0])) / 86400000 + 1);
+    const year = days && [365n, 366n].find((length) => share[0] * length === share[1] * count);
+    return `${year ? `${count}/${year}` : written(share)}\u00a0Jahr`;
+  }
+
   /** Such as `15 kW × 4,05 €/kW/Monat × 12 Monate × 70 %`. */
-  function arithmetic({ rate, quantity, share, factor, base }) {
+  function arithmetic({ rate, quantity, share, factor, base, days }) {
     if (rate.of) return `${rate.price} von ${euros(base)}`;
     const consumed = rate.per === "energy" || rate.per === "volume";
     const months = written(times(share, [12n, 1n]));
@@ -308,7 +315,7 @@ window.siteBuilderBill ||= (() => {
       rate.per && withUnit(consumed ? times(quantity, share) : quantity, UNITS[rate.per]),
       rate.price,
       rate.recurs === "month" && `${months}\u00a0${months === "1" ? "Monat" : "Monate"}`,
-      rate.recurs === "year" && written(share) !== "1" && `${written(share)}\u00a0Jahr`,
+      rate.recurs === "year" && written(share) !== "1" && partOfYear(share, days),
       written(factor) !== "1" && withUnit(times(factor, [100n, 1n]), "%"),
     ];
     return parts.filter(Boolean).join(" × ");

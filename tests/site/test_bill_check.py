@@ -173,6 +173,7 @@ def test_a_year_with_three_sheets_links_to_each(project, visit):
     ]
     # 2024 ÷ 47 is 43,06 a kW, of which 91 of 366 days fall before the change of VAT.
     assert "10\xa0kW × 43,06\xa0€/kW/Jahr × 91/366\xa0Jahr" in box.inner_text()
+    assert "× 275/366\xa0Jahr" in box.inner_text()
     assert "107,06\xa0€" in box.inner_text()
 
 
