@@ -81,12 +81,13 @@ def test_a_draft_that_lacks_values_hides_no_published_sheet(client, folder):
 def test_building_gives_a_zip_and_says_what_changed(client, folder):
     assert "noch nicht erstellt" in words(client.page("/").main)
     result = build(client)
-    assert "Website ist aktuell" in result and "01.01.2024 neu" in result
+    assert "Am 01.01.2025 muss sie neu erstellt" in result and "01.01.2024 neu" in result
     site = ZipFile(BytesIO(client.get("/veroeffentlichen/website.zip").data))
     assert "84,00" in site.read("nord/2024-01-01/index.html").decode()  # 80 × 105 / 100
     assert site.read("nord/preisblatt.pdf").startswith(b"%PDF")
     assert "alles gleich geblieben" in build(client)
 
+    assert "Seit dem 01.01.2025" in words(client_for(folder, date(2025, 1, 1)).page("/").main)
     edit(folder / "content/indices/gas.yaml", "110", "112")
     assert "nicht mehr aktuell" in words(client.page("/").main)
     assert client.get("/veroeffentlichen/website.zip").status_code == 422
@@ -94,6 +95,18 @@ def test_building_gives_a_zip_and_says_what_changed(client, folder):
     (folder / "public/index.html").unlink()
     assert "außerhalb der Werkbank" in words(client.page("/").main)
     assert client.get("/veroeffentlichen/website.zip").status_code == 422
+
+
+def test_days_without_a_sheet_are_named_after_a_build(folder):
+    result = build(client_for(folder, date(2025, 2, 1)))
+    assert "kein gültiges Preisblatt: Nord: ab 1. Januar 2025" in result
+
+
+def test_a_withdrawn_sheet_is_up_for_review_again(client, folder):
+    assert run(folder, "release", "nord", "2024-01-01", "--unsigned", "--yes").status == 0
+    assert "freigegeben ohne Signatur" in words(card(client))
+    assert run(folder, "withdraw", "nord", "2024-01-01", "--reason", "Irrtum", "--yes").status == 0
+    assert card(client).select_one(".button")["href"] == "/preisblaetter/nord/2024-01-01/"
 
 
 def test_half_finished_files_are_left_out_and_named(client, folder):
