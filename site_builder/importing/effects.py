@@ -45,20 +45,24 @@ def sheet_effects(
     before = {**project.indices, index_id: plan.file.index or empty}
     after = {**project.indices, index_id: plan.after}
     for tariff in project.tariffs.values():
-        if index_id not in tariff.index_ids:
-            continue
-        releases = releases_of(tariff)
-        old_pricer, new_pricer = Pricer(tariff, before, releases), Pricer(tariff, after, releases)
-        for stand, sheet in tariff.sheets.items():
-            (old, old_problem), (new, problem) = (
-                _prices(old_pricer, sheet),
-                _prices(new_pricer, sheet),
-            )
-            moves = list(_moves(old, new))
-            if moves or problem:
-                yield SheetEffect(
-                    tariff.id, stand, stand in releases.figures, not old_problem, moves, problem
-                )
+        if index_id in tariff.index_ids:
+            yield from tariff_effects(tariff, before, after, releases_of(tariff))
+
+
+def tariff_effects(
+    tariff: Tariff,
+    before: Mapping[str, Index],
+    after: Mapping[str, Index],
+    releases: ReleasedSheets,
+) -> Iterator[SheetEffect]:
+    old_pricer, new_pricer = Pricer(tariff, before, releases), Pricer(tariff, after, releases)
+    for stand, sheet in tariff.sheets.items():
+        old, old_problem = _prices(old_pricer, sheet)
+        new, problem = _prices(new_pricer, sheet)
+        moves = list(_moves(old, new))
+        if moves or problem:
+            released = stand in releases.figures
+            yield SheetEffect(tariff.id, stand, released, not old_problem, moves, problem)
 
 
 def _prices(pricer: Pricer, sheet: SheetEntry) -> tuple[_Prices, Problem | None]:

@@ -44,6 +44,11 @@ class IndexFile:
     def index(self) -> Index | None:
         return read_index(self.text, self.name, self.id) if self.text else None
 
+    @property
+    def states_valid_from(self) -> bool:
+        """Whether it holds wages or levies, which its index does not show before the first."""
+        return re.search(r"^valid_from *:", self.text, re.M) is not None
+
     def replace(self, data: bytes) -> None:
         replace_file(self.path, self.name, self.data, data)
 

@@ -19,7 +19,7 @@ from site_builder.model.index import Index, Observation
 from site_builder.model.problems import ContentError
 from site_builder.model.units import canonical_unit
 
-_USUAL_KEY_ORDER = (
+USUAL_KEY_ORDER = (
     *("name", "description", "unit", "base", "source"),
     *("publisher", "table", "code", "variable", "series", "url"),
     *("value", "retrieved", "provisional", "from", "factor"),
@@ -51,7 +51,7 @@ def updated(file: IndexFile, update: Update) -> tuple[bytes | None, Index]:
     has_values = any(changes.written for changes in update.changes)
     if index and not (has_values or update.rebase or "url" in update.source):
         return file.data, index
-    editor = YamlEditor(file.data or b"", file.name, _USUAL_KEY_ORDER)
+    editor = YamlEditor(file.data or b"", file.name, USUAL_KEY_ORDER)
     if index:
         _edit(editor, index, update)
     else:
@@ -124,11 +124,12 @@ def _with_values(keys: dict[str, Any], update: Update, index: Index | None) -> d
             for key in changes.path:
                 branch = branch.setdefault(key, {})
             for entry in sorted(changes.written, key=lambda entry: entry.period):
-                branch[str(entry.period)] = _entry(entry, file_date, in_euros)
+                branch[str(entry.period)] = value_entry(entry, file_date, in_euros)
     return keys
 
 
-def _entry(entry: Observation, file_date: date | None, in_euros: bool) -> Value:
+def value_entry(entry: Observation, file_date: date | None, in_euros: bool) -> Value:
+    """Return the value as the file states it. It names a retrieval date other than the file's."""
     number: Value = entry.amount
     if in_euros and entry.amount.places == 3:
         # The loader refuses 1.234, as the point might separate thousands.

@@ -4,6 +4,7 @@ import re
 from functools import partial
 
 from site_builder.importing.changes import KeyPath
+from site_builder.importing.index_file import IndexFile
 from site_builder.importing.reading.download import Offer
 from site_builder.importing.reading.table import tidy
 from site_builder.importing.reading.values import Run
@@ -13,11 +14,11 @@ from site_builder.model.periods import Period
 from site_builder.model.problems import ContentError, Location, quoted, suggestion
 
 
-def place_runs(index: Index | None, offer: Offer, product: str) -> dict[KeyPath, Run]:
-    values = offer.values()
+def place_runs(file: IndexFile, offer: Offer, product: str) -> dict[KeyPath, Run]:
+    index, values = file.index, offer.values()
     placed = {}
     for name, run in _by_product(values.runs, tidy(product), offer).items():
-        path, series = _destination(index, offer, name)
+        path, series = _destination(file, offer, name)
         # In a series of days, the first of a month is a day like any other.
         if path == ("valid_from",) or (values.from_dates and _holds_days(index, series)):
             run = _as_first_days(run)
@@ -38,9 +39,9 @@ def _by_product(runs: dict[str, Run], product: str, offer: Offer) -> dict[str, R
     return {product: runs[product]}
 
 
-def _destination(index: Index | None, offer: Offer, product: str) -> tuple[KeyPath, Series | None]:
+def _destination(target: IndexFile, offer: Offer, product: str) -> tuple[KeyPath, Series | None]:
     """Return the keys that lead to the values, and the series that is stored there, if any."""
-    file = index.location.file if index else ""
+    index, file = target.index, target.name
     other_id = {"cure": _("Import it under another id."), "needs": "other_index"}
     refusal = partial(ContentError.at, offer.location)
 
@@ -78,7 +79,9 @@ def _destination(index: Index | None, offer: Offer, product: str) -> tuple[KeyPa
             )
         name = str(year or index.bases[0].year)
         return ("bases", name, "values"), index.all_series().get(name)
-    if index.series and (index.series.valid_from or index.series.known_until):
+    if index.series and (
+        index.series.valid_from or index.series.known_until or target.states_valid_from
+    ):
         if offer.origin.publisher:
             raise refusal(
                 _(

@@ -66,7 +66,7 @@ def make_plan(file: IndexFile, offer: Offer, offers: list[Offer], request: Reque
     if index:
         other_base = bool(year and bases and year != max(bases))
         identity.refuse_other_series(index, offer, offers, other_base)
-    runs = place_runs(index, offer, request.product)
+    runs = place_runs(file, offer, request.product)
     rebase = None
     if index and year and bases and year not in bases:
         link = rebasing.link_bases(index, year, next(iter(runs.values())), offer.location)

@@ -16,7 +16,7 @@ from site_builder.importing.index_file import (
     index_paths,
 )
 from site_builder.importing.plan import Plan, Request, make_plan
-from site_builder.importing.reading.download import read_download
+from site_builder.importing.reading.download import Offer, read_download
 from site_builder.importing.status import Status, status_of
 from site_builder.language import _, ngettext
 from site_builder.loading.indices import read_index
@@ -37,6 +37,7 @@ class Fetched:
     name: str  # of the file, or the id if there is no such file
     plan: Plan | None = None
     problems: Sequence[Problem] = ()
+    series: tuple[Offer, list[Offer]] | None = None  # the index's, and all that came with it
 
 
 def show_index(index_id: str, *, project: str | Path = ".") -> Index:
@@ -166,11 +167,12 @@ def _fetch_all(service: genesis.Genesis, files: list[IndexFile]) -> Iterator[Fet
                 table=table,
             )
         )
+        series = None
         try:
-            offer, offers = fetch(service, file.index, today)
-            yield Fetched(file.name, make_plan(file, offer, offers, Request(today)))
+            series = fetch(service, file.index, today)
+            yield Fetched(file.name, make_plan(file, *series, Request(today)), series=series)
         except ContentError as error:
-            yield Fetched(file.name, problems=error.problems)
+            yield Fetched(file.name, problems=error.problems, series=series)
         except genesis.GenesisError as error:
             if error.status == genesis.NOTHING_NEWER:
                 yield Fetched(file.name)

@@ -10,6 +10,7 @@ from site_builder.language import _
 from site_builder.loading.project import load_project
 from site_builder.model.invisible import without_stray_marks
 from site_builder.model.problems import NOWHERE, ContentError, Problem, printable
+from site_builder.model.project import Project
 from site_builder.releasing.freezing import freeze, render_pdf, sign_pdf
 from site_builder.releasing.manifest import PDF, Signature
 from site_builder.releasing.printed.comparison import compare_printed_prices
@@ -72,7 +73,7 @@ def prepare_release(
     reason: str | None = None,
     by: str | None = None,
     pdf_engine: str | None = None,
-    project: str | Path = ".",
+    project: str | Path | Project = ".",
 ) -> PreparedRelease:
     """Compose and review a sheet, and write nothing.
 
@@ -83,7 +84,7 @@ def prepare_release(
             reason, _("The reason must not be empty or hold control characters."), "reason"
         )
     releaser = clerk_name(by)
-    loaded = load_project(Path(project))
+    loaded = project if isinstance(project, Project) else load_project(Path(project))
     choice = choose_engine(loaded.folder, loaded.site, pdf_engine)
     return PreparedRelease(propose(loaded, tariff, stand, reason), releaser, choice)
 

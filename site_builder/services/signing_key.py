@@ -2,7 +2,7 @@
 
 import os
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -29,6 +29,7 @@ class KeyChoice:
     unsigned: bool = False
     timestamp_url: str | None = None
     long_term: bool = False  # embed chains and revocation data (PAdES B-LT)
+    key_content: bytes | None = field(default=None, repr=False)  # of an uploaded `key`
 
     def __post_init__(self) -> None:
         on_token = self.pkcs11_module or self.token or self.key_label
@@ -59,22 +60,16 @@ class KeyChoice:
         from site_builder.releasing.signing import load_pkcs12, open_token
 
         if self.key:
-            return load_pkcs12(self.key, passphrase)
+            return load_pkcs12(self.key, passphrase, self.key_content)
         assert self.pkcs11_module and self.token
         return open_token(self.pkcs11_module, self.token, passphrase, self.key_label)
 
 
 def check_test_key(file: Path, holder: str) -> None:
     """Refuse a file name or holder that `create_test_key` would refuse."""
-    from site_builder.releasing.signing.certificates import is_plain_name
-
     if file.suffix.lower() not in (".p12", ".pfx"):
         raise bad_request(_("The name of the key file must end in .p12 or .pfx."))
-    plain = holder.strip() and holder.isprintable() and is_plain_name(holder)
-    if not plain or len(holder.encode()) > _MAX_NAME_BYTES:
-        raise bad_request(
-            _("The signer's name may have up to about 50 plain letters."), needs="holder"
-        )
+    _check_holder(holder)
     for path in (file, file.with_suffix(".pem")):
         if os.path.lexists(path):
             cure = _("Delete it, or name another file.")
@@ -83,18 +78,34 @@ def check_test_key(file: Path, holder: str) -> None:
 
 def create_test_key(file: Path, holder: str, passphrase: str) -> Path:
     """Write a test key to `file` and its public certificate beside it. Return the latter's path."""
-    from site_builder.releasing.signing.trial import make_test_certificate
-
     check_test_key(file, holder)
-    if not passphrase:
-        raise bad_request(_("The key needs a passphrase."), needs="passphrase")
-    key, certificate = make_test_certificate(holder.strip(), passphrase)
+    key, certificate = make_test_key(holder, passphrase)
     public = file.with_suffix(".pem")
     with ExitStack() as undo:
         _create(file, key, 0o600, undo)
         _create(public, certificate, 0o644, undo)
         undo.pop_all()
     return public
+
+
+def make_test_key(holder: str, passphrase: str) -> tuple[bytes, bytes]:
+    """Return the content of a .p12 file to practise with, and its public certificate."""
+    from site_builder.releasing.signing.trial import make_test_certificate
+
+    _check_holder(holder)
+    if not passphrase:
+        raise bad_request(_("The key needs a passphrase."), needs="passphrase")
+    return make_test_certificate(holder.strip(), passphrase)
+
+
+def _check_holder(holder: str) -> None:
+    from site_builder.releasing.signing.certificates import is_plain_name
+
+    plain = holder.strip() and holder.isprintable() and is_plain_name(holder)
+    if not plain or len(holder.encode()) > _MAX_NAME_BYTES:
+        raise bad_request(
+            _("The signer's name may have up to about 50 plain letters."), needs="holder"
+        )
 
 
 def _create(path: Path, content: bytes, mode: int, undo: ExitStack) -> None:

@@ -9,6 +9,7 @@ from site_builder.language import _
 from site_builder.loading.project import load_project
 from site_builder.loading.releases import archive_name
 from site_builder.model.problems import ContentError, Location, suggestion
+from site_builder.model.project import Project
 from site_builder.releasing.archive import standing
 from site_builder.releasing.manifest import FORMAT, Withdrawal
 from site_builder.releasing.storing import store
@@ -30,12 +31,17 @@ class PreparedWithdrawal:
 
 
 def prepare_withdrawal(
-    tariff: str, stand: date, *, reason: str, by: str | None = None, project: str | Path = "."
+    tariff: str,
+    stand: date,
+    *,
+    reason: str,
+    by: str | None = None,
+    project: str | Path | Project = ".",
 ) -> PreparedWithdrawal:
     """Find the release, and write nothing. Customers read the `reason`."""
     refusal = _("The reason must not be empty or hold control characters.")
     reason, clerk = one_line(reason, refusal, "withdrawal_reason"), clerk_name(by)
-    content = load_project(Path(project))
+    content = project if isinstance(project, Project) else load_project(Path(project))
     tariff_id = find_tariff_id(content, tariff)
     releases = tariff_releases(content, tariff_id)
     live = content.tariffs.get(tariff_id)

@@ -54,10 +54,13 @@ class Signer:
         self.close()
 
 
-def load_pkcs12(path: Path, passphrase: str) -> Signer:
-    """Load a .p12 or .pfx file. `passphrase` is empty for a file without one."""
+def load_pkcs12(path: Path, passphrase: str, content: bytes | None = None) -> Signer:
+    """Load a .p12 or .pfx file. `passphrase` is empty for a file without one.
+
+    If its `content` is given, `path` only names the file in messages.
+    """
     where = Location(str(path))
-    content = read_file(path)
+    content = read_file(path) if content is None else content
     try:
         Pfx.load(content).native  # noqa: B018 (parsing is lazy)
     except (ValueError, TypeError, KeyError):
