@@ -11,7 +11,15 @@ from site_builder.editing.content import KeyPath, edited, find, load
 from site_builder.editing.key_order import canonical_key, insertion_points
 from site_builder.editing.source import Source, Splice
 from site_builder.editing.yaml_spans import Document, Entry, Node
-from site_builder.editing.yaml_text import Inline, Value, block, entries_of, is_block, scalar_text
+from site_builder.editing.yaml_text import (
+    Inline,
+    Value,
+    block,
+    entries_of,
+    flow_entry,
+    is_block,
+    scalar_text,
+)
 from site_builder.language import _
 from site_builder.model.problems import ContentError, Location
 
@@ -77,6 +85,24 @@ class YamlEditor:
         expected = dict(self._content)
         expected[outer] = {inner: {key: expected.pop(key)}}
         self._accept(self._source.spliced(changes), expected)
+
+    def rename(self, path: KeyPath, key: str) -> None:
+        """Give an entry of a map another key, which the map must not have yet."""
+        document = Document(self._source)
+        entries, position = _siblings(document, path, self._source.name)
+        entry, expected = entries[position], deepcopy(self._content)
+        parent = find(expected, path[:-1])
+        parent[key] = parent.pop(entry.key)
+        head = flow_entry(key, "x").removesuffix(" x")
+        self._accept(self._source.spliced([(entry.start, entry.head_end, head)]), expected)
+
+    def move_up(self, path: KeyPath) -> None:
+        """Swap an entry of a map with the one before it. Comments move with their entries."""
+        document = Document(self._source)
+        entries, position = _siblings(document, path, self._source.name)
+        if position:
+            swap = splices.swap(document, entries[position - 1], entries[position])
+            self._accept(self._source.spliced(swap), self._content)
 
     def _edit(self, path: KeyPath, value: Value, merge: bool) -> None:
         expected = edited(self._content, path, value, merge)
@@ -184,6 +210,16 @@ class _Pass:
 def _entry(node: Node, key: str | int) -> Entry | None:
     wanted = canonical_key(key)
     return next((entry for entry in node.entries if canonical_key(entry.key) == wanted), None)
+
+
+def _siblings(document: Document, path: KeyPath, name: str) -> tuple[list[Entry], int]:
+    """Return the entries of the map that holds the path's last key, and that key's position."""
+    node = document.root
+    for key in path:
+        if (entry := _entry(node, key)) is None:  # it comes from an alias
+            raise unsafe_edit(name)
+        entries, node = node.entries, entry.value
+    return entries, next(n for n, sibling in enumerate(entries) if sibling is entry)
 
 
 def _holds(node: Node, key: str | int) -> bool:

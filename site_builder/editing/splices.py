@@ -70,6 +70,29 @@ def _flow_insertion(
         yield end, end, comma + comma.join(texts)
 
 
+def swap(document: Document, first: Entry, second: Entry) -> Iterator[Splice]:
+    """Swap two neighbouring entries. Those on lines of their own take their comments along."""
+    text = document.text
+    spans = [(entry.start, entry.end) for entry in (first, second)]
+    if all(_has_own_lines(document, entry) for entry in (first, second)):
+        spans = [_lines_with_comments(document, entry) for entry in (first, second)]
+        spans[1] = (max(spans[0][1], spans[1][0]), spans[1][1])
+    for (start, end), other in zip(spans, reversed(spans), strict=True):
+        yield start, end, text[slice(*other)]
+
+
+def _has_own_lines(document: Document, entry: Entry) -> bool:
+    rest = _REST_OF_LINE.match(document.text, entry.end)
+    return document.begins_line(entry.start) and rest is not None and not rest[1]
+
+
+def _lines_with_comments(document: Document, entry: Entry) -> tuple[int, int]:
+    start, margin = document.line_start(entry.start), " " * document.column(entry.start)
+    while start and document.text.startswith(f"{margin}#", document.line_start(start - 1)):
+        start = document.line_start(start - 1)
+    return start, document.next_line(entry.end)
+
+
 def removal(
     document: Document, parent: Entry | None, node: Node, positions: Collection[int]
 ) -> Iterator[Splice]:

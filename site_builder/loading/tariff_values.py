@@ -115,7 +115,7 @@ def _moment(text: str) -> int | date:
     return _offset(text) if re.fullmatch(_OFFSET, plain(text)) else read_date(text)
 
 
-def _day_of_year(text: str) -> tuple[int, int]:
+def day_of_year(text: str) -> tuple[int, int]:
     written = plain(text)
     match = re.fullmatch(r"(?P<month>[0-9]{1,2})-(?P<day>[0-9]{1,2})", written) or re.fullmatch(
         r"(?P<day>[0-9]{1,2})\.(?P<month>[0-9]{1,2})\.", written
@@ -255,11 +255,11 @@ POSTPONED = MapOf(
 SCHEDULE = Either(
     Value(
         N_("days such as [04-01, 10-01]"),
-        lambda text: _SCHEDULES.get(text.lower()) or _schedule((_day_of_year(text),)),
+        lambda text: _SCHEDULES.get(text.lower()) or _schedule((day_of_year(text),)),
         {**STRING, "examples": list(_SCHEDULES)},
     ),
     Then(
-        ListOf(Value(N_("a day such as 04-01"), _day_of_year, STRING), N_("a list of days")),
+        ListOf(Value(N_("a day such as 04-01"), day_of_year, STRING), N_("a list of days")),
         _schedule,
     ),
 )

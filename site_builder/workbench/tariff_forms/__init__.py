@@ -1,0 +1,1 @@
+"""The forms of the screen Tarife: each shows settings of a tariff file, and edits them."""
