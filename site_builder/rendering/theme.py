@@ -3,10 +3,12 @@
 import traceback
 import unicodedata
 from datetime import date
-from pathlib import Path
+from pathlib import Path, PurePath
+from types import ModuleType
 from typing import Any
 
 import jinja2
+from jinja2.sandbox import SandboxedEnvironment
 
 from site_builder.language import _
 from site_builder.loading.text import decode, read_bytes
@@ -18,12 +20,21 @@ from site_builder.rendering.markdown import markdown_html
 from site_builder.sheets import abridging, captions, german, licence, linear
 
 
+class _Sandbox(SandboxedEnvironment):
+    """A project's templates run in the process that signs, so keep them from Python and files."""
+
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        leads_out = isinstance(value, ModuleType | PurePath)
+        return not leads_out and super().is_safe_attribute(obj, attr, value)
+
+
 class Theme:
     def __init__(self, project: Path) -> None:
         self._project = project.resolve()
         self._template_folders = theme_folders(project, "templates")
         self.static_folders = theme_folders(project, "static")
-        self._environment = jinja2.Environment(
+        has_own = any(folder.is_dir() for folder in self._template_folders[:-1])
+        self._environment = (_Sandbox if has_own else jinja2.Environment)(
             loader=jinja2.FunctionLoader(self._load_template),
             autoescape=True,
             undefined=jinja2.StrictUndefined,

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.projects import SITE, write_project
+from tests.support.projects import SITE, run, write_project
 from tests.support.site import built, dead_links, files_holding, parsed, words
 
 TARIFF = "name: Netz\nprices: {AP: {unit: ct/kWh, net: 10.00}}\nsheets: {2025-01-01: }"
@@ -56,3 +56,14 @@ def test_a_site_without_a_published_sheet_is_whole(project):
     write_project(project, {"tariffs/t.yaml": TARIFF.replace(": }", ": {draft: true}}")})
     site = built(project)
     assert "kein Preisblatt veröffentlicht" in words(parsed(site)) and dead_links(site) == []
+
+
+@pytest.mark.parametrize("probe", ["site.__class__", "german.day.__globals__", "captions.german"])
+def test_a_projects_template_cannot_reach_into_python(tmp_path, probe):
+    tariff = "name: T\nprices: {AP: {unit: ct/kWh, net: 1}}\nsheets: {2025-01-01: }"
+    write_project(tmp_path, {"tariffs/t.yaml": tariff})
+    (tmp_path / "templates").mkdir()
+    (tmp_path / "templates/start.html").write_text(f"\n{{{{ {probe} }}}}", "utf-8")
+    outcome = run(tmp_path, "build", "--no-pdf", "--jobs", 1)
+    assert outcome.status == 1 and "templates/start.html:2" in outcome.err
+    assert "unsafe" in outcome.err
