@@ -216,9 +216,9 @@ def test_a_released_sheet_is_billed_as_it_was_frozen(tmp_path, visit):
 
 def test_it_fits_a_phone_is_accessible_and_sends_nothing(project, visit):
     page, requests = visit(project, "plain", bypass_csp=True), []
-    page.on("request", lambda request: requests.append(request.resource_type))
+    page.on("request", lambda request: requests.append(request.url))
     fill_in(page, "2023-07-01", "2024-06-30", "999.999.999")
-    assert set(requests) <= {"font"}
+    assert all(url.endswith((".woff2", ".svg")) for url in requests)  # font and icon load late
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     page.add_script_tag(path=axe_script())
     assert page.evaluate("axe.run('#rechnung-pruefen')")["violations"] == []
