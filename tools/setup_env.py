@@ -39,6 +39,13 @@ def has_pango() -> bool:
     return True
 
 
+def has_calc() -> bool:
+    """Whether LibreOffice is there with Calc, which Linux packages separately."""
+    if not (soffice := shutil.which("soffice")):
+        return False
+    return sys.platform != "linux" or Path(soffice).resolve().with_name("libsclo.so").exists()
+
+
 def on_path(*programs: str) -> Callable[[], bool]:
     return lambda: any(map(shutil.which, programs))
 
@@ -64,6 +71,7 @@ FOR_TESTS = [
     SystemPackage("OpenSSL", on_path("openssl"), "openssl", "openssl", "openssl"),
     SystemPackage("a JDK", on_path("javac"), "default-jdk-headless", "openjdk", "java-devel"),
     SystemPackage("JAXB", Path("/usr/share/java/jaxb-runtime.jar").exists, "libjaxb-java"),
+    SystemPackage("LibreOffice Calc", has_calc, "libreoffice-calc-nogui", dnf="libreoffice-calc"),
     SystemPackage("Node.js", on_path("npm"), "nodejs npm", "node", "nodejs npm"),
 ]
 

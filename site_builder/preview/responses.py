@@ -30,6 +30,7 @@ _TYPES = mimetypes.MimeTypes().types_map[True] | {
     **{".js": "text/javascript", ".mjs": "text/javascript", ".webp": "image/webp"},
     **{".woff2": "font/woff2", ".woff": "font/woff", ".ttf": "font/ttf", ".otf": "font/otf"},
     **{".xml": "application/xml", ".atom": "application/atom+xml"},
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 
 

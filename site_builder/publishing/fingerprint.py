@@ -34,6 +34,7 @@ LIBRARIES = frozenset(
         "tinyhtml5",
         "typst",
         "weasyprint",
+        "xlsxwriter",
     }
 )
 # The system libraries that set a PDF's text: each one's version function, and its file names.

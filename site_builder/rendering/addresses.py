@@ -49,6 +49,14 @@ def pdf(tariff_id: str, stand: date, version: int | None = None) -> str:
     return sheet(tariff_id, stand, pdf_name(tariff_id, stand), version)
 
 
+def workbook_name(tariff_id: str, stand: date) -> str:
+    return f"{slug(tariff_id)}-{stand}.xlsx"
+
+
+def workbook(tariff_id: str, stand: date, version: int | None = None) -> str:
+    return sheet(tariff_id, stand, workbook_name(tariff_id, stand), version)
+
+
 def current_pdf(tariff_id: str) -> str:
     return tariff(tariff_id, "preisblatt.pdf")
 

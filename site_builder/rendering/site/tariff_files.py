@@ -21,6 +21,7 @@ from site_builder.rendering.site.endings import (
 from site_builder.rendering.site.history import PriceHistory, price_histories
 from site_builder.rendering.site.price_board import Board, price_board
 from site_builder.rendering.site.views import Edition, TariffView
+from site_builder.rendering.site.workbooks import workbook_files
 
 _TERMS = re.compile(r"bedingungen|\bagb\b|\bavb|\bterms\b", re.IGNORECASE)
 
@@ -45,6 +46,7 @@ def tariff_files(context: Context, view: TariffView) -> Files:
     for edition, version in view.placements():
         path = addresses.sheet(view.id, edition.stand, version=version)
         files[path] = partial(_sheet_page, context, path, view, edition, version)
+    files |= workbook_files(view)
     return _with_former_addresses(view, files | tariff_data_files(context, view))
 
 
@@ -55,14 +57,14 @@ def _with_former_addresses(view: TariffView, files: dict[str, T]) -> dict[str, T
         for path, file in files.items():
             inner = path.partition("/")[2]
             copies[addresses.tariff(old, inner)] = file
-            # A PDF is named for its tariff. The pages link to the new name, bookmarks to the old.
+            # A PDF or workbook is named for its tariff. Pages link to the new name, bookmarks to
+            # the old.
             folder, _, name = inner.rpartition("/")
-            if folder and name.endswith(".pdf"):
+            if folder and name.endswith((".pdf", ".xlsx")):
+                file_name = addresses.pdf_name if name.endswith(".pdf") else addresses.workbook_name
                 stand = date.fromisoformat(folder.partition("/")[0])
                 for named in view.formerly:
-                    copies[
-                        addresses.tariff(old, f"{folder}/{addresses.pdf_name(named, stand)}")
-                    ] = file
+                    copies[addresses.tariff(old, f"{folder}/{file_name(named, stand)}")] = file
     return files | copies
 
 
