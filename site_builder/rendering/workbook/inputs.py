@@ -67,10 +67,10 @@ class IndexValues:
     """Each index value that the sheet uses, once, in the order of time."""
 
     def __init__(self, figures: Figures) -> None:
-        self.grid = grid = Grid("Indexwerte", (36, 16, 18, 16, 16, 36), input_column="B")
+        self.grid = grid = Grid("Indexwerte", (40, 18, 18, 54), input_column="B")
         grid.line("Indexwerte", "title")
         grid.line(HOW_TO)
-        grid.head("Zeitraum", "Wert", "Laut Preisblatt", "Einheit", "Abgerufen am", "Hinweis")
+        grid.head("Zeitraum", "Wert", "Laut Preisblatt", "Einheit, Hinweis")
         self._rows: dict[Hashable, int] = {}
         by_series: dict[Hashable, list[Reading]] = {}
         for symbol in figures.all_inputs():
@@ -87,20 +87,21 @@ class IndexValues:
         grid.line(
             german.with_note(first.name, first.product and f"Produkt {first.product}"), "group"
         )
-        grid.line(source_of(first) and f"Quelle: {source_of(first)}")
-        unit = provenance.unit_or_base(first.unit, first.base)
         entries = {_key(r, entry): entry for r in readings for entry in r.observations}
+        days = sorted({day for e in entries.values() if (day := e.retrieved or first.retrieved)})
+        retrieved = f"abgerufen am {german.listing(map(german.short_day, days))}" if days else ""
+        source = german.with_note(source_of(first), retrieved)
+        grid.line(source and f"Quelle: {source}")
+        unit = provenance.unit_or_base(first.unit, first.base)
+        lead = "gültig ab " if first.method == "in_force" else ""
         for key, entry in sorted(entries.items(), key=lambda e: (e[1].period.kind, e[1].period)):
             self._rows[key] = grid.next_row
             value, shown_as = entry.amount.value, number_format(entry.amount)
-            retrieved = entry.retrieved or first.retrieved
             grid.add(
-                ("gültig ab " if first.method == "in_force" else "") + german.period(entry.period),
+                lead + german.period(entry.period),
                 Cell(value, "input", shown_as),
                 Cell(value, "stated", shown_as),
-                unit,
-                german.short_day(retrieved) if retrieved else "",
-                "vorläufig" if entry.provisional else "",
+                german.with_note(unit, "vorläufig" if entry.provisional else ""),
             )
 
     def mean(self, reading: Reading, weights: Sequence[Term], arithmetic: Arithmetic) -> Term:

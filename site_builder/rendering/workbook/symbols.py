@@ -78,6 +78,8 @@ class Symbols:
             return period, self._index_values.mean(reading, weights, self._steps.arithmetic)
         if reading:
             source = german.with_note(source_of(reading), "Tageswerte nicht veröffentlicht")
+        elif symbol.kind in ("previous", "price"):
+            source = "Übernommener Wert. Er ändert sich nicht mit den anderen Eingaben."
         return german.with_note("Eingabe", period), self._inputs.cell(
             name + (" (vorläufig)" if symbol.provisional else ""),
             symbol.start,

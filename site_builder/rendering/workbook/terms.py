@@ -17,7 +17,7 @@ SUM, PRODUCT, POWER, ATOM, CELL = range(5)
 
 _GUARD_PLACES = 10
 _SAFE_DIGITS = 14  # of the 15 to 16 that a float has
-_LARGEST_SCALE = 1e100
+_LARGEST_SCALE, _MAX_BITS = 1e100, 330
 # A longer operand gets a cell of its own. No formula has more than four such operands, so it stays
 # far below Excel's limits of 8,192 characters, 64 levels and 255 arguments.
 _MAX_CHARACTERS = 600
@@ -45,6 +45,13 @@ def magnitude(value: Fraction | None) -> float:
     return abs(value.numerator / value.denominator) if value else 0.0
 
 
+def _in_range(value: Fraction | None) -> Fraction | None:
+    """Drop a value that no float holds. Pricing refuses it, except in a branch that it skips."""
+    if value and value.numerator.bit_length() - value.denominator.bit_length() > _MAX_BITS:
+        return None
+    return value
+
+
 def cell_term(address: str, value: Fraction | None) -> Term:
     return Term(address, value, magnitude(value), CELL)
 
@@ -57,7 +64,7 @@ def literal(value: Fraction | int) -> Term:
 
 def guard_places(scale: float, places: int = 0) -> int:
     """Return how many places of a result are free of float error, up to a few beyond `places`."""
-    digits = ceil(log10(min(scale, _LARGEST_SCALE))) if scale else 0
+    digits = ceil(log10(min(_LARGEST_SCALE, scale))) if scale else 0
     return min(max(_GUARD_PLACES, places + 4), _SAFE_DIGITS - digits)
 
 
@@ -92,6 +99,7 @@ class Arithmetic:
     def times(self, left: Term, right: Term) -> Term:
         left, right = self.short(left), self.short(right)
         value = None if left.value is None or right.value is None else left.value * right.value
+        value = _in_range(value)
         scale = left.scale * magnitude(right.value) + right.scale * magnitude(left.value)
         text = f"{left.bracketed_below(PRODUCT)}*{right.bracketed_below(PRODUCT)}"
         return Term(text, value, min(_LARGEST_SCALE, scale), PRODUCT)
@@ -99,6 +107,7 @@ class Arithmetic:
     def over(self, above: Term, below: Term) -> Term:
         above, below = self.short(above), self.short(below)
         value = above.value / below.value if above.value is not None and below.value else None
+        value = _in_range(value)
         scale = (above.scale + below.scale * magnitude(value)) / (magnitude(below.value) or 1)
         text = f"{above.bracketed_below(PRODUCT)}/{below.bracketed_below(POWER)}"
         return Term(text, value, min(_LARGEST_SCALE, scale), PRODUCT)

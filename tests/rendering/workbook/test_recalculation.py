@@ -58,7 +58,7 @@ prices:
 sheets: {2024-01-01: {until: 2024-09-30}}
 """
 CHANGES = {
-    "index value": ("Indexwerte", "110.0", "117.3"),
+    "index value": ("Indexwerte", "113.1", "127.3"),
     "later index value": ("Indexwerte", "116.2", "131.9"),
     "base price": ("Eingaben", "81.37", "90.05"),
     "start of a chain": ("Eingaben", "120.00", "121.00"),
@@ -135,6 +135,7 @@ def _long_formulas():
         "SUMME": "+".join(["A*B"] * 900),
         "VIELE": f"max({';'.join(f'A+{n}' for n in range(400))})",
         "TIEF": "if(A>0;" + "round(1.1*" * 12 + "A" + ";3)" * 12 + ";B)",
+        "RIESIG": f"if(A>0;B;{'*'.join(['99999999999999'] * 100)})",
         "ZWEIG": f"if(A>0;B;({'+'.join(['1/(A-A)'] * 200)}))",
     }
     prices = "".join(

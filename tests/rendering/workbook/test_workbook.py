@@ -53,8 +53,8 @@ def test_withheld_quotes_leave_only_their_mean_as_an_input(tmp_path):
 def test_a_provisional_value_is_marked_and_so_is_its_price(tmp_path):
     edit(sample_project(tmp_path), HEAT, "111.0", "{value: 111.0, provisional: true}")
     book = opened(workbooks(tmp_path)[0][1])
-    assert row_of(book, "Indexwerte", "Februar 2024")[5].value == "vorläufig"
-    assert row_of(book, "Indexwerte", "Januar 2024")[5].value is None
+    assert row_of(book, "Indexwerte", "Februar 2024")[3].value.endswith("100, vorläufig")
+    assert row_of(book, "Indexwerte", "Januar 2024")[3].value.endswith("100")
     assert row_of(book, "Preise", "Arbeitspreis")[9].value == "vorläufig"
 
 

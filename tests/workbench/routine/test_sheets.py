@@ -6,6 +6,7 @@ from tests.support.forms import form_with, send, text
 from tests.support.projects import edit, write_project
 from tests.support.releases import FILES, GAS, HEAT, TARIFF
 from tests.support.workbench import soup
+from tests.support.workbooks import opened
 
 LIST, DRAFT = "/preisblaetter/", "/preisblaetter/nord/2024-10-01/"
 ENTRY = "  2024-10-01: {draft: true}\n"
@@ -28,6 +29,9 @@ def test_the_list_and_the_review(client):
     assert page.find("a", string="Weiter zur Freigabe")
     assert "130,00" in client.get(page.find("a", string="Seite ansehen")["href"]).text
     assert client.get(page.find("a", string="PDF ansehen")["href"]).data.startswith(b"%PDF")
+    workbook = client.get(page.find("a", string="Excel-Mappe herunterladen")["href"])
+    assert workbook.mimetype.endswith("spreadsheetml.sheet")
+    assert "ENTWURF" in opened(workbook.data)["Preise"]["A2"].value
     assert client.get("/preisblaetter/nord/2024-10-02/").status_code == 404
 
 
