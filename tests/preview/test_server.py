@@ -39,6 +39,9 @@ sys.meta_path.insert(0, Finder())
 @pytest.fixture(scope="module")
 def unchanging(tmp_path_factory):
     folder = write_project(tmp_path_factory.mktemp("project"), FILES)
+    # The clause fills a second page of the PDF.
+    clause = "Der Arbeitspreis folgt dem Gasindex. " * 100
+    edit(folder / "content/tariffs/nord.yaml", "prices:", f"clause: {clause}\nprices:")
     (folder / "static").mkdir()
     for name in ("key.p12", ".env", "static/.hidden"):
         (folder / name).write_text("private")
