@@ -47,12 +47,19 @@ def _losses(tariff: Tariff, price: Price, variant: str | None) -> list[_Loss]:
     before = {name: _of_symbol(symbol, False) for name, symbol in price.undated_symbols.items()}
     current = {name: _Loss(setting) for name, setting in before.items()}
     losses = list(current.values())
+    used_before: set[str] = set()
     for version in price.versions:
         # A price may get its variants in a later change.
         terms = version.variants.get(variant) or version.variants.get(None)
         if terms is None or (version.start or date.min) > (terms.until or date.max):
             continue
-        settings = _settings(terms)
+        settings, used = _settings(terms), _used_symbols(terms)
+        if dropped := [current[name].own for name in sorted(used_before - used)]:
+            # A symbol is lost with the formula that used it, so the cure is to keep that formula.
+            own, formula = min(dropped, key=distance), before[""]
+            if distance(own) < min(distance(settings[""]), distance(current[""].own)):
+                current[""] = _Loss(replace(own, yaml=formula.yaml, in_variant=formula.in_variant))
+                losses.append(current[""])
         for name, setting in settings.items():
             if setting == before.get(name):
                 continue
@@ -65,8 +72,21 @@ def _losses(tariff: Tariff, price: Price, variant: str | None) -> list[_Loss]:
             else:
                 losses.append(loss := _Loss(setting))
                 current[name] = loss
-        before = settings
+        before, used_before = settings, used
     return losses
+
+
+def _used_symbols(terms: Terms) -> set[str]:
+    """Return the symbols that the formula reads, directly or through another symbol."""
+    used: set[str] = set()
+    formulas = [terms.formula]
+    while formulas:
+        formula = formulas.pop()
+        names = {name.name for name in formula.names} if formula else set()
+        found = (names & terms.symbols.keys()) - used
+        formulas += [terms.symbols[name].formula for name in found]
+        used |= found
+    return used
 
 
 def _settings(terms: Terms) -> dict[str, _Setting]:

@@ -42,6 +42,13 @@ prices:
     variants: {a: {symbols: {N: 2}}, b: {symbols: {N: 3}}}
     changes:
       2023-01-01: {symbols: {M: 5}}
+  LP:
+    unit: EUR/kW/a
+    formula: 2 * K
+    symbols: {L: 10, K: {formula: L + 1}}
+    changes:
+      2023-01-01: {net: 30.00}
+      2024-01-01: {net: 31.00}
 """
 
 
@@ -65,6 +72,7 @@ def found(folder, price, keys, more=""):
         ("VP", "variants: {a: {net: 9.00}}", 21, "9.00"),
         ("EP", "symbols: {E: 4}", 26, "8.00"),
         ("MP", "symbols: {M: 7}", 33, "14.00"),
+        ("LP", "symbols: {L: 7}", 39, "16.00"),
     ],
 )
 def test_the_cure_keeps_the_own_value(tmp_path, price, keys, line, net):
@@ -86,6 +94,7 @@ def test_an_own_change_loses_to_a_later_inherited_one(tmp_path):
     ("price", "keys", "more"),
     [
         ("GP", "name: Grundpreis", ""),
+        ("LP", "name: Leistungspreis", ""),
         ("GP", "changes: {2024-03-01: {net: 90.00}}", ""),
         ("GP", "net: 90.00", "    until: 2022-12-31"),
         ("VP", "variants: {b: {net: 19.00}}", ""),
