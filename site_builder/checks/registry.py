@@ -9,6 +9,7 @@ from site_builder.checks import billing, clauses, index_values, readings, sheet_
 from site_builder.checks.base_price import base_price_mismatch
 from site_builder.checks.coverage import change_held_back, uncovered_change
 from site_builder.checks.finding import Fault, Finding, Severity
+from site_builder.checks.fuel_share import fuel_share_left_out
 from site_builder.checks.inheritance import inherited_change_wins
 from site_builder.checks.percentages import percent_as_number
 
@@ -91,6 +92,7 @@ SHEET_CHECKS = (
     _check(readings.open_ended_value),
     _check(uncovered_change, _SOURCES),
     _check(change_held_back),
+    _check(fuel_share_left_out, _CLAUSE),
 )
 
 # These have no check function. They arise while loading, computing, waiving or reading releases.
