@@ -54,17 +54,17 @@ class TotalChange:
 
 def total_changes(before: Sequence[PriceValue], after: Sequence[PriceValue]) -> list[TotalChange]:
     """Compare each total of the later day with those that its customers paid on the earlier."""
-    earlier = _totals_with_months(before)
+    earlier = totals_with_months(before)
     return [
         _change(old, new, old_months & new_months)
-        for new, new_months in _totals_with_months(after)
+        for new, new_months in totals_with_months(after)
         for old, old_months in earlier
         if old_months & new_months
         if all(_share_customers(a, before, b, after) for a in old.values for b in new.values)
     ]
 
 
-def _totals_with_months(values: Sequence[PriceValue]) -> list[tuple[TotalPerKwh, frozenset[int]]]:
+def totals_with_months(values: Sequence[PriceValue]) -> list[tuple[TotalPerKwh, frozenset[int]]]:
     def season(total: TotalPerKwh) -> frozenset[int]:
         return ALL_MONTHS.intersection(*(v.billing.season or ALL_MONTHS for v in total.values))
 
@@ -119,6 +119,11 @@ def _change(old: TotalPerKwh, new: TotalPerKwh, months: frozenset[int]) -> Total
         if then and now and now.agreed_gross:
             # A new VAT rate moves its net price, and costs the customer nothing.
             gross = row_per_kwh(now).gross.value - row_per_kwh(then).gross.value
+        elif then and now and (taxed := _part(_agreed_net(new), now))[0] != new_net:
+            # The same holds for a percentage, as far as it is taken of prices agreed gross.
+            vat_on_rest = taxed[0] * (taxed[1] - (_part(_agreed_net(old), then)[1] or factor))
+            gross = new_net * new_factor - old_net * old_factor - vat_on_rest
+            by_vat += vat_on_rest
         else:
             by_vat += new_net * (new_factor - factor)
         if net or gross or not (then and now):
@@ -138,9 +143,14 @@ def _change(old: TotalPerKwh, new: TotalPerKwh, months: frozenset[int]) -> Total
     )
 
 
+def _agreed_net(total: TotalPerKwh) -> TotalPerKwh:
+    """The total without the prices that are agreed gross."""
+    return TotalPerKwh(tuple(value for value in total.values if not value.agreed_gross))
+
+
 def _part(total: TotalPerKwh, value: PriceValue | None) -> tuple[Fraction, Fraction]:
     """What a price adds to the net total, and its VAT factor; both are 0 if it is not there."""
-    amounts = total.amounts_of(value) if value else []
+    amounts = total.amounts_of(value) if value and value in total.values else []
     if not amounts:
         return Fraction(0), Fraction(0)
     net = sum((amount.net.value for amount in amounts), Fraction(0))

@@ -16,7 +16,7 @@ from site_builder.rendering.site.views import Edition, Released, Withdrawn
 from site_builder.sheets.compose import compose_sheet, publishable_figures, without_licensed_quotes
 from site_builder.timeline.comparison import prices_before
 from site_builder.timeline.lapse import Lapse
-from site_builder.timeline.later_changes import follow_content
+from site_builder.timeline.later_changes import follow_content, with_todays_postponements
 
 
 class Editions:
@@ -58,6 +58,7 @@ class Editions:
             edition,
             figures=figures,
             lapse=lapse,
+            as_postponed_today=with_todays_postponements(figures, self._pricer.tariff),
             compose=lambda: replace(edition.compose(), figures=figures),
         )
 

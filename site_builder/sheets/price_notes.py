@@ -3,9 +3,11 @@
 from collections.abc import Iterable
 
 from site_builder.pricing.billing.yearly import VariantShares
+from site_builder.pricing.figures import Figures
 from site_builder.pricing.results import PriceValue
 from site_builder.sheets.totals import Total
 
+_LAST_DAY = "Ein Abrechnungszeitraum wird ganz mit dem Steuersatz seines letzten Tages besteuert."
 _PROVISIONAL = (
     "Ein vorläufiger Preis beruht auf einem Indexwert, den sein Herausgeber noch ändern kann."
 )
@@ -20,9 +22,13 @@ _ROUNDED_SHARES = (
 
 
 def price_notes(
-    values: Iterable[PriceValue], totals: Iterable[Total], shares: Iterable[VariantShares] = ()
+    figures: Figures,
+    values: Iterable[PriceValue],
+    totals: Iterable[Total],
+    shares: Iterable[VariantShares] = (),
 ) -> list[str]:
     notes = (
+        (_LAST_DAY, figures.vat_for_period == "last-day"),
         (_ROUNDED_TOTAL, any(not total.is_sum_of_gross for total in totals)),
         (_ROUNDED_SHARES, not all(map(_adds_up, shares))),
         (_PROVISIONAL, any(value.provisional for value in values)),

@@ -16,7 +16,6 @@ from site_builder.sheets.document import Block, Paragraph, Prose, Section, Table
 from site_builder.sheets.postponements import postponement_sentences
 from site_builder.sheets.price_tables import PriceTables
 
-_LAST_DAY = " Ein Abrechnungszeitraum wird ganz mit dem Steuersatz seines letzten Tages besteuert."
 PricePeriods = list[PricePeriod]  # of one price, in date order
 
 
@@ -31,12 +30,10 @@ def prices_section(figures: Figures, layout: Layout, notes: Sequence[str]) -> Se
     blocks = _ARRANGEMENTS[layout](figures, list(figures.by_price().values()))
     blocks += map(Paragraph, postponement_sentences(figures))
     vat = _vat_sentence(figures) + _agreed_gross_sentence(figures)
-    if figures.vat_for_period == "last-day":
-        vat += _LAST_DAY
     by_price = (yearly_shares(figures, periods) for periods in figures.by_price().values())
     shares = (variant for variants in by_price for variant in variants.values())
     small_print = price_notes.price_notes(
-        figures.all_values(), totals.sheet_totals(figures), shares
+        figures, figures.all_values(), totals.sheet_totals(figures), shares
     )
     blocks.append(Paragraph(" ".join([vat, *small_print]), small=True))
     return Section("preise", "Preise", (*blocks, *map(Prose, filter(None, notes))))
@@ -95,7 +92,7 @@ def _tables(figures: Figures, prices: list[PricePeriods], by_period: bool = Fals
         else:
             parts.append(tables.table([tables.group(price[0])]))
         if found and price is last_for_energy:
-            if len({total.first for total in found}) > 1:
+            if any((total.first, total.last) != (figures.stand, figures.until) for total in found):
                 parts.append(tables.totals_by_period(found))
             else:
                 parts.append(tables.table([tables.total_group(found)]))

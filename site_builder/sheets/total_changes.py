@@ -109,8 +109,8 @@ def _contribution_label(part: Contribution) -> str:
         note = "Nachlass entfällt" if is_discount else "entfällt"
     elif part.old is None:
         note = "neuer Nachlass" if is_discount else "neu"
-    elif is_discount:
-        note = "kleinerer Nachlass" if part.net.value > 0 else "größerer Nachlass"
+    elif is_discount and part.gross.value:
+        note = "kleinerer Nachlass" if part.gross.value > 0 else "größerer Nachlass"
     else:
         return part.latest.name
     return f"{part.latest.name} ({note})"

@@ -12,8 +12,9 @@ from datetime import date
 from site_builder.model.limits import LAST_YEAR
 from site_builder.model.periods import ONE_DAY
 from site_builder.model.problems import ContentError
-from site_builder.model.tariff import Price, SheetEntry
+from site_builder.model.tariff import Price, SheetEntry, Tariff
 from site_builder.pricing.figures import Figures, sheet_figures, sheet_vat
+from site_builder.pricing.postponements import postponements_of
 from site_builder.pricing.pricer import Pricer, applying
 from site_builder.pricing.results import PriceValue
 from site_builder.timeline.adjustments import earliest, next_scheduled_change
@@ -67,6 +68,26 @@ def _prolonged(pricer: Pricer, frozen: Figures) -> Figures:
         falls_short = final.last and released_until <= final.last < (until or date.max)
         periods += [*earlier, replace(final, last=until) if falls_short else final]
     return replace(frozen, until=until, stretches=tuple(periods))
+
+
+def with_todays_postponements(figures: Figures, tariff: Tariff) -> Figures:
+    """The figures with the adjustments that today's content puts off.
+
+    An adjustment that a released price already includes is not put off by a later edit.
+    """
+
+    def updated(value: PriceValue, day: date) -> PriceValue:
+        price = tariff.prices.get(value.id)
+        terms = price.version_on(day).variants.get(value.variant) if price else None
+        entries = postponements_of(price, terms, day) if price and terms else ()
+        known = {entry.due for entry in value.postponed}
+        return replace(value, postponed=tuple(e for e in entries if e.due > day or e.due in known))
+
+    periods = (
+        replace(period, values=tuple(updated(value, period.first) for value in period.values))
+        for period in figures.stretches
+    )
+    return replace(figures, stretches=tuple(periods))
 
 
 def unstated_changes(pricer: Pricer, figures: Figures, price: Price, last: date) -> Iterator[Lapse]:

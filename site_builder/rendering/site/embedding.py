@@ -41,7 +41,7 @@ def _table(view: TariffView, edition: Edition, today: date) -> dict[str, Any]:
         "first_day": max((period.first for period, _ in periods), default=day),
         "last_day": None if edition.is_void else view.known(last_day),
         "groups": tables.groups_of_a_day([period for period, _ in periods], totals),
-        "notes": price_notes(edition.figures.values_on(day), totals),
+        "notes": price_notes(edition.figures, edition.figures.values_on(day), totals),
         "vat_rates": vat_rates_of(edition.figures.values_on(day)),
     }
 

@@ -1,17 +1,18 @@
 """The gross prices of one day, as shown at the top of the tariff page and on the start page."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from site_builder.model.amounts import Amount
 from site_builder.model.units import PER_KWH, PERCENT, is_per_energy
-from site_builder.pricing.billing.per_kwh import periods_per_kwh
+from site_builder.pricing.billing.per_kwh import periods_per_kwh, totals_per_kwh
 from site_builder.pricing.figures import Figures, PricePeriod
 from site_builder.pricing.results import PriceValue, vat_rates_of
 from site_builder.rendering.site.views import Edition, TariffView
 from site_builder.sheets import german, labels, totals
 from site_builder.sheets.arithmetic import shown_rows
 from site_builder.sheets.change_sentences import amount_or_discount
+from site_builder.sheets.postponements import postponement_sentences
 from site_builder.sheets.price_notes import price_notes
 from site_builder.timeline.adjustments import earliest
 
@@ -38,6 +39,7 @@ class BoardPrice:
     details: tuple[str, ...] = ()
     markdown: str = ""
     is_total: bool = False
+    in_total: bool = False  # the total per kWh, if there is one, takes it into account
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,7 @@ class Board:
     vat_rates: tuple[Amount, ...]
     changed: tuple[str, ...]
     notes: tuple[str, ...] = ()
+    postponements: tuple[str, ...] = ()
 
 
 def price_board(view: TariffView, edition: Edition, today: date) -> Board:
@@ -62,9 +65,12 @@ def price_board(view: TariffView, edition: Edition, today: date) -> Board:
     rates = vat_rates_of(figures.values_on(day))
     billed = _total_per_kwh(figures, day, end)
     others: list[BoardPrice] = []
+    summed = totals_per_kwh(figures.values_on(day))
+    in_total = {value.id for total in summed for value in total.values}
     for period in in_force:
         coming = view.next_period(edition, period.price, day)
         offer = _board_price(period, coming, with_vat=len(rates) > 1)
+        offer = replace(offer, in_total=period.price in in_total)
         charged = any(v.billing.billed == "true" or v.billing.left_out for v in period.values)
         (billed if charged else others).append(offer)
     last = earliest(end, *(period.last for period in in_force))
@@ -75,7 +81,10 @@ def price_board(view: TariffView, edition: Edition, today: date) -> Board:
         others=tuple(others if billed else ()),
         vat_rates=tuple(rates),
         changed=tuple(period.values[0].name for period in in_force if period.first > edition.stand),
-        notes=tuple(price_notes(figures.values_on(day), totals.totals_on(figures, day))),
+        notes=tuple(price_notes(figures, figures.values_on(day), totals.totals_on(figures, day))),
+        postponements=tuple(
+            postponement_sentences(replace(edition.as_postponed_today or figures, until=end))
+        ),
     )
 
 
@@ -143,7 +152,8 @@ def _coming_price(value: PriceValue, period: PricePeriod | None) -> str:
         return ""
     now = shown_rows(value)[0]
     later = next((later for later in period.values if later.variant == value.variant), value)
-    if (row := shown_rows(later)[0]) == now:
+    row = shown_rows(later)[0]
+    if (row.gross, row.unit) == (now.gross, now.unit):
         return ""
     price = amount_or_discount(row.gross, "" if row.unit == now.unit else row.unit)
     return german.with_note(
@@ -183,6 +193,8 @@ def _teasers(offer: BoardPrice) -> list[Teaser]:
         which = " bis ".join(dict.fromkeys((members[0].label, members[-1].label)))
         mark = max(quote.mark for quote in members)
         acts_on = offer.details[0] if unit == PERCENT and offer.details else ""
+        if acts_on and offer.in_total:
+            acts_on += f", im {totals.NAME} schon berücksichtigt"
         detail = german.with_note(which if len(by_unit) > 1 else acts_on, mark)
         found.append(Teaser(offer.name, figure, german.unit(unit), detail))
     return found

@@ -40,6 +40,7 @@ class Edition(DatedSheet):
     replaced: tuple["Edition", ...] = ()  # earlier versions of a corrected release, oldest first
     withdrawn: Withdrawn | None = None
     prices_before: Figures | None = None  # those that its changes are measured from
+    as_postponed_today: Figures | None = None  # for a release, whose own postponements are frozen
 
     @property
     def version(self) -> int:
