@@ -68,7 +68,10 @@ def test_a_case_that_needs_another_quantity_names_it(tmp_path):
     page = page_of(tmp_path, WORK + "  GP: {unit: EUR/(l/h)/a, net: 2.00}\n")
     assert figures(page) == [[], [], []]
     assert all("durchfluss in l/h" in words(case) for case in page.select(".standard-cases li"))
-    assert [field["data-measure"] for field in page.select("[data-measure]")] == ["energy", "flow"]
+    assert [field["data-measure"] for field in page.select("#rechner [data-measure]")] == [
+        "energy",
+        "flow",
+    ]
 
 
 def test_a_sheet_of_fees_has_neither_cases_nor_calculator(tmp_path):
@@ -126,5 +129,5 @@ def test_one_off_fees_are_not_offered(tmp_path):
   O: {name: Ökoaufschlag, unit: ct/kWh, net: 1, billed: optional}
 """
     page = page_of(tmp_path, WORK + prices)
-    assert [control["data-price"] for control in page.select("[data-price]")] == ["O"]
-    assert [field["data-measure"] for field in page.select("[data-measure]")] == ["energy"]
+    assert [control["data-price"] for control in page.select("#rechner [data-price]")] == ["O"]
+    assert [field["data-measure"] for field in page.select("#rechner [data-measure]")] == ["energy"]
