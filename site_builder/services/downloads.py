@@ -25,6 +25,7 @@ from site_builder.services.indices import plan_fetches
 # A number that shows what its points mean: 41.2, 0.125 or 1.234,5.
 _CLEAR_NUMBER = re.compile(r"[-+]?(\d+\.(\d{1,2}|\d{4,})|0\.\d+|[\d.]+\.\d{3},\d+)")
 _SPAN_MARK = re.compile(r" bis |\.\.\.?|…| - ")
+_WORDS_BEFORE_PERIOD = re.compile(r"^((mittelwert|durchschnitt|wert) )?(vo[nm]|im|für) ", re.I)
 
 
 @dataclass(frozen=True)
@@ -132,8 +133,9 @@ def plan_series(download: Download, position: int, file: IndexFile, choice: Impo
 
 
 def read_typed_period(text: str) -> Period:
-    """Read `Juli 2024`, `3. Quartal 2024` or `Januar bis Juni 2024`. Raises NotationError."""
-    times = [read_time(part.strip()) for part in _SPAN_MARK.split(plain(text.replace("–", " - ")))]
+    """Read `Juli 2024`, `Januar bis Juni 2024` or `(Okt. 22-Sep. 23)`. Raises NotationError."""
+    bare = _WORDS_BEFORE_PERIOD.sub("", plain(text.replace("–", " - ")).strip("() "))
+    times = [read_time(part.strip()) for part in _ends_of_span(bare)]
     if len(times) > 2 or not (times[0] and times[-1]):
         return read_period(text)
     month_comes_first(filter(None, times))  # refuses 03/04/2024
@@ -142,3 +144,16 @@ def read_typed_period(text: str) -> Period:
     if len(times) == 1:
         return ends[0]
     return read_period(f"{str(ends[0]).split('..')[0]}..{str(ends[1]).split('..')[-1]}")
+
+
+def _ends_of_span(text: str) -> list[str]:
+    """Split a span in two. A bare hyphen may also belong to one end, as in `Okt-22-Sep-23`."""
+    if is_time(text) or _SPAN_MARK.search(text):
+        return _SPAN_MARK.split(text)
+    splits = [[text[: mark.start()], text[mark.end() :]] for mark in re.finditer("-", text)]
+    spans = [
+        ends
+        for ends in splits
+        if all((time := read_time(end.strip())) and not time.day for end in ends)
+    ]
+    return spans[0] if len(spans) == 1 else [text]

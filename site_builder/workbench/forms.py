@@ -1,6 +1,7 @@
 """A form's typing, read the German way, and kept with its messages until it is saved."""
 
 import errno
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date
@@ -32,6 +33,15 @@ def typed(value: object) -> str:
     if isinstance(value, bool):
         return "ja" if value else ""
     return "" if value is None else str(value)
+
+
+def with_month_numbers(text: str, template: str) -> str:
+    """Replace each name of a month by the template, filled with the month's number."""
+    for number, name in enumerate(german.MONTHS, 1):
+        text = re.sub(
+            rf"\b(?:{name}|{name[:3]})\b\.?\s*", template.format(number), text, flags=re.I
+        )
+    return text
 
 
 class Form:
@@ -98,7 +108,7 @@ class Form:
         if not (text := self.text(name, required)):
             return None
         try:
-            return read_date(text)
+            return read_date(with_month_numbers(text, "{}."))
         except NotationError:
             self.errors[name] = "Bitte geben Sie ein gültiges Datum ein, zum Beispiel 01.10.2024."
             return None

@@ -17,8 +17,9 @@ from site_builder.model.amounts import Amount
 from site_builder.model.invisible import visible
 from site_builder.model.notation import NotationError
 from site_builder.model.units import canonical_unit, quantity_unit
+from site_builder.services.downloads import read_typed_period
 from site_builder.sheets import german
-from site_builder.workbench.forms import typed
+from site_builder.workbench.forms import typed, with_month_numbers
 
 T = TypeVar("T")
 
@@ -110,17 +111,9 @@ def _read_share(text: str) -> Amount | str:
     return stored_number(_reading(read_percent, text, "Bitte geben Sie 0 bis 100 Prozent ein."))
 
 
-def _with_month_numbers(text: str, template: str) -> str:
-    for number, name in enumerate(german.MONTHS, 1):
-        text = re.sub(
-            rf"\b(?:{name}|{name[:3]})\b\.?\s*", template.format(number), text, flags=re.I
-        )
-    return text
-
-
 def read_day(text: str) -> date:
     message = "Bitte geben Sie ein gültiges Datum ein, zum Beispiel 01.10.2024."
-    return _reading(notation.read_date, _with_month_numbers(text, "{}."), message)
+    return _reading(notation.read_date, with_month_numbers(text, "{}."), message)
 
 
 def _read_year(text: str) -> int:
@@ -133,13 +126,8 @@ def _show_months(text: str) -> str:
 
 def _read_months(text: str) -> str:
     message = "Bitte nennen Sie Monate oder ein Jahr, zum Beispiel „Oktober 2022 bis März 2023“."
-    written = _with_month_numbers(notation.plain(text), "{}/").replace(" - ", " bis ")
-    written = re.sub(r"([1-4])\. ?Quartal ", r"Q\1 ", written)
-    written = re.sub(r"^([0-9]+/) ?bis ([0-9]+/)([0-9]{4})$", r"\1\3 bis \2\3", written)
-    months = _reading(tariff_values.WINDOW.convert, written, message)
-    if not hasattr(months, "kind"):  # it is counted from an adjustment
-        raise InputError(message)
-    return str(months)
+    period = _reading(read_typed_period, text, message)
+    return str(_reading(tariff_values.WINDOW.convert, str(period), message))
 
 
 def _show_quantity(text: str) -> str:
@@ -190,7 +178,7 @@ def _read_schedule(text: str, _old: Any) -> str | list[str]:
         if text.lower() == word:
             return stored
     message = "Bitte nennen Sie Tag und Monat, zum Beispiel „1. April, 1. Oktober“."
-    parts = re.split(r"[,;]|und", "".join(_with_month_numbers(text, "{}.").split()))
+    parts = re.split(r"[,;]|und", "".join(with_month_numbers(text, "{}.").split()))
     written = (part if part.endswith(".") else f"{part}." for part in parts if part)
     days = {_reading(tariff_values.day_of_year, part, message) for part in written}
     if not days:
@@ -205,7 +193,7 @@ def _show_season(text: str) -> str:
 
 def _read_season(text: str) -> str:
     message = "Bitte nennen Sie den ersten und den letzten Monat, etwa „Oktober bis März“."
-    months = _reading(tariff_values.SEASON.convert, _with_month_numbers(text, "{} "), message)
+    months = _reading(tariff_values.SEASON.convert, with_month_numbers(text, "{} "), message)
     return f"{months[0]}..{months[-1]}"
 
 

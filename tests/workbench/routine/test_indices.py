@@ -173,6 +173,12 @@ def test_an_ambiguous_pasted_number_is_refused_with_the_cure_and_kept(client, pa
         ("Januar bis Juni 2023", "2023-01..2023-06"),
         ("10/2022 – 09/2023", "2022-10..2023-09"),
         ("2. Halbjahr 2023", "2023-07..2023-12"),
+        ("(Nov. 22-Apr. 23)", "2022-11..2023-04"),
+        ("Nov-22-Apr-23", "2022-11..2023-04"),
+        ("Januar-Juni 2023", "2023-01..2023-06"),
+        ("Mittelwert von November 2022 bis April 2023", "2022-11..2023-04"),
+        ("Wert im Mai 2023", "2023-05"),
+        ("Mai-23", "2023-05"),
     ],
 )
 def test_a_typed_value(client, folder, typed, key):
@@ -194,6 +200,7 @@ def test_a_typed_value(client, folder, typed, key):
         ("Sep 24", "0", "0"),
         ("Herbst", "1", "Juli 2024"),
         ("Oktober bis März 2024", "1", "Juli 2024"),
+        ("Okt.-Mrz. 24", "1", "Juli 2024"),
         ("01.09.2024", "1", "keine Tageswerte"),
         ("Sep 24", "", "mindestens einen Wert"),
     ],

@@ -6,7 +6,9 @@ from dataclasses import asdict
 from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from site_builder.loading.values import URL
 from site_builder.model.index import Index, Source
+from site_builder.model.notation import NotationError
 from site_builder.services.index_edits import KINDS, IndexEditor
 from site_builder.workbench.forms import Form, typed
 from site_builder.workbench.screens.indices.review import IndexReview
@@ -98,6 +100,11 @@ def _apply(form: Form, editor: IndexEditor, stored: dict[str, str]) -> bool:
     kind = next((kind for kind in KINDS if kind == form.text("art")), None) or abort(400)
     form.text("name", required=True)
     keys = {path: form.text(path[-1]) for path in _TEXTS}
+    try:
+        if address := form.text("url"):
+            URL.convert(address)
+    except NotationError:
+        form.errors["url"] = "Bitte geben Sie die ganze Adresse ein, mit https:// am Anfang."
     others = {
         "base": year_in(form, "base") if kind != "bases" else None,
         "retrieved": form.day("retrieved"),
