@@ -7,7 +7,7 @@ from datetime import date
 from site_builder.model.amounts import Amount
 from site_builder.model.amounts import total as sum_of
 from site_builder.model.units import PER_KWH
-from site_builder.pricing.billing.per_kwh import TotalPerKwh, periods_per_kwh
+from site_builder.pricing.billing.per_kwh import TotalPerKwh, periods_per_kwh, totals_per_kwh
 from site_builder.pricing.figures import Figures
 from site_builder.pricing.results import PriceValue
 from site_builder.pricing.total_change import ALL_MONTHS, totals_with_months
@@ -47,7 +47,7 @@ def totals_on(figures: Figures, first: date, last: date | None = None) -> list[T
         Total(
             first=first,
             last=last,
-            label=_label(total, values, months),
+            label=variant_names(total, values),
             parts=_parts(total),
             net=total.net,
             gross=total.gross,
@@ -56,7 +56,7 @@ def totals_on(figures: Figures, first: date, last: date | None = None) -> list[T
             mark=labels.provisional(*total.values),
             is_sum_of_gross=total.is_sum_of_gross,
         )
-        for total, months in totals_with_months(values)
+        for total in totals_per_kwh(values)
         if len(total.values) > 1
     ]
 
@@ -66,7 +66,7 @@ def common_parts(totals: Sequence[Total]) -> str:
     return totals[0].parts if len({total.parts for total in totals}) == 1 else ""
 
 
-def _label(total: TotalPerKwh, values: Sequence[PriceValue], months: frozenset[int]) -> str:
+def variant_names(total: TotalPerKwh, values: Sequence[PriceValue]) -> str:
     """The variants and seasons that tell a total from the others of the same `values`."""
     names = (
         labels.variant(value, labels.variants_of(value, values))
@@ -75,9 +75,12 @@ def _label(total: TotalPerKwh, values: Sequence[PriceValue], months: frozenset[i
         for value in total.values
         if value.variant or value.billing.season
     )
-    # A total without a seasonal price holds only in the months that the others leave.
-    is_rest = months and months != ALL_MONTHS and not any(v.billing.season for v in total.values)
-    return ", ".join(labels.distinct([*names, german.month_runs(months) if is_rest else ""]))
+    rest = ""
+    if any(v.billing.season for v in values) and not any(v.billing.season for v in total.values):
+        # A total without a seasonal price holds only in the months that the others leave.
+        months = next((m for other, m in totals_with_months(values) if other == total), ALL_MONTHS)
+        rest = "" if months == ALL_MONTHS else german.month_runs(months)
+    return ", ".join(labels.distinct([*names, rest]))
 
 
 def _parts(total: TotalPerKwh) -> str:
