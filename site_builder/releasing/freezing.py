@@ -7,6 +7,7 @@ from pathlib import PureWindowsPath
 from unicodedata import normalize
 
 from site_builder.loading.renames import former_addresses
+from site_builder.model.project import Project
 from site_builder.releasing import manifest as stored
 from site_builder.releasing.attachment import attachment_bytes
 from site_builder.releasing.manifest import Manifest, Signature, TariffFacts, checksum
@@ -67,14 +68,17 @@ def freeze(proposal: Proposal, pdf: bytes, signature: Signature | None, by: str)
     return store(proposal.project.folder, manifest, files)
 
 
+def site_files(project: Project) -> list[str]:
+    return sorted(file for file in project.sources if not file.startswith(_ITEM_FOLDERS))
+
+
 def _input_copies(proposal: Proposal) -> tuple[dict[str, bytes], tuple[str, ...]]:
     """Return copies of the sheet's source files, and the names of those withheld as licensed."""
     project, tariff = proposal.project, proposal.tariff
     indices = [project.indices[name] for name in tariff.index_ids]
     withheld = tuple(index.location.file for index in indices if project.withholds_quotes(index.id))
-    site_files = (file for file in project.sources if not file.startswith(_ITEM_FOLDERS))
     copies = {}
-    for file in sorted({*site_files, *tariff.files, *(index.location.file for index in indices)}):
+    for file in sorted({*site_files(project), *tariff.files, *(index.location.file for index in indices)}):
         name = normalize("NFC", posixpath.normpath(file))
         # A logo's path may leave the project and come back. Its copy would land outside inputs/.
         if file not in withheld and not (name.startswith("../") or PureWindowsPath(name).anchor):

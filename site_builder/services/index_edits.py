@@ -177,8 +177,8 @@ def renamed(edit: IndexEdit, name: str) -> IndexEdit:
 
 def _refuse_single_day(index: Index, period: Period, in_force: bool) -> None:
     """Refuse a day in a monthly index, where 01.07.2024 would not count as July."""
-    is_monthly = (index.base or index.bases) and not (in_force or index.has_daily_quotes)
-    if is_monthly and period.kind == "day":
+    is_monthly = index.base or index.bases or (index.series and index.series.values)
+    if period.kind == "day" and is_monthly and not (in_force or index.has_daily_quotes):
         raise bad_request(
             _("{day} is a single day, but this index has no daily values.", day=period.first),
             _("Write a month as 07/2024."),

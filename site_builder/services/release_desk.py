@@ -8,19 +8,17 @@ from pathlib import Path
 from site_builder.model.project import Project
 from site_builder.publishing.catalogue import tariff_inputs
 from site_builder.publishing.fingerprint import folder_fingerprint
+from site_builder.releasing.freezing import site_files
 from site_builder.services.saving import hash_of
 
 # Nothing but these is ever remembered.
 _HARMLESS = ("by", "way", "pkcs11_module", "token", "key_label", "timestamp_url", "long_term")
 _FILE = ".site-builder/signing.json"
-_ITEM_FOLDERS = ("content/tariffs/", "content/indices/", "content/pages/")
 
 
 def release_fingerprint(project: Project, tariff_id: str) -> str:
     """Return a hash of everything that a release of this tariff is made from."""
-    site = [
-        data for name, data in sorted(project.sources.items()) if not name.startswith(_ITEM_FOLDERS)
-    ]
+    site = [project.sources[file] for file in site_files(project)]
     styling = folder_fingerprint([project.folder / "templates", project.folder / "static"])
     return hash_of(repr([tariff_inputs(project, tariff_id), site, styling]).encode())
 

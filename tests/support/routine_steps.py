@@ -1,11 +1,13 @@
 """What a clerk does in the browser on the screens Indexwerte, Preisblätter and Freigeben."""
 
 import re
+from concurrent.futures import ThreadPoolExecutor
 
 from cryptography.hazmat.primitives.serialization import Encoding, pkcs12
 from playwright.sync_api import expect
 
 from tests.support.certificates import PASSPHRASE
+from tests.support.projects import run
 
 DESTATIS, EEX, THE = "Statistisches Bundesamt", "EEX", "Trading Hub Europe"
 # The indices of the tariff "plus", by their ids in the example. A value is a row of the form.
@@ -157,3 +159,10 @@ def release_with_key(page, key):
     page.get_by_role("button", name="Jetzt freigeben").click()
     done = page.get_by_role("link", name=re.compile("Signiertes PDF"))
     expect(done).to_be_visible(timeout=90_000)
+
+
+def verify_report(pdf, certificate):
+    """Run `verify` in a thread, as it needs an event loop, and Playwright holds this thread's."""
+    with ThreadPoolExecutor() as pool:
+        outcome = pool.submit(run, pdf.parent, "verify", pdf, "--trust", certificate, "--json")
+    return outcome.result().json
