@@ -78,7 +78,9 @@ def _input_copies(proposal: Proposal) -> tuple[dict[str, bytes], tuple[str, ...]
     indices = [project.indices[name] for name in tariff.index_ids]
     withheld = tuple(index.location.file for index in indices if project.withholds_quotes(index.id))
     copies = {}
-    for file in sorted({*site_files(project), *tariff.files, *(index.location.file for index in indices)}):
+    for file in sorted(
+        {*site_files(project), *tariff.files, *(index.location.file for index in indices)}
+    ):
         name = normalize("NFC", posixpath.normpath(file))
         # A logo's path may leave the project and come back. Its copy would land outside inputs/.
         if file not in withheld and not (name.startswith("../") or PureWindowsPath(name).anchor):

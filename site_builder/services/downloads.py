@@ -81,7 +81,7 @@ def _series_of(index: Index, levels: list[Offer]) -> Offer | None:
 
 def read_pasted(project: Project, text: str, name: str) -> Download:
     """Read columns from a spreadsheet, or lines such as `Januar 2024 173,3` from a letter."""
-    lines = [_with_tab(line) for line in text.splitlines()]
+    lines = _as_columns([_with_tab(line) for line in text.splitlines()])
     cells = [
         (number, plain(cell))
         for number, line in enumerate(lines, 1)
@@ -95,6 +95,27 @@ def read_pasted(project: Project, text: str, name: str) -> Download:
             except NotationError as error:
                 raise ContentError.at(Location(name, number), error.message, error.cure) from None
     return read_upload(project, "\n".join([*lines, ""]).encode(errors="replace"), name)
+
+
+def _as_columns(lines: list[str]) -> list[str]:
+    """Turn a row of periods above a row of values into two columns."""
+    rows = [line.split("\t") for line in lines if line.strip()]
+    if len(rows) != 2 or len(rows[0]) != len(rows[1]):
+        return lines
+    is_header = sum(map(is_time, rows[0])) > 1 and not is_time(rows[1][0])
+    return ["\t".join(pair) for pair in zip(*rows, strict=True)] if is_header else lines
+
+
+def pasted_means(text: str) -> list[list[str]]:
+    """Return the two cells of each line if any names a span of months, which no download has."""
+    rows = [re.split(r"[\t;]", line.strip()) for line in text.splitlines() if line.strip()]
+    rows = (
+        rows[1:]
+        if rows and not re.search(r"\d{4}", rows[0][0]) and not is_time(rows[0][0])
+        else rows
+    )
+    has_span = any(re.search(r" bis |\d\.\.\d|–| - ", row[0]) for row in rows)
+    return rows if has_span and all(len(row) == 2 for row in rows) else []
 
 
 def _with_tab(line: str) -> str:

@@ -11,7 +11,7 @@ from tests.importing.samples import flat
 from tests.support import ROOT
 from tests.support import routine_steps as steps
 from tests.support.certificates import PASSPHRASE, identity
-from tests.support.projects import SITE, edit, run, write_project
+from tests.support.projects import SITE, edit, write_project
 from tests.support.releases import ARCHIVE, HEAT, TARIFF
 from tests.support.routine_steps import click
 from tests.support.workbench import accessibility_faults, browser_page

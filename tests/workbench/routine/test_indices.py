@@ -148,12 +148,19 @@ def test_what_is_no_table_gets_a_message(client, data):
         "01.09.2024\t124,5 \r\n01.10.2024\t125,0\u00a0\r\n",
         "September 2024 124,5\nOktober 2024   125,0",
         "2024\tSeptember\t124,5\n\tOktober\t125,0",
+        "Sep 24\tOkt 24\r\n124,5\t125,0\r\n",
         "09/2024;124.5\n10/2024;125.0",
     ],
 )
 def test_pasted_columns(client, folder, pasted):
     confirm(client, paste(client, pasted))
     assert list(values(folder).items())[4:] == [("2024-09", "124.5"), ("2024-10", "125.0")]
+
+
+def test_pasted_means_fill_the_form(client, folder):
+    page = paste(client, "Zeitraum\tMittel\r\nJanuar bis Juni 2023\t104,9\r\n2022\t101,0\r\n")
+    confirm(client, send(client, page, "wert-0"))
+    assert list(values(folder).items())[:2] == [("2022", "101.0"), ("2023-01..2023-06", "104.9")]
 
 
 @pytest.mark.parametrize("page", [LIST, PAGE])

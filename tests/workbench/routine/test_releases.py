@@ -57,6 +57,14 @@ def test_a_key_file_signs_and_no_secret_is_kept(client, folder, key, caplog):
     assert again.select_one("[name=by]")["value"] == "Vertrieb"
 
 
+def test_a_refused_long_term_signature_releases_nothing(client, folder, key):
+    with timestamp_server() as server:
+        fields = signing(key, timestamp_url=server.url, long_term="ja")
+        response = send(client, PAGE, "way", fields)  # a self-signed certificate cannot make one
+    assert response.status_code == 422 and versions(folder) == []
+    assert soup(response).select_one("[name=long_term][checked]")
+
+
 def test_a_login_in_the_timestamp_address_is_neither_shown_nor_remembered(client, folder, key):
     with timestamp_server() as server:
         address = server.url.replace("://", "://werk:zeitwort@")

@@ -106,7 +106,9 @@ def test_an_error_leads_to_its_field_and_bars_the_release(client, folder):
 
 def test_a_missing_value_leads_to_its_index(client, folder):
     edit(folder / HEAT, "  2024-08: 121.0\n", "")
-    assert client.page(DRAFT).select_one(".pinned a")["href"] == "/indexwerte/"
+    page = client.page(DRAFT)
+    assert page.select_one('#befunde a[href="/indexwerte/index/heat/"]')
+    assert page.select_one(".pinned a")["href"] == "/indexwerte/"
 
 
 @pytest.mark.parametrize(

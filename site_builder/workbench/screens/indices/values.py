@@ -12,7 +12,7 @@ from site_builder.model.notation import NotationError
 from site_builder.model.periods import Period, add_months
 from site_builder.rendering.charts.timeline import Timeline, timeline
 from site_builder.rendering.site.index_values import ShownSeries
-from site_builder.services.downloads import read_typed_period
+from site_builder.services.downloads import pasted_means, read_typed_period
 from site_builder.services.index_edits import IndexEditor
 from site_builder.sheets import german
 from site_builder.workbench.current import state
@@ -38,7 +38,9 @@ def show(index_id: str) -> ResponseReturnValue:
     index = editor.file.index or abort(404)
     needs = needs_by_index().get(index_id, Needs())
     form, paste, review = _preset_form(editor, index, needs), Form(), None
-    if request.form.get("weg") == "text":
+    if means := pasted_means(request.form.get("text", "")):
+        form = _form_with_rows(editor, index, means)
+    elif request.form.get("weg") == "text":
         paste = Form.posted()
         with paste.catching():
             if download := pasted_download(paste):
@@ -65,6 +67,14 @@ def show(index_id: str) -> ResponseReturnValue:
         charts=_charts(index),
         users=[t for t in state().project.tariffs.values() if index_id in t.index_ids],
     ), max(form.status, paste.status)
+
+
+def _form_with_rows(editor: IndexEditor, index: Index, rows: list[list[str]]) -> Form:
+    form = _preset_form(editor, index, Needs())
+    for number, (period, value) in enumerate(rows):
+        form.values |= {f"zeitraum-{number}": period, f"wert-{number}": value}
+    form.unsaved = True
+    return form
 
 
 def _preset_form(editor: IndexEditor, index: Index, needs: Needs) -> Form:
