@@ -15,6 +15,11 @@ EDITS = {
     "after a tariff": "content/tariffs/netz-0.yaml",
     "after an index": "content/indices/heat-price.yaml",  # every tariff uses it
 }
+ROUTINE = (
+    *("/indexwerte/index/heat-price/", "/indexwerte/index/heat-price/angaben"),
+    *("/preisblaetter/netz-0/2024-10-01/", "/preisblaetter/netz-0/2024-10-01/angaben"),
+    "/freigeben/netz-0/2024-10-01/",
+)
 
 
 def seconds(client, address: str, edited: Path | None) -> float:
@@ -38,7 +43,11 @@ def main() -> None:
         print(f"The first screen after the start: {time.process_time() - started:.2f} s\n")
         assert len(links) == sum(map(len, NAVIGATION))
         print(f"{'':<44}" + "".join(f"{name:>16}" for name in EDITS))
-        for address in (*(link["href"] for link in links), f"/dateien/{EDITS['after a tariff']}"):
+        for address in (
+            *(link["href"] for link in links),
+            *ROUTINE,
+            f"/dateien/{EDITS['after a tariff']}",
+        ):
             times = [seconds(client, address, file and folder / file) for file in EDITS.values()]
             verdict = "met" if max(times) <= TARGET else "MISSED"
             row = "".join(f"{value:14.3f} s" for value in times)

@@ -102,7 +102,7 @@ def _as_columns(lines: list[str]) -> list[str]:
     rows = [line.split("\t") for line in lines if line.strip()]
     if len(rows) != 2 or len(rows[0]) != len(rows[1]):
         return lines
-    is_header = sum(map(is_time, rows[0])) > 1 and not is_time(rows[1][0])
+    is_header = sum(map(is_time, rows[0])) > 1 and not any(map(is_time, rows[1]))
     return ["\t".join(pair) for pair in zip(*rows, strict=True)] if is_header else lines
 
 

@@ -75,7 +75,6 @@ def test_the_next_quarter_takes_at_most_twelve_clicks(browser, folder, tmp_path)
             name = next(n for n in archive.namelist() if n.endswith("10-01/nord-2024-10-01.pdf"))
             (tmp_path / "sheet.pdf").write_bytes(archive.read(name))
 
-    print(len(clicks))
     assert 10 <= len(clicks) <= 12
     report = steps.verify_report(tmp_path / "sheet.pdf", signer.pem_file(tmp_path))
     price = report["prices"][0]

@@ -289,6 +289,7 @@ def test_genesis_is_asked_with_a_token_that_is_kept_nowhere(
         review = send(client, LIST, "token", {"token": token})
     assert server.requests[0].headers["username"] == token
     assert token not in review.text + review.request.url
+    assert "SITE_BUILDER" not in review.text
     if accepted:
         confirm(client, review)
     assert ("2024-09" in values(folder)) == accepted

@@ -8,6 +8,7 @@ from flask import current_app, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from site_builder.importing.fetching import can_be_fetched
+from site_builder.importing.genesis import TOKEN_VARIABLE
 from site_builder.importing.plan import Plan
 from site_builder.importing.reading.download import Offer
 from site_builder.importing.rebasing import bases_of
@@ -74,8 +75,8 @@ def _posted_download(form: Form) -> Download | None:
     project, way = state().project, form.text("weg")
     if way == "genesis":
         token = form.text("token", required=True)
-        del form.values["weg"]
-        return downloads.fetch_download(project.folder, token, "GENESIS") if token else None
+        form.values["token"] = ""
+        return _fetched(token) if token else None
     if way == "text":
         return pasted_download(form)
     if not ((upload := request.files.get("datei")) and upload.filename):
@@ -83,6 +84,14 @@ def _posted_download(form: Form) -> Download | None:
         return None
     name = printable(PureWindowsPath(upload.filename).name)[-150:]
     return downloads.read_upload(project, upload.read(), name)
+
+
+def _fetched(token: str) -> Download:
+    download = downloads.fetch_download(workspace().folder, token, "GENESIS")
+    # The commands take the token from a variable, which means nothing to a clerk.
+    cure = "Kopieren Sie den Token noch einmal aus Ihrem Konto bei GENESIS-Online."
+    problems = [replace(p, cure=cure) if TOKEN_VARIABLE in p.cure else p for p in download.problems]
+    return replace(download, problems=problems)
 
 
 def pasted_download(form: Form) -> Download | None:
