@@ -35,6 +35,7 @@ def test_every_old_address_stays_and_shows_todays_prices(west):
     now = snapshot(west / "public/west")
     assert old.keys() - now.keys() == {"preisblatt.pdf"}  # July's PDF is not rendered here
     assert now[f"{MARCH}/v1/west-{MARCH}.pdf"] == old[f"{MARCH}/v1/west-{MARCH}.pdf"]
+    assert f"{MARCH}/v1/west-{MARCH}.xlsx" in now
     assert text(west).count("Netz West") == 1 and "9,52" in text(west, "weststadt-sued/verlauf")
     assert "10,71" in text(west, "west/embed.html") and data(west, "west")["current_sheet"] == JULY
     canonical = parsed(west / "public/west").select_one("link[rel=canonical]")["href"]
