@@ -27,6 +27,7 @@ COMMANDS = {
     "release": "release",
     "withdraw": "withdraw",
     "verify": "verify",
+    "export": "export",
     "test-certificate": "test_certificate",
 }
 

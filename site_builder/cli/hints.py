@@ -37,6 +37,8 @@ HINTS = {
     "dwellings": N_("Give it with --dwellings."),
     "choice": N_("Choose with --choose {price}=VARIANT."),
     "optional_price": N_("Take it with --choose {price}."),
+    # export
+    "preferred_tariff": N_("Choose another with --prefer TARIFF."),
     # index import and index fetch
     "series": N_("Name it with --series."),
     "product": N_("It is named with --product."),

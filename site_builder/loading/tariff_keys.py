@@ -174,6 +174,11 @@ _COUNT = Value(N_("a number"), read_count, NUMERIC)
 NETWORK = Record(
     N_("the network"),
     {
+        "name": (FILLED_TEXT, "The network's name. Tariffs with the same one share the network."),
+        "state": (FILLED_TEXT, "The federal state (Bundesland) that it lies in."),
+        "town": (FILLED_TEXT, "The town that it lies in."),
+        "capacity_mw": (_COUNT, "The size of the network in MW."),
+        "chp_percent": (PERCENT, "The share of heat from combined heat and power, in percent."),
         "fed_in_mwh": (_COUNT, "The heat fed into the network, in MWh a year."),
         "delivered_mwh": (_COUNT, "The heat delivered to customers, in MWh a year."),
         "losses_mwh": (_COUNT, "Network losses in MWh a year. They follow from the two above."),

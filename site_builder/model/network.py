@@ -3,7 +3,7 @@
 A release stores these types, so a new field needs a default.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from site_builder.model.amounts import Amount
 from site_builder.model.rounding import Rounding
@@ -27,6 +27,12 @@ class Network:
     delivered_mwh: Amount | None = None
     co2_g_per_kwh: Amount | None = None
     fuel_mix: tuple[Fuel, ...] = ()
+    # Only the table for the comparison site has these.
+    name: str = ""
+    state: str = ""
+    town: str = ""
+    capacity_mw: Amount | None = None
+    chp_percent: Amount | None = None
 
     @property
     def losses_percent(self) -> Amount | None:
@@ -37,4 +43,6 @@ class Network:
 
     @property
     def has_figures(self) -> bool:
-        return self != Network(self.year)
+        """Whether a page has anything to show."""
+        shown = replace(self, name="", state="", town="", capacity_mw=None, chp_percent=None)
+        return shown != Network(self.year)

@@ -54,11 +54,11 @@ def read_marker(out: Path) -> frozenset[str] | None:
 
 def check_output_folder(out: Path, project: Path) -> None:
     """Refuse an output folder that would mix with the sources. Both paths are resolved."""
-    if _is_inside(project, out):
+    if is_inside(project, out):
         raise _refusal(out, _("The output folder is the project folder, or holds it."))
     for name in SOURCE_FOLDERS:
         source = Path(os.path.realpath(project / name))
-        if _is_inside(out, source) or _is_inside(source, out):
+        if is_inside(out, source) or is_inside(source, out):
             raise _refusal(
                 out, _("The output folder overlaps the project's {name}/ folder.", name=name)
             )
@@ -87,7 +87,7 @@ def check_draft_folder(out: Path, project: Path) -> None:
         )
 
 
-def _is_inside(path: Path, folder: Path) -> bool:
+def is_inside(path: Path, folder: Path) -> bool:
     # `samefile` also matches another spelling on a file system that ignores case.
     return path.is_relative_to(folder) or (
         folder.exists() and any(p.exists() and p.samefile(folder) for p in (path, *path.parents))

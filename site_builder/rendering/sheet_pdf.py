@@ -34,7 +34,7 @@ class PdfSource:
     """Everything that determines a PDF's bytes, apart from engine, static files and branding."""
 
     text: str  # HTML for WeasyPrint, JSON for Typst
-    attachment: bytes
+    attachment: bytes  # empty for none
     stand: date
 
 
@@ -50,15 +50,16 @@ class SheetPrinter:
     def __init__(self, theme: Theme, site: Site, engine: str = WEASYPRINT) -> None:
         self._theme, self._site, self._engine = theme, site, engine
 
-    def html(self, sheet: Sheet) -> str:
-        values = {"logo": logo_name(self._site), "frame": self._frame}
+    def html(self, sheet: Sheet, one_page: bool = False) -> str:
+        values = {"logo": logo_name(self._site), "frame": self._frame, "one_page": one_page}
         return self._theme.render("sheet-pdf.html", sheet=self._printed(sheet), **values)
 
-    def source(self, sheet: Sheet, attachment: bytes) -> PdfSource:
+    def source(self, sheet: Sheet, attachment: bytes, one_page: bool = False) -> PdfSource:
+        """With `one_page`, the type shrinks a little if the document then fits on one page."""
         if self._engine == TYPST:
-            data = sheet_data(self._printed(sheet), self._frame)
+            data = sheet_data(self._printed(sheet), self._frame) | {"one-page": one_page}
             return PdfSource(json.dumps(data), attachment, sheet.stand)
-        return PdfSource(self.html(sheet), attachment, sheet.stand)
+        return PdfSource(self.html(sheet, one_page), attachment, sheet.stand)
 
     def pdf(self, source: PdfSource) -> bytes:
         pdf = self._renderer.render(

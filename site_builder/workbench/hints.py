@@ -17,6 +17,7 @@ HINTS = {
     "output_folder": ("Benennen Sie dazu den Ordner „public“ im Projektordner um.", ""),
     "no_pdf": ("Stellen Sie den PDF-Satz unter „Einstellungen“ auf Typst.", "settings.index"),
     "build": ("Das geht unter „Veröffentlichen“.", "publishing.index"),
+    "preferred_tariff": ("Einen anderen Tarif können Sie oben wählen.", ""),
     "series": ("Wählen Sie die Reihe aus der Liste.", ""),
     "product": ("Geben Sie das Produkt an.", ""),
     "other_index": ("Wählen Sie dazu einen anderen Index.", ""),

@@ -1,18 +1,15 @@
 """A tariff's files for programs and other websites. JSON and CSV are written here."""
 
-import csv
-import io
 import json
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from functools import partial
 from typing import Any
 
-from site_builder.model.amounts import Amount
 from site_builder.model.periods import ONE_DAY
 from site_builder.pricing.figures import PricePeriod
 from site_builder.rendering import addresses
+from site_builder.rendering.csv_table import Field, csv_table
 from site_builder.rendering.price_rows import price_rows
 from site_builder.rendering.site.context import Context, Files
 from site_builder.rendering.site.embedding import embed_page, fragment
@@ -25,7 +22,6 @@ _COLUMNS = (
     *("Tarif", "Preisblatt vom", "Fassung", "Gültig ab", "Gültig bis", "Kennung", "Preis"),
     *("Variante", "Einheit", "Netto", "USt. in %", "Brutto"),
 )
-_Field = str | Amount | date | None
 
 
 def tariff_data_files(context: Context, view: TariffView) -> Files:
@@ -111,9 +107,9 @@ def _tariff_json(context: Context, view: TariffView) -> bytes:
 
 def _csv_rows(
     view: TariffView, edition: Edition, period: PricePeriod, last: date | None, *more: str
-) -> Iterator[list[_Field]]:
+) -> Iterator[list[Field]]:
     """Yield a period's rows. The last field is for the column of remarks."""
-    sheet: list[_Field] = [view.name, edition.stand, str(edition.version), period.first, last]
+    sheet: list[Field] = [view.name, edition.stand, str(edition.version), period.first, last]
     for value in period.values:
         variant = labels.variant(value, period.values)
         for row in value.rows:
@@ -147,22 +143,8 @@ def _tariff_csv(context: Context, view: TariffView) -> bytes:
     return _csv((*_COLUMNS, f"Status am {german.short_day(context.today)}"), rows)
 
 
-def _csv(columns: Sequence[str], rows: Iterable[Sequence[_Field]]) -> bytes:
-    """Write CSV that a German Excel opens with a double click."""
-    text = io.StringIO()
-    writer = csv.writer(text, delimiter=";", lineterminator="\r\n")
+def _csv(columns: Sequence[str], rows: Iterable[Sequence[Field]]) -> bytes:
+    """Write the table, with the column of remarks only if a row has one."""
     table = list(rows)
     columns = [*columns, "Hinweis"] if any(row[-1] for row in table) else columns
-    writer.writerow(columns)
-    writer.writerows(map(_csv_field, row[: len(columns)]) for row in table)
-    return text.getvalue().encode("utf-8-sig")
-
-
-def _csv_field(value: _Field) -> str:
-    if isinstance(value, Amount):
-        return str(value).replace(".", ",")
-    if isinstance(value, date):
-        return german.short_day(value)
-    text = " ".join((value or "").split())
-    # A spreadsheet would run such a name as a formula.
-    return f"'{text}" if unicodedata.normalize("NFKC", text).startswith(tuple("=+-@")) else text
+    return csv_table(columns, (row[: len(columns)] for row in table))

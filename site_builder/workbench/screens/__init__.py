@@ -4,7 +4,7 @@ from importlib import import_module
 
 _SCREENS = (
     *("setup", "overview", "tariffs", "indices", "sheets", "releases", "publishing"),
-    *("pages", "settings", "files", "saves", "preview", "help"),
+    *("pages", "settings", "files", "saves", "exports", "preview", "help"),
 )
 BLUEPRINTS = [import_module(f"{__name__}.{name}").blueprint for name in _SCREENS]
 

@@ -60,7 +60,7 @@ class TypstRenderer:
                 pdf, layout = self._compile(inputs | {"spacing": spacing, "measure": "yes"}, stand)
             return (pdf, layout["signature"]), layout["pages"], layout["fill"]
 
-        pdf, signature_box = best_layout(lay_out)
+        pdf, signature_box = best_layout(lay_out, sheet.get("one-page", False))
         return finish(pdf, sheet["blocks"], signature_box)
 
     def _compile(self, inputs: dict[str, str], stand: date) -> tuple[bytes, dict[str, Any]]:

@@ -7,6 +7,7 @@
 #let (size, leading, close-leading) = (
   "": (9.5pt, 1.25, 1.2),
   tight: (9.5pt, 1.13, 1.12),
+  dense: (8.4pt, 1.13, 1.12),
   loose: (10.2pt, 1.36, 1.2),
 ).at(sys.inputs.spacing)
 
@@ -22,7 +23,8 @@
   width: paper.width - margin.left - margin.right,
   height: paper.height - margin.top - margin.bottom,
 )
-#let signature = (width: 80mm, height: 22mm)
+// A public notice is not signed.
+#let signature = if sheet.at("one-page", default: false) { (width: 0mm, height: 17mm) } else { (width: 80mm, height: 22mm) }
 // A calculation with no more rows than this is kept on one page.
 #let short-rows = 8
 
@@ -172,7 +174,7 @@
   let (style, columns) = (data.style, column-widths(data, section))
   let compact = style in ("symbols", "list", "causes")
   let em = if compact { 0.95 * size } else if style == "prices" { 1.05 * size } else { 1em }
-  let padding = if sys.inputs.spacing == "tight" { 0.09em } else if compact { 0.17em } else { 0.2em }
+  let padding = if sys.inputs.spacing in ("tight", "dense") { 0.09em } else if compact { 0.17em } else { 0.2em }
   let side = if columns.len() > 8 { 0.25em } else { 0.5em }
   let crowded = style == "note" or columns.len() > 5
   let small = text.with(size: 0.85em, fill: muted, weight: 400, ..line-height(1.3))
@@ -389,13 +391,13 @@
   block(sticky: true, ..spacing, text(scale * size, colour, title.body))
 }
 
-#pdf.attach(
+#if sys.inputs.attachment != "" { pdf.attach(
   sys.inputs.attachment-name,
   bytes(sys.inputs.attachment),
   relationship: "data",
   mime-type: "application/json",
   description: sheet.attachment,
-)
+) }
 
 #if first-page.shortened > 0pt { place(bottom, float: true, clearance: 0pt, block(height: first-page.shortened)) }
 #v(first-page.lowered)

@@ -71,9 +71,10 @@ class Engine:
         )
         try:
             with reporting_problems(self._files):
-                document = best_layout(partial(self._lay_out, html))
+                one_page = "data-one-page" in html.etree_element.attrib
+                document = best_layout(partial(self._lay_out, html), one_page)
                 complete_metadata(document, stand)
-                pdf = _write_tagged(document, html.etree_element, data)
+                pdf = _write_tagged(document, html.etree_element, [data] if attachment else [])
         finally:
             # A cached SVG refers to the whole layout, so dropping it here frees that memory.
             prepare_image_cache(self._image_cache)
@@ -90,7 +91,7 @@ class Engine:
         return document, len(document.pages), filled_fraction(document.pages[-1])
 
 
-def _write_tagged(document: Document, html: Element, attachment: Attachment) -> bytes:
+def _write_tagged(document: Document, html: Element, attachments: list[Attachment]) -> bytes:
     structure = read_structure(document, html)
 
     def finisher(document: Document, pdf: pydyf.PDF) -> None:
@@ -98,5 +99,5 @@ def _write_tagged(document: Document, html: Element, attachment: Attachment) -> 
         finish(document, pdf)
 
     return bytes(
-        document.write_pdf(finisher=finisher, attachments=[attachment], pdf_variant=_VARIANT)
+        document.write_pdf(finisher=finisher, attachments=attachments, pdf_variant=_VARIANT)
     )

@@ -56,8 +56,8 @@ def complete_metadata(document: Document, stand: date) -> None:
 
 
 def finish(document: Document, pdf: pydyf.PDF) -> None:
-    # WeasyPrint lists each attachment twice.
-    pdf.catalog["AF"] = pydyf.Array(dict.fromkeys(pdf.catalog["AF"]))
+    if "AF" in pdf.catalog:  # WeasyPrint lists each attachment twice.
+        pdf.catalog["AF"] = pydyf.Array(dict.fromkeys(pdf.catalog["AF"]))
     for item in pdf.objects:
         if isinstance(item, pydyf.Stream):
             item.extra.pop("Interpolate", None)  # forbidden by ISO 19005-3, 6.2.8
