@@ -60,13 +60,15 @@ def prepare_notice(project: Project, tariff: str, stand: date) -> Notice:
         sheet = replace(sheet, notices=(*sheet.notices, OUTDATED_COMPARISON))
     if not sheet.figures.lists_periods:
         # What the sheet announces for a later day may have been overtaken since.
-        sheet = replace(sheet, figures=edition.valid_figures)
+        periods = tuple(period for period, _last in view.valid_periods(edition))
+        sheet = replace(sheet, figures=replace(sheet.figures, stretches=periods))
+    figures = edition.valid_figures if sheet.figures.lists_periods else sheet.figures
     base = project.site.base_url
     document = compose_notice(
         sheet,
         previous,
         view.known(view.last_day(edition)),
-        household_text(edition.valid_figures, previous, view.standard_cases),
+        household_text(figures, previous, view.standard_cases),
         base and base + addresses.sheet(view.id, stand, ""),
     )
     return Notice(document, tuple(_warnings(project, view, edition)))

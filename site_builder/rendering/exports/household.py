@@ -17,6 +17,7 @@ from site_builder.rendering.site.standard_cases import (
 )
 from site_builder.sheets import german
 from site_builder.sheets.change_sentences import relative
+from site_builder.sheets.notice import notice_steps
 
 
 def household_text(
@@ -51,9 +52,11 @@ def household_text(
     if plan.period and whole and whole.cost and whole.cost.gross.value != new.cost.gross.value:
         days = german.validity(plan.period.first, plan.period.last)
         sentences.append(
-            f"Mit den späteren Änderungen sind es vom {days} {_euros(whole.cost.gross)}, "
-            "wenn sich der Verbrauch jahreszeitlich verteilt."
+            f"Mit den späteren Änderungen sind es {_euros(whole.cost.gross)} für die Zeit vom "
+            f"{days}, wenn sich der Verbrauch jahreszeitlich verteilt."
         )
+    elif not (whole and whole.cost) and notice_steps(figures, previous)[1:]:
+        sentences.append("Die späteren Änderungen sind darin nicht enthalten.")
     return " ".join([*sentences, *_assumptions(new, old, whole)])
 
 
