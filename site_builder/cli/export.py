@@ -18,7 +18,7 @@ def command(project: str | None) -> None:
     """Write a public notice, or the table for the comparison site."""
 
 
-@command.command("notice")
+@click.command("notice")
 @click.argument("tariff")
 @click.argument("stand", metavar="DATE", type=DATE)
 @click.option("--out", metavar="FILE", required=True, help="The file to write: .pdf or .docx.")
@@ -33,7 +33,7 @@ def notice(tariff: str, stand: date, out: str, pdf_engine: str | None, folder: P
     _report(out, warnings)
 
 
-@command.command("comparison")
+@click.command("comparison")
 @click.option("--on", type=DATE, required=True, help="The day, as 2024-10-01 or 01.10.2024.")
 @click.option("--out", metavar="FILE", required=True, help="The file to write: .csv or .xlsx.")
 @click.option(
@@ -53,3 +53,7 @@ def _report(out: str, notes: Iterable[Problem]) -> None:
     for note in notes:
         click.echo(str(with_hint(note)), err=True)
     click.echo(_("Wrote {file}.", file=out))
+
+
+command.add_command(notice)
+command.add_command(comparison)

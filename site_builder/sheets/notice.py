@@ -136,7 +136,7 @@ def _vat_changes(steps: Sequence[Transition]) -> Iterator[str]:
                 names.setdefault(rates, []).append(new.name)
         for rates, affected in names.items():
             scope = "" if len(affected) == len(taxed) else f" für {german.listing(affected)}"
-            yield f"Die Umsatzsteuer{scope} beträgt ab dem {german.day(step.day)} {rates}."
+            yield f"Ab dem {german.day(step.day)} beträgt die Umsatzsteuer{scope} {rates}."
 
 
 def _small_print(
@@ -155,7 +155,7 @@ def _small_print(
     if agreed := german.listing(v.name for v in figures.all_values() if v.agreed_gross):
         yield f"{agreed}: Vereinbart ist der Bruttopreis."
     values = (value for step in steps for value in (*step.before, *step.after))
-    yield from price_notes.price_notes(values, totals.sheet_totals(figures))
+    yield from price_notes.price_notes(figures, values, totals.sheet_totals(figures))
 
 
 def _causes_section(sheet: Sheet) -> Section | None:

@@ -125,7 +125,7 @@ def test_a_change_of_vat_within_listed_periods(tmp_path):
         ["Ab 1. April 2024"],
         ["Arbeitspreis in ct/kWh", "10,00", "10,70", "10,00", "11,90"],
     ]
-    assert "Die Umsatzsteuer beträgt ab dem 1. April 2024 19 % statt 7 %." in text
+    assert "Ab dem 1. April 2024 beträgt die Umsatzsteuer 19 % statt 7 %." in text
     # 45 % of the year's heat falls before April: 1215 × 1.07 + 1485 × 1.19
     assert "3.067,20 €" in text
 
@@ -223,8 +223,7 @@ def test_both_engines_meet_the_standards_on_a_letterhead(nord):
     write_project(nord, {"paper.svg": stationery.svg()})
     project = load_project(nord)
     notice = prepare_notice(project, "nord", date(2024, 10, 1))
-    files = [nord / "typst.pdf", nord / "weasyprint.pdf"]
-    for file in files:
-        file.write_bytes(notice_file(project, notice, ".pdf", file.stem)[0])
-        assert "/Stationery" in PdfReader(file).pages[0]["/Resources"]["/XObject"]
-    assert not verapdf.violations(files)
+    pdfs = {name: notice_file(project, notice, ".pdf", name)[0] for name in ("typst", "weasyprint")}
+    for pdf in pdfs.values():
+        assert "/Stationery" in PdfReader(io.BytesIO(pdf)).pages[0]["/Resources"]["/XObject"]
+    assert verapdf.violations(pdfs) == {}

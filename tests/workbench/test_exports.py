@@ -9,6 +9,7 @@ COMPARISON = "/export/preisvergleich/"
 
 
 def test_the_notice_of_a_draft_is_downloaded_as_one(client):
+    assert soup(client.get("/preisblaetter/sonnenberg/2025-04-01/")).find("a", href=NOTICE)
     assert "ENTWURF" in soup(client.get(NOTICE)).main.text
     response = client.get(f"{NOTICE}?format=docx")
     name = "ENTWURF-bekanntmachung-sonnenberg-2025-04-01.docx"

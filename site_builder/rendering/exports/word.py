@@ -90,6 +90,7 @@ class _Writer:
             if picture.width > Mm(_LOGO_WIDTH):
                 picture.height = Emu(picture.height * Mm(_LOGO_WIDTH) // picture.width)
                 picture.width = Mm(_LOGO_WIDTH)
+            picture._inline.attrib.update({"distL": "0", "distR": "0"})
             picture._inline.docPr.set("descr", without_controls(self._data["logo"]))
         contact = "".join(f" · {line}" for line in self._data["contact"])
         self._paragraph([["strong", [self._data["publisher"]]], contact], styles.SENDER)

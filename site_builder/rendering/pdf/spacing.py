@@ -10,7 +10,9 @@ _MIN_LAST_PAGE_FILL = 0.2
 _GAIN_PER_PAGE = 0.11
 
 
-def best_layout(lay_out: Callable[[str], tuple[Layout, int, float]], one_page: bool = False) -> Layout:
+def best_layout(
+    lay_out: Callable[[str], tuple[Layout, int, float]], one_page: bool = False
+) -> Layout:
     """Return the normal layout, unless a tight one saves a page or a loose one fills the last.
 
     `lay_out` returns a layout, its number of pages, and the filled fraction of its last page.
