@@ -219,8 +219,8 @@ def test_every_sheet_of_the_example_takes_one_page(engine):
 
 @pytest.mark.slow
 def test_both_engines_meet_the_standards_on_a_letterhead(nord):
-    write_project(nord, {"site.yaml": TYPST + "letterhead: paper.svg\n"})
-    write_project(nord, {"paper.svg": stationery.svg()})
+    site = TYPST + "letterhead: paper.svg\n"
+    write_project(nord, {"site.yaml": site, "paper.svg": stationery.svg()})
     project = load_project(nord)
     notice = prepare_notice(project, "nord", date(2024, 10, 1))
     pdfs = {name: notice_file(project, notice, ".pdf", name)[0] for name in ("typst", "weasyprint")}
