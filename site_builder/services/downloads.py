@@ -109,12 +109,9 @@ def _as_columns(lines: list[str]) -> list[str]:
 def pasted_means(text: str) -> list[list[str]]:
     """Return the two cells of each line if any names a span of months, which no download has."""
     rows = [re.split(r"[\t;]", line.strip()) for line in text.splitlines() if line.strip()]
-    rows = (
-        rows[1:]
-        if rows and not re.search(r"\d{4}", rows[0][0]) and not is_time(rows[0][0])
-        else rows
-    )
-    has_span = any(re.search(r" bis |\d\.\.\d|–| - ", row[0]) for row in rows)
+    if rows and not re.search("[0-9]", rows[0][0]) and not is_time(rows[0][0]):
+        del rows[0]  # a heading
+    has_span = any(len(_ends_of_span(_bare_period(row[0]))) > 1 for row in rows)
     return rows if has_span and all(len(row) == 2 for row in rows) else []
 
 
@@ -155,8 +152,7 @@ def plan_series(download: Download, position: int, file: IndexFile, choice: Impo
 
 def read_typed_period(text: str) -> Period:
     """Read `Juli 2024`, `Januar bis Juni 2024` or `(Okt. 22-Sep. 23)`. Raises NotationError."""
-    bare = _WORDS_BEFORE_PERIOD.sub("", plain(text.replace("–", " - ")).strip("() "))
-    times = [read_time(part.strip()) for part in _ends_of_span(bare)]
+    times = [read_time(part.strip()) for part in _ends_of_span(_bare_period(text))]
     if len(times) > 2 or not (times[0] and times[-1]):
         return read_period(text)
     month_comes_first(filter(None, times))  # refuses 03/04/2024
@@ -165,6 +161,10 @@ def read_typed_period(text: str) -> Period:
     if len(times) == 1:
         return ends[0]
     return read_period(f"{str(ends[0]).split('..')[0]}..{str(ends[1]).split('..')[-1]}")
+
+
+def _bare_period(text: str) -> str:
+    return _WORDS_BEFORE_PERIOD.sub("", plain(text.replace("–", " - ")).strip("() "))
 
 
 def _ends_of_span(text: str) -> list[str]:

@@ -9,7 +9,7 @@ from site_builder.rendering import addresses, markup
 from site_builder.rendering.folders import BUILT_IN
 from site_builder.rendering.markdown import markdown_html
 from site_builder.sheets import captions, german, linear
-from site_builder.workbench import current, differences, forms, hints
+from site_builder.workbench import cures, current, differences, forms, hints
 from site_builder.workbench.screens import NAVIGATION
 from site_builder.workbench.screens.preview import preview_url
 
@@ -30,6 +30,7 @@ def set_up(app: Flask) -> None:
         state=current.state,
         workspace=current.workspace,
         preview_url=preview_url,
+        cure_for=cures.cure_for,
         hint_for=hints.hint_for,
         place_of=hints.place_of,
         file_label=hints.file_label,

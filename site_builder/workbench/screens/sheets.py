@@ -168,7 +168,8 @@ def _field_of(finding: Finding, tariff: Tariff | None, stand: date) -> Link | No
         return Link("Angaben zum Preisblatt bearbeiten", url)
     for one in state().project.indices.values():
         if one.location.file == where.file or one.id == finding.details.get("index"):
-            endpoint = "indices.edit" if finding.name == "missing-source" else "indices.show"
+            is_about_source = finding.name in ("missing-source", "source-without-link")
+            endpoint = "indices.edit" if is_about_source else "indices.show"
             return Link(f"Zum Index „{one.name}“", url_for(endpoint, index_id=one.id))
     return None
 

@@ -28,6 +28,8 @@ AMBIGUOUS = re.compile(r"(?<![\w.,])[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9]|[.,][0-9])
 _NUMBER = re.compile(r"(?<![\w.,])[0-9]+(?:[.,][0-9]+)+")
 _PLACEHOLDERS = {"{season}": "{Saison}", "{q}": "{Quartal}", "{yyyy}": "{JJJJ}", "{yy}": "{JJ}"}
 _SCHEDULES = {"quarterly": "vierteljährlich", "monthly": "monatlich"}
+# Words of a contract that add nothing to the days which it names.
+_SCHEDULE_WORDS = re.compile(r"\b(jeweils|jährlich|zum|am|(eines )?jede[ns] Jahres)\b", re.I)
 
 
 class InputError(ValueError):
@@ -137,7 +139,7 @@ def _show_quantity(text: str) -> str:
 
 def _read_quantity(text: str) -> str:
     match = re.fullmatch(r"([0-9][0-9., ]*)(.+)", notation.plain(text))
-    if not match or not (unit := quantity_unit(match[2])):
+    if not match or not (unit := quantity_unit(match[2].replace(" ", ""))):
         raise InputError(
             "Bitte geben Sie Zahl und Einheit ein, zum Beispiel 15 kW. Möglich sind kWh, MWh, GJ, "
             "kW, MW, l/h, m³/h, m² und WE."
@@ -178,7 +180,8 @@ def _read_schedule(text: str, _old: Any) -> str | list[str]:
         if text.lower() == word:
             return stored
     message = "Bitte nennen Sie Tag und Monat, zum Beispiel „1. April, 1. Oktober“."
-    parts = re.split(r"[,;]|und", "".join(with_month_numbers(text, "{}.").split()))
+    days_only = _SCHEDULE_WORDS.sub("", text)
+    parts = re.split(r"[,;]|und", "".join(with_month_numbers(days_only, "{}.").split()))
     written = (part if part.endswith(".") else f"{part}." for part in parts if part)
     days = {_reading(tariff_values.day_of_year, part, message) for part in written}
     if not days:

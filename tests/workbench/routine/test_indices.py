@@ -163,6 +163,13 @@ def test_pasted_means_fill_the_form(client, folder):
     assert list(values(folder).items())[:2] == [("2022", "101.0"), ("2023-01..2023-06", "104.9")]
 
 
+def test_the_first_of_pasted_means_with_short_years_is_no_heading(client, folder):
+    page = paste(client, "Nov. 21 - Apr. 22\t99,5\nMai 22-Okt. 22\t101,0\n")
+    confirm(client, send(client, page, "wert-0"))
+    means = [("2021-11..2022-04", "99.5"), ("2022-05..2022-10", "101.0")]
+    assert list(values(folder).items())[:2] == means
+
+
 @pytest.mark.parametrize("page", [LIST, PAGE])
 def test_an_ambiguous_pasted_number_is_refused_with_the_cure_and_kept(client, page):
     response = paste(client, "Sep 24\t1.234", page)

@@ -130,3 +130,9 @@ def test_a_warning_is_waived_with_a_reason_and_restored(client, folder, file, ol
     assert "Begründung: So <b>gewollt</b>" in page.select_one("#befunde .info").text
     client.submit(form_with(page, "aufheben"), {"aufheben": "ja"})
     assert stored(folder, file) == before
+
+
+def test_a_finding_names_the_fields_that_mend_it_and_no_key(client, folder):
+    edit(folder / GAS, "source: {publisher: Börse}\n", "")
+    note = next(n for n in client.page(DRAFT).select("#befunde .warning") if "Quelle" in n.p.text)
+    assert "„Herausgeber“" in note.text and "publisher" not in note.text
