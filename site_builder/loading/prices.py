@@ -77,7 +77,7 @@ class PriceBuilder:
             for variant, own in variants.items():
                 fields = merged[variant]
                 terms = self._terms(price_id, variant, own, fields, day)
-                if terms.billing.is_percentage and is_percent(terms.unit):
+                if is_percent(terms.unit) and not terms.gross:
                     terms = _without_own_vat(terms)
                 if variant in previous:
                     old_fields, old_terms = previous[variant]

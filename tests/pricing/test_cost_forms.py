@@ -248,3 +248,8 @@ def test_the_last_days_rate_holds_for_each_price_by_its_own_kind(trial):
         ]
     assert list(made.cost("--on 2022-01-01 --kwh 1").json["vat_by_rate"]) == ["19"]
     assert "vat-not-statutory" not in run(made.folder, "check").err
+
+
+def test_no_vat_is_added_to_a_percentage_that_names_no_prices(trial):
+    (value,) = trial('prices: {Z: {unit: "%", net: 1.5}}').values("2025-01-01").values()
+    assert (str(value.net), str(value.gross)) == ("1.5", "1.5")
