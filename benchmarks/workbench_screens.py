@@ -7,9 +7,10 @@ from tempfile import TemporaryDirectory
 
 from benchmarks.corpus import write_networks
 from site_builder.workbench.screens import NAVIGATION
-from tests.support.workbench import client_for
+from tests.support.workbench import client_for, form_values, soup
 
 TARIFFS, TARGET = 40, 0.3
+PRICE = "/tarife/netz-0/preise/AP/"
 EDITS = {
     "unchanged": None,
     "after a tariff": "content/tariffs/netz-0.yaml",
@@ -22,14 +23,15 @@ ROUTINE = (
 )
 
 
-def seconds(client, address: str, edited: Path | None) -> float:
+def seconds(client, address: str, edited: Path | None, sent: dict | None = None) -> float:
     """Return the median of the processor time, which other programs do not distort."""
     times = []
     for number in range(5):
         if edited:
             edited.write_bytes(edited.read_bytes() + f"# {number}\n".encode())
         started = time.process_time()
-        assert client.get(address).status_code == 200
+        response = client.post(address, data=sent) if sent else client.get(address)
+        assert response.status_code == 200
         times.append(time.process_time() - started)
     return median(times)
 
@@ -43,15 +45,16 @@ def main() -> None:
         print(f"The first screen after the start: {time.process_time() - started:.2f} s\n")
         assert len(links) == sum(map(len, NAVIGATION))
         print(f"{'':<44}" + "".join(f"{name:>16}" for name in EDITS))
-        for address in (
-            *(link["href"] for link in links),
-            *ROUTINE,
-            f"/dateien/{EDITS['after a tariff']}",
-        ):
-            times = [seconds(client, address, file and folder / file) for file in EDITS.values()]
+        addresses = [*(link["href"] for link in links), f"/dateien/{EDITS['after a tariff']}"]
+        addresses += [*ROUTINE, "/tarife/netz-0/", "/tarife/netz-0/angaben", PRICE]
+        live = {**form_values(client.page(PRICE)), "symbols.AP_0.value": "99,99", "action": "live"}
+        assert "99,99" in soup(client.post(PRICE, data=live)).select_one("#rechenweg").text
+        for address, sent in (*((address, None) for address in addresses), (PRICE, live)):
+            times = [seconds(client, address, one and folder / one, sent) for one in EDITS.values()]
+            label = "The worked lines after a change" if sent else address
             verdict = "met" if max(times) <= TARGET else "MISSED"
             row = "".join(f"{value:14.3f} s" for value in times)
-            print(f"{address:<44}{row}  <= {TARGET}: {verdict}", flush=True)
+            print(f"{label:<44}{row}  <= {TARGET}: {verdict}", flush=True)
 
 
 if __name__ == "__main__":

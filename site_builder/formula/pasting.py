@@ -9,8 +9,9 @@ FUNCTIONS = ("min", "max", "abs", "round", "trunc", "if", "previous")
 # Word sets signs in the font Symbol, whose characters arrive in the private use area.
 _SIGNS = str.maketrans("{}:✕⨯⁄\uf0b4\uf0d7\uf02a\uf02b\uf02d\uf03d\uf028\uf029", "[]/××/×××+-=()")
 _NAME = r"(?<![\w,.])[^\W\d]\w*"
-_LEFT_SIDE = re.compile(r"([^\W\d_]+[0-9]*)[\w ,]*(?:\([\w ]*\) ?)?= ?(?!=)")
-_QUALIFIED = re.compile(rf"({_NAME})\(([^\W\d]\w*|0)\)(_?[0₀](?![\w,.]))?")
+_LEFT_SIDE = re.compile(r"([^\W\d_]+[0-9]*)[\w ,]*(?:\([\w ]*\)[\w ]*)?= ?(?!=)")
+_QUALIFIED = re.compile(rf"({_NAME})\(([^\W\d]\w*|[0-9]{{1,2}})\)(_?[0₀](?![\w,.]))?")
+_WITH_WINDOW = re.compile(rf"({_NAME}) ([0-9]{{1,2}})/([0-9]{{1,2}})/([0-9]{{1,2}})\b")  # EEX 6/3/3
 
 
 def tidied(pasted: str) -> str:
@@ -18,7 +19,8 @@ def tidied(pasted: str) -> str:
 
     A name such as `EG(HG)` becomes `EG_HG`. What is no formula is left for the parser to refuse.
     """
-    text = "".join(map(_plain_character, pasted.translate(_SIGNS)))
+    text = re.sub(r"_\{([\w,]+)\}", lambda found: f"_{found[1].replace(',', '_')}", pasted)
+    text = "".join(map(_plain_character, text.translate(_SIGNS)))
     text = " ".join(text.split()).rstrip(".;, ")
     left, name = "", left_side(text)
     if match := _LEFT_SIDE.match(text):
@@ -28,6 +30,7 @@ def tidied(pasted: str) -> str:
     text = re.sub(rf"({_NAME}\)?) [0₀](?![\w,.])", r"\1₀", text)  # a subscript that came apart
     text = _QUALIFIED.sub(lambda found: _plain_name(found) or found[0], text)
     text = re.sub(r"(?<=[\w)\]%]) [xX] (?=[\w(\[])", " × ", text)
+    text = _WITH_WINDOW.sub(r"\1_\2_\3_\4", text)
     text = re.sub(r"(?<![\w,.])([0-9][0-9,.]*(?: ?%)?) ?(?=[^\W\d]|[(\[])", r"\1 × ", text)
     text = re.sub(r"(?<=[)\]]) ?(?=[(\[]|[^\W\d₀-₉])", " × ", text)
     text = re.sub(rf"({_NAME}) ?(?=[(\[])", _times_unless_function, text)
@@ -42,7 +45,8 @@ def left_side(clause: str) -> str:
 
 def printed_names(pasted: str) -> dict[str, str]:
     """Map each name that `tidied` has respelled to how the contract prints it."""
-    return {
+    windows = {"_".join(found.groups()): found[0] for found in _WITH_WINDOW.finditer(pasted)}
+    return windows | {
         canonical_name(name): found[0].replace("_0", "₀").replace(")0", ")₀")
         for found in _QUALIFIED.finditer(pasted)
         if (name := _plain_name(found)) and found[2] != "0"
@@ -55,6 +59,12 @@ def names_of(formula: str) -> list[str]:
     found = re.findall(rf"({_NAME})(\s*\()?", right)
     names = (name for name, call in found if not (call and name.lower() in FUNCTIONS))
     return [name for name in dict.fromkeys(map(canonical_name, names)) if name != "YEAR"]
+
+
+def base_values(formula: str) -> dict[str, str]:
+    """Map each divisor such as `G_0` to the name that is divided by it."""
+    quotients = re.findall(rf"({_NAME}) ?[/÷] ?({_NAME}(?<=[0₀]))\b", formula)
+    return {canonical_name(below): canonical_name(above) for above, below in quotients}
 
 
 def _plain_character(character: str) -> str:

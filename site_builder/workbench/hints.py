@@ -7,6 +7,7 @@ from flask import url_for
 
 from site_builder.checks.finding import Finding
 from site_builder.model.problems import Location, Problem
+from site_builder.workbench.tariff_forms.addresses import field_address
 
 # The keys are the values of `Problem.needs`. Each has a sentence, and the screen it leads to.
 # Needs of what only the commands do, such as "port" or the "load" of a cost, have no entry.
@@ -63,10 +64,12 @@ def file_label(name: str) -> str:
 
 
 def place_of(location: Location) -> Link | None:
-    """Name the place, and link to its line in the text view if the file can be edited."""
+    """Name the place, and link to its field, or else to its line in the text view."""
     name, line = location.file, location.line
     if not name:
         return None
+    if address := field_address(location):
+        return Link(f"{file_label(name)}: zur Eingabe", address)
     text = file_label(name) + (f", Zeile {line}" if line > 1 else "")
     editable = name.startswith("content/") and not name.startswith("content/releases/")
     if not (editable and PurePosixPath(name).suffix):

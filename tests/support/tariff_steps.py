@@ -66,21 +66,20 @@ def on_day(day):
 
 
 PREVIOUS_YEAR = {"Bezugszeitraum": "Mittelwert des Vorjahres"}
-ON_ADJUSTMENT = {"Bezugszeitraum": "Wert am Anpassungstermin oder davor"}
+ON_ADJUSTMENT = {"Bezugszeitraum": "Wert zum Anpassungstermin"}
 
 
 def state_symbol(page, name, entries):
     row = page.locator(f"#zeichen-{name}")
     for label, text in entries.items():
-        if label == "Börsenprodukt":
-            settled(page)  # the field appears for an index that has products
+        if label in ("Börsenprodukt", "Steht für"):
+            settled(page)  # these appear once the kind and the index are known
         enter(row, {label: text})
 
 
 def type_clause_price(page, entries, symbols):
     """Fill in the form of a new price with a clause, and stay in it."""
     page.get_by_role("link", name="Preis mit Formel").click()
-    enter(page, {key: entries[key] for key in ("Name des Preises", "Einheit")})
     enter(page, entries)
     settled(page)
     for name, symbol in symbols.items():

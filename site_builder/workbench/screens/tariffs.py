@@ -16,6 +16,7 @@ from site_builder.services.tariff_trial import Trial, TrialTariff
 from site_builder.workbench.current import state, workspace
 from site_builder.workbench.forms import Form, announce_save, notify
 from site_builder.workbench.tariff_forms import fields
+from site_builder.workbench.tariff_forms.addresses import fields_of
 from site_builder.workbench.tariff_forms.price import (
     KINDS,
     USUAL_FORMS,
@@ -204,11 +205,12 @@ def _price_page(
                     "warning",
                 )
             return _to_tariff(file.id)
-    trial = Trial()
+    trial, problem_fields = Trial(), {}
     if not (points or form.errors):
         try:
-            tariff = _trial_tariff(file, page.data(), page.around.new_indices)
+            tariff = _trial_tariff(file, text := page.data(), page.around.new_indices)
             trial = tariff.price_on(page.price, page.comparison.day)
+            problem_fields = fields_of(trial.problems, file.stored.name, text, page.level.keys)
         except ContentError as error:
             trial = Trial(problems=error.problems)
     title = f"{page.name} ändern" if is_change else "Neuer Preis" if page.is_new else page.name
@@ -220,6 +222,7 @@ def _price_page(
         file=file,
         trial=trial,
         points=points,
+        problem_fields=problem_fields,
         faults=dict(form.errors),
         kinds=KINDS,
         usual_forms={key: words for key, (words, __) in USUAL_FORMS.items()},

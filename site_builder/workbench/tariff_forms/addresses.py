@@ -1,5 +1,6 @@
 """Finds the field that edits a line of a tariff's file."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 
 from flask import g, url_for
@@ -7,7 +8,7 @@ from flask import g, url_for
 from site_builder.editing.settings_tree import Keys
 from site_builder.formula.tokens import canonical_name
 from site_builder.model.notation import NotationError, read_date
-from site_builder.model.problems import ContentError, Location
+from site_builder.model.problems import ContentError, Location, Problem
 from site_builder.services.tariff_files import keys_at, lines_of
 from site_builder.workbench.current import workspace
 from site_builder.workbench.tariff_forms import fields
@@ -59,6 +60,19 @@ def address_of(tariff_id: str, keys: Keys) -> str | None:
         case ("prices", price, *rest):
             return address("price", field_in_price(tuple(rest)), price=price)
     return address("data", _first_field(keys, _OF_TARIFF))
+
+
+def fields_of(
+    problems: Sequence[Problem], name: str, data: bytes, level: Keys
+) -> dict[Problem, str | None]:
+    """Name the field, in the form for `level`, of each problem in the unsaved file `data`."""
+    own = [problem for problem in problems if problem.location.file == name]
+    lines = lines_of(data, name) if own else {}
+    found = {problem: keys_at(lines, problem.location.line) for problem in own}
+    return {
+        problem: field_in_price(keys[len(level) :]) if keys[: len(level)] == level else None
+        for problem, keys in found.items()
+    }
 
 
 def field_in_price(keys: Keys) -> str | None:

@@ -8,7 +8,7 @@ from typing import Any
 from site_builder.editing.editor import YamlEditor
 from site_builder.editing.settings_tree import Settings, as_read, map_at, put, spelling, value_at
 from site_builder.editing.yaml_text import Inline
-from site_builder.formula.pasting import names_of, printed_names, tidied
+from site_builder.formula.pasting import base_values, names_of, printed_names, tidied
 from site_builder.formula.tokens import canonical_name
 from site_builder.model.index import Index
 from site_builder.model.schedule import Schedule
@@ -49,7 +49,7 @@ _FIELDS = (
     Field("unit", "Einheit", n.UNIT),
     Field("role", "Steht für", n.choice(_ROLES), "Daraus folgt der Brennstoffanteil."),
     Field("round", "Wert runden", n.rounding("ungerundet")),
-    Field("chain_from", "Umbasieren ab Basisjahr", n.YEAR, "Wird auf die neue Basis umgerechnet."),
+    Field("chain_from", "Umbasieren ab Basisjahr", n.YEAR, "Auf dieser Basis gilt der Wert."),
     Field("base", "Festes Basisjahr", n.YEAR, "Bleibt auf dieser Basis."),
     Field("adjusts", "Eigene Anpassungstermine", n.SCHEDULE),
     Field("show", "Gedruckt als", n.LINE, "Etwa „EG(HG)“."),
@@ -66,6 +66,7 @@ class SymbolRow:
     summary: str = ""  # of what is inherited
     windows: list[str] = field(default_factory=list)
     is_shared: bool = False  # it is inherited from the tariff's own symbols
+    base_years: list[int] = field(default_factory=list)  # of its index, if it may need rebasing
     has_products: bool = False
     is_unused: bool = False
     missing: tuple[str, str] | None = None  # the field that is still needed, and a sentence
@@ -98,6 +99,7 @@ class SymbolRows:
         self._level, self._around = level, around
         self._printed = printed_names(level.editing.form.values.get("formula", ""))
         self._names = list(names)
+        self._quotients = base_values(str(level.effective("formula")))
         self.rows: dict[str, SymbolRow] = {}
         level.cover("symbols")
         self._add_rows()
@@ -125,7 +127,8 @@ class SymbolRows:
 
     def _base_of(self, name: str) -> str:
         stem = name.removesuffix("0").removesuffix("_") if name.endswith("0") else ""
-        return stem if stem in self._names and not stem.endswith("0") else ""
+        candidates = (one for one in (stem, self._quotients.get(name, "")) if one in self._names)
+        return next((one for one in candidates if not one.endswith("0")), "")
 
     def _row(self, name: str) -> SymbolRow:
         level, editing = self._level, self._level.editing
@@ -154,7 +157,7 @@ class SymbolRows:
             if stored is None and symbol.draft and name in self._printed:
                 symbol.draft.setdefault("show", self._printed[name])
             is_bare = [*symbol.draft] == ["value"] and not isinstance(stored, dict)
-            value = symbol.draft["value"] if is_bare else Inline(symbol.draft)
+            value = symbol.draft["value"] if is_bare else _in_usual_order(symbol.draft)
             put(level.draft, ("symbols", key), value or None)
         if stored is not None and kind in _KINDS:
             symbol.finish()
@@ -213,8 +216,10 @@ class SymbolRows:
         adjusts = as_read(symbol.draft.get("adjusts")) or self._level.effective("adjusts")
         schedule = windows.schedule_of(adjusts)
         windows.bind_window(symbol, schedule, row.name.endswith("0"), kind == "index")
-        if kind == "index" and symbol.changed and row.base_of and "index" not in symbol.draft:
-            put(symbol.draft, ("index",), value_at(self._effective(row.base_of), "index"))
+        if kind == "index" and row.base_of and symbol.draft and "index" not in symbol.draft:
+            index = self._effective(row.base_of).get("index")
+            if symbol.changed or index != value_at(self._level.stored, "symbols", row.base_of, "index"):
+                put(symbol.draft, ("index",), index)
         if kind == "formula":
             self._names += names_of(tidied(editing.text(f"{symbol.prefix}formula")))
         return schedule
@@ -260,6 +265,8 @@ class SymbolRows:
             )
             or row.controls["product"].stated
         )
+        if index and index.bases[1:] and row.base_of and not symbol.keys() & {"chain_from", "base"}:
+            row.base_years = [base.year for base in index.bases]
         row.windows = windows.coming_windows(symbol, schedule, around.day)
         row.needs_schedule = not schedule and windows.is_counted_back(symbol)
         if not row.kind and symbol:
@@ -296,6 +303,11 @@ class SymbolRows:
         if index and index.products and "product" not in symbol:
             return "product", f"Für {name} fehlt das Börsenprodukt."
         return None
+
+
+def _in_usual_order(symbol: Settings) -> Inline:
+    first = ("value", "by_year", "formula", *_OF_KIND["index"])
+    return Inline({key: symbol[key] for key in (*first, *symbol) if key in symbol})
 
 
 def _as_map(symbol: Any) -> Settings:

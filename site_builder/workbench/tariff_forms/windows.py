@@ -17,7 +17,7 @@ from site_builder.workbench.tariff_forms.sections import Section
 MODES = {
     "months": "Mittelwert von Monaten vor der Anpassung",
     "year": "Mittelwert des Vorjahres",
-    "at": "Wert am Anpassungstermin oder davor",
+    "at": "Wert zum Anpassungstermin",
     "period": "Mittelwert eines festen Zeitraums",
     "day": "Wert an einem festen Tag",
 }
