@@ -167,11 +167,15 @@ def test_an_index_is_made_on_the_spot_and_its_missing_values_are_named(client, f
     send(client, NEW_PRICE, typed)
     project = load_project(folder)
     (terms,) = project.tariffs["plus"].prices["P"].versions[0].variants.values()
-    assert {project.indices[one.index].name for one in terms.used_symbols()} == {"Hackschnitzel Süd"}
+    assert {project.indices[one.index].name for one in terms.used_symbols()} == {
+        "Hackschnitzel Süd"
+    }
 
 
 def test_a_usual_form_brings_its_rows(client):
-    page = send(client, NEW_PRICE, {"name": "Leistungspreis", "usual_form": "wage", "action": "usual"})
+    page = send(
+        client, NEW_PRICE, {"name": "Leistungspreis", "usual_form": "wage", "action": "usual"}
+    )
     pairs = [[row["id"] for row in pair.select(".symbol")] for pair in page.select(".symbols")]
     assert pairs == [["zeichen-LP_0"], ["zeichen-L", "zeichen-L_0"], ["zeichen-I", "zeichen-I_0"]]
 
@@ -220,7 +224,9 @@ def test_a_percentage_and_an_optional_gross_price(client, folder):
 def test_a_dated_change_holds_only_what_changes_and_can_be_moved_and_removed(client, folder):
     before, address = text_of(folder), "/tarife/plus/preise/UP/aenderung"
     assert "was sich an diesem Tag ändert" in send(client, address, {"day": "1.9.2024"}, 422).text
-    send(client, address, {"day": "1.7.2024", "symbols.GF.kind": "value", "symbols.GF.value": "2,00"})
+    send(
+        client, address, {"day": "1.7.2024", "symbols.GF.kind": "value", "symbols.GF.value": "2,00"}
+    )
     assert changed_lines(before, text_of(folder)) == [
         *("+ changes:", "+ 2024-07-01:", "+ symbols:"),
         "+ GF: {value: 2.00, name: Gestattungsentgelt, unit: EUR/MWh}",
@@ -391,3 +397,27 @@ def test_a_base_value_gets_its_index_when_its_symbol_does(client, folder):
 def test_a_fault_of_the_unsaved_price_leads_to_its_field(client):
     page = send(client, AP, {"symbols.W.product": "Cal-24", "action": "live"})
     assert page.select_one("#stand a")["href"] == "#feld-symbols.W.kind"
+
+
+def test_a_new_tariff_leads_on_to_its_first_draft(client, folder):
+    assert "Feld aus" in send(client, "/tarife/neu", {"from": "1.1.2024"}, 422).text
+    send(client, "/tarife/neu", {"name": "Süd", "from": "1. Januar 2024"})
+    (tariff_id,) = {path.stem for path in (folder / "content/tariffs").iterdir()} - {*TARIFFS}
+    typed = {"name": "Arbeitspreis", "unit": "ct/kWh", "net": "9,80"}
+    page = send(client, f"/tarife/{tariff_id}/neuer-preis?art=fest", typed)
+    assert client.submit(page.select_one("[aria-labelledby=weiter] form")).status_code == 200
+    assert load_project(folder).tariffs[tariff_id].sheets[date(2024, 1, 1)].draft
+
+
+def test_the_meter_price_of_kandern_is_stated_as_its_sheet_prints_it(client, folder):
+    typed = {
+        **{"name": "Messpreis", "id": "M", "unit": "€/a", "adjusts": "1. Januar"},
+        "formula": "MP(1) = MP(1)₀ * (0,70 * INV/INV₀ + 0,30 * L/L₀)",
+        **{"symbols.MP_1_0.value": "132,00", "symbols.INV_0.kind": "index"},
+        **{"symbols.INV_0.period": "Okt. 2012 – Sep. 2013", "symbols.L.index": "wage-8-2"},
+        **{"symbols.L.first": "-9", "symbols.L.last": "-9"},
+        **{"symbols.L_0.kind": "index", "symbols.L_0.period": "Januar 2014"},
+    }
+    send(client, "/tarife/kandern/neuer-preis", typed)
+    assert prices(folder, "kandern", date(2024, 7, 1))["M"] == "161.97"
+    assert "MP(1)₀" in text_of(folder, "kandern")

@@ -63,7 +63,7 @@ _VAT_FOR_PERIOD = {
     "last-day": "alles mit dem Satz des letzten Tages",
 }
 TARIFF: Mapping[str, tuple[Field, ...]] = {
-    "": (NAME, ADJUSTS, FROM, UNTIL, PLACES),
+    "": (NAME, FROM, UNTIL, ADJUSTS, PLACES),
     "Texte": (
         Field("description", "Einleitung", n.TEXT, "Für wen der Tarif gilt, in ein, zwei Sätzen."),
         Field("clause", "Wortlaut der Preisänderungsklausel", n.TEXT),
@@ -77,12 +77,12 @@ TARIFF: Mapping[str, tuple[Field, ...]] = {
     ),
     "Kennzahlen des Netzes": (
         Field("network.year", "Jahr der Kennzahlen", n.YEAR),
-        Field("network.fed_in_mwh", "Eingespeist, MWh", n.COUNT),
-        Field("network.delivered_mwh", "Geliefert, MWh", n.COUNT),
-        Field("network.losses_mwh", "Netzverluste, MWh", n.COUNT, "Zwei der drei Mengen genügen."),
+        Field("network.fed_in_mwh", "Eingespeist in MWh", n.COUNT),
+        Field("network.delivered_mwh", "Geliefert in MWh", n.COUNT),
+        Field("network.losses_mwh", "Netzverluste in MWh", n.COUNT, "Zwei der drei Mengen genügen."),
         Field("network.primary_energy_factor", "Primärenergiefaktor", n.NUMBER),
-        Field("network.renewable_percent", "Erneuerbar, %", n.SHARE),
-        Field("network.co2_g_per_kwh", "CO₂, g je kWh", n.COUNT),
+        Field("network.renewable_percent", "Erneuerbar in %", n.SHARE),
+        Field("network.co2_g_per_kwh", "CO₂ in g je kWh", n.COUNT),
         Field(
             "network.fuel_mix",
             "Energieträger",

@@ -218,7 +218,9 @@ class SymbolRows:
         windows.bind_window(symbol, schedule, row.name.endswith("0"), kind == "index")
         if kind == "index" and row.base_of and symbol.draft and "index" not in symbol.draft:
             index = self._effective(row.base_of).get("index")
-            if symbol.changed or index != value_at(self._level.stored, "symbols", row.base_of, "index"):
+            if symbol.changed or index != value_at(
+                self._level.stored, "symbols", row.base_of, "index"
+            ):
                 put(symbol.draft, ("index",), index)
         if kind == "formula":
             self._names += names_of(tidied(editing.text(f"{symbol.prefix}formula")))
