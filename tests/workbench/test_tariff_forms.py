@@ -421,3 +421,10 @@ def test_the_meter_price_of_kandern_is_stated_as_its_sheet_prints_it(client, fol
     send(client, "/tarife/kandern/neuer-preis", typed)
     assert prices(folder, "kandern", date(2024, 7, 1))["M"] == "161.97"
     assert "MP(1)₀" in text_of(folder, "kandern")
+
+
+def test_a_problem_links_to_its_field(client, folder):
+    path = folder / "content/tariffs/plus.yaml"
+    path.write_text(text_of(folder).replace("waste-wood", "wood", 1), "utf-8")
+    link = client.page("/tarife/plus/").select_one(".problems a")
+    assert link["href"] == f"{AP}#feld-symbols.H.kind"

@@ -79,7 +79,9 @@ TARIFF: Mapping[str, tuple[Field, ...]] = {
         Field("network.year", "Jahr der Kennzahlen", n.YEAR),
         Field("network.fed_in_mwh", "Eingespeist in MWh", n.COUNT),
         Field("network.delivered_mwh", "Geliefert in MWh", n.COUNT),
-        Field("network.losses_mwh", "Netzverluste in MWh", n.COUNT, "Zwei der drei Mengen genügen."),
+        Field(
+            "network.losses_mwh", "Netzverluste in MWh", n.COUNT, "Zwei der drei Mengen genügen."
+        ),
         Field("network.primary_energy_factor", "Primärenergiefaktor", n.NUMBER),
         Field("network.renewable_percent", "Erneuerbar in %", n.SHARE),
         Field("network.co2_g_per_kwh", "CO₂ in g je kWh", n.COUNT),
