@@ -1,7 +1,9 @@
 """An archive in format 1, as it was written then. Never remake it: every version must read it."""
 
+import asyncio
 import json
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -52,3 +54,13 @@ def test_its_pdfs_verify(version):
     result = verify(pdf, trust=[FIXTURE / "certificate.pem"])
     assert result["problems"] == (["The PDF is not signed."] if "04-01" in version else [])
     assert (result["prices"][0]["net"], result["prices"][0]["gross"]) == PRICES[version]
+
+
+def test_verify_gives_the_same_answer_inside_an_event_loop():
+    pdf = FIXTURE / "content/releases/sued/2024-10-01/v2/sheet.pdf"
+
+    async def in_a_loop():
+        return verify(pdf, trust=[FIXTURE / "certificate.pem"])
+
+    with ThreadPoolExecutor(1) as thread:  # a browser test may hold this thread's loop
+        assert thread.submit(asyncio.run, in_a_loop()).result()["signature"]["intact"] is True

@@ -1,7 +1,6 @@
 """What a clerk does in the browser on the screens Indexwerte, Preisblätter and Freigeben."""
 
 import re
-from concurrent.futures import ThreadPoolExecutor
 
 from cryptography.hazmat.primitives.serialization import Encoding, pkcs12
 from playwright.sync_api import expect
@@ -162,7 +161,4 @@ def release_with_key(page, key):
 
 
 def verify_report(pdf, certificate):
-    """Run `verify` in a thread, as it needs an event loop, and Playwright holds this thread's."""
-    with ThreadPoolExecutor() as pool:
-        outcome = pool.submit(run, pdf.parent, "verify", pdf, "--trust", certificate, "--json")
-    return outcome.result().json
+    return run(pdf.parent, "verify", pdf, "--trust", certificate, "--json").json

@@ -1,6 +1,8 @@
 """Checks who signed a PDF and whether it has changed since, without using the network."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
@@ -59,6 +61,12 @@ class SignatureReport:
 def inspect_signature(pdf: bytes, trust_roots: Sequence[Path] = ()) -> SignatureReport:
     """Check the signature of `pdf`, trusting only the certificates in the files `trust_roots`."""
     roots = read_certificates(trust_roots)
+    # pyHanko starts an event loop, which fails in a thread that already runs one, as in Jupyter.
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(copy_context().run, _inspect, pdf, roots).result()
+
+
+def _inspect(pdf: bytes, roots: list[x509.Certificate]) -> SignatureReport:
     length = signed_length(pdf)
     try:
         reader = read_signed_revision(pdf)
