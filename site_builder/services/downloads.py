@@ -116,9 +116,13 @@ def pasted_means(text: str) -> list[list[str]]:
 
 
 def _with_tab(line: str) -> str:
-    parts = line.rsplit(maxsplit=1)
-    needs_tab = len(parts) == 2 and is_time(parts[0].strip()) and not re.search(r"[\t;]", line)
-    return "\t".join(parts) if needs_tab else line
+    """Split a line after its period. Left whole, it would be passed over as a remark."""
+    if re.search(r"[\t;]", line) or is_time(line.strip()):
+        return line
+    for gap in reversed(list(re.finditer(r":?\s+(?=[-+−]?[0-9])", line[:80]))):
+        if is_time(period := line[: gap.start()].strip()):
+            return f"{period}\t{line[gap.end() :]}"
+    return line
 
 
 def fetch_download(folder: Path, token: str, name: str) -> Download:

@@ -163,6 +163,12 @@ def test_pasted_means_fill_the_form(client, folder):
     assert list(values(folder).items())[:2] == [("2022", "101.0"), ("2023-01..2023-06", "104.9")]
 
 
+@pytest.mark.parametrize("line", ["Oktober 2024: 122,5", "Okt 24  122,5 p", "10/2024 122,5 (neu)"])
+def test_no_pasted_line_with_a_period_is_passed_over(client, line):
+    shown = soup(paste(client, f"September 2024 121,5\n{line}\n"))
+    assert any("122,5" in part.text for part in shown.select("td, .note.error"))
+
+
 def test_the_first_of_pasted_means_with_short_years_is_no_heading(client, folder):
     page = paste(client, "Nov. 21 - Apr. 22\t99,5\nMai 22-Okt. 22\t101,0\n")
     confirm(client, send(client, page, "wert-0"))
