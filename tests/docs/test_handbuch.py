@@ -67,7 +67,8 @@ def test_links_into_the_rest_of_the_manual_resolve(page):
 
 def test_the_first_page_lists_every_other_and_every_picture_is_shown(client):
     first = client.page("/hilfe/").select(".handbook a")
-    assert {link["href"] for link in first} == {page.name for page in PAGES} - {"README.md"}
+    listed = {link["href"].partition("#")[0] for link in first}
+    assert listed == {page.name for page in PAGES} - {"README.md"}
     text = "".join(page.read_text("utf-8") for page in PAGES)
     pictures = {f"bilder/{path.name}" for path in (HANDBUCH / "bilder").iterdir()}
     assert set(re.findall(r"bilder/[\w.-]+", text)) == pictures
