@@ -76,9 +76,9 @@ def compose_notice(
 
 
 def explained_changes(sheet: Sheet) -> list[Change]:
-    """Return the sheet's own account of each price that changes. A release has frozen these."""
+    """Return the sheet's own account of each change. A release has frozen these."""
     section = sheet.section("aenderung")
-    return [b for b in section.blocks if isinstance(b, Change) and b.price] if section else []
+    return [b for b in section.blocks if isinstance(b, Change)] if section else []
 
 
 def follows_clause(value: PriceValue) -> bool:
@@ -173,6 +173,8 @@ def _causes(change: Change) -> str:
         if cause.gross.value
     )
     whole = f"{german.signed(change.total.gross)}{german.NBSP}{change.unit} brutto"
+    if not change.total.gross.value:
+        whole = f"brutto gleich, netto {german.signed(change.total.net)}{german.NBSP}{change.unit}"
     named = german.listing(cause.label + captions.cause_suffix(cause) for cause in change.causes)
     causes = f"Davon: {parts}" if parts and change.causes[1:] else f"Ursache: {named}"
     return " ".join([f"{change.heading}: {whole}. {causes}.", *change.fuel])

@@ -171,7 +171,7 @@ def _total_row(label: str, old: TotalPerKwh | None, new: TotalPerKwh) -> TableRo
 
 
 def _header(text: str, facts: Sequence[str] = ()) -> Cell:
-    small = " · ".join(filter(None, facts))
+    small = " · ".join(fact for fact in facts if fact and f", {fact} in " not in text)
     return Cell(text, "header", (small,) if small else ())
 
 

@@ -114,6 +114,7 @@ def test_prices_that_begin_and_end(tmp_path):
     assert any(row[0] == "Zuschlag in % neu · Aufschlag auf „Arbeitspreis“" for row in rows)
     # 2970 × 1.19 and 2650 × 1.19
     assert "3.534,30 € brutto statt 3.153,50 €" in text
+    assert "Gesamtpreis je kWh: +1,19 ct/kWh brutto. Ursache: Zuschlag (neu)." in text
     assert "§ 24" not in text
 
 

@@ -10,7 +10,7 @@ from site_builder.model.addresses import slug
 from site_builder.services import comparison as comparisons
 from site_builder.services import notice as notices
 from site_builder.workbench.current import state
-from site_builder.workbench.forms import Form
+from site_builder.workbench.forms import Form, notify
 
 blueprint = Blueprint("exports", __name__, url_prefix="/export")
 
@@ -20,7 +20,9 @@ def notice(tariff_id: str, stand: date) -> ResponseReturnValue:
     project, suffix = state().content.usable(), _asked_suffix(notices.SUFFIXES)
     prepared = notices.prepare_notice(project, tariff_id, stand)
     if suffix:
-        data, _warnings = notices.notice_file(project, prepared, suffix)
+        data, warnings = notices.notice_file(project, prepared, suffix)
+        for warning in warnings:  # A download has no page, so the next one shows them.
+            notify(f"Bekanntmachung: {warning}", "warning")
         mark = "ENTWURF-" if prepared.document.draft else ""
         return _download(data, f"{mark}bekanntmachung-{slug(tariff_id)}-{stand}{suffix}")
     return render_template(
