@@ -2,7 +2,7 @@ import io
 
 import docx
 
-from tests.support.workbench import soup
+from tests.support.workbench import form_values, soup
 
 NOTICE = "/export/bekanntmachung/sonnenberg/2025-04-01/"
 COMPARISON = "/export/preisvergleich/"
@@ -24,3 +24,17 @@ def test_the_comparison_names_its_gaps_and_is_downloaded(client):
     response = client.get(f"{COMPARISON}?tag=01.10.2024&format=csv")
     assert "Wärmenetz Sonnenberg" in response.data.decode("utf-8-sig")
     assert client.get(f"{COMPARISON}?tag=31.02.2024&format=csv").status_code == 422
+
+
+def test_what_the_tariff_form_saves_fills_the_comparison(client):
+    address = "/tarife/sonnenberg/angaben"
+    form = (
+        soup(client.get(address)).find("input", attrs={"name": "network.state"}).find_parent("form")
+    )
+    typed = {"network.state": "Hessen", "network.name": "Am Hang", "network.capacity_mw": "7,5"}
+    assert (
+        client.post(form.get("action") or address, data=form_values(form) | typed).status_code
+        == 303
+    )
+    row = client.get(f"{COMPARISON}?format=csv").data.decode().splitlines()[-1]
+    assert row.startswith("Hessen;") and ";Am Hang;" in row and ";7,5;" in row

@@ -76,6 +76,15 @@ TARIFF: Mapping[str, tuple[Field, ...]] = {
         Field("sections", "Das PDF enthält", n.ticks(_SECTIONS), "Ohne Auswahl enthält es alles."),
     ),
     "Kennzahlen des Netzes": (
+        Field(
+            "network.name",
+            "Name des Netzes",
+            n.LINE,
+            "Tarife mit demselben Netz teilen sich im Preisvergleich eine Zeile.",
+        ),
+        Field("network.state", "Bundesland", n.LINE),
+        Field("network.town", "Stadt", n.LINE),
+        Field("network.capacity_mw", "Netzgröße, MW", n.COUNT),
         Field("network.year", "Jahr der Kennzahlen", n.YEAR),
         Field("network.fed_in_mwh", "Eingespeist in MWh", n.COUNT),
         Field("network.delivered_mwh", "Geliefert in MWh", n.COUNT),
@@ -84,6 +93,7 @@ TARIFF: Mapping[str, tuple[Field, ...]] = {
         ),
         Field("network.primary_energy_factor", "Primärenergiefaktor", n.NUMBER),
         Field("network.renewable_percent", "Erneuerbar in %", n.SHARE),
+        Field("network.chp_percent", "Aus Kraft-Wärme-Kopplung, %", n.SHARE),
         Field("network.co2_g_per_kwh", "CO₂ in g je kWh", n.COUNT),
         Field(
             "network.fuel_mix",
