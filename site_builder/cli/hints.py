@@ -26,6 +26,7 @@ HINTS = {
     "output_folder": N_("Name it with --out {dir}."),
     "draft_folder": N_("Leave out --out to build into preview/."),
     "one_process": N_("Use --jobs 1 for that."),
+    "build": N_("Run: site-builder build"),
     "no_pdf": N_("Run: site-builder build --no-pdf"),
     "port": N_("Name it with --port N; --port 0 picks a free one."),
     # cost
