@@ -1,5 +1,6 @@
 """Installed outside the checkout, from a wheel or a git URL, the program brings all it needs."""
 
+import ast
 import os
 import re
 import shutil
@@ -8,6 +9,7 @@ import sys
 import sysconfig
 import tomllib
 import venv
+from importlib.metadata import packages_distributions
 from pathlib import Path
 
 import pytest
@@ -97,6 +99,27 @@ for address in ("/", "/seiten/impressum/", "/hilfe/", "/static/workbench.js", "/
 
 def test_the_workbench_brings_its_example_and_its_help(scripts, tmp_path):
     assert run(scripts / "python", "-c", WORKBENCH, cwd=tmp_path).split() == ["200"] * 5
+
+
+def imported_packages(source):
+    for node in ast.walk(ast.parse(source.read_bytes())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.partition(".")[0] for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and not node.level:
+            yield node.module.partition(".")[0]
+
+
+def test_every_import_is_a_declared_dependency():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    declared = {canonicalize_name(Requirement(need).name) for need in project["dependencies"]}
+    provided = {
+        package
+        for package, distributions in packages_distributions().items()
+        if declared.intersection(map(canonicalize_name, distributions))
+    }
+    sources = (ROOT / "site_builder").rglob("*.py")
+    imported = {package for source in sources for package in imported_packages(source)}
+    assert imported - provided - sys.stdlib_module_names == {"site_builder"}
 
 
 def test_every_dependency_has_a_pin_that_fits():
