@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from site_builder.formula.latex import from_latex
 from site_builder.formula.tokens import canonical_name
 
 FUNCTIONS = ("min", "max", "abs", "round", "trunc", "if", "previous")
@@ -12,6 +13,9 @@ _NAME = r"(?<![\w,.])[^\W\d]\w*"
 _LEFT_SIDE = re.compile(r"([^\W\d_]+[0-9]*)[\w ,]*(?:\([\w ]*\)[\w ]*)?= ?(?!=)")
 _QUALIFIED = re.compile(rf"({_NAME})\(([^\W\d]\w*|[0-9]{{1,2}})\)(_?[0₀](?![\w,.]))?")
 _WITH_WINDOW = re.compile(rf"({_NAME}) ([0-9]{{1,2}})/([0-9]{{1,2}})/([0-9]{{1,2}})\b")  # EEX 6/3/3
+_MONTH = r"(?:Jan|Feb|Mär|Mrz|Apr|Mai|Jun|Jul|Aug|Sep|Okt|Nov|Dez)[a-z]*[. ]+[0-9]{2,4}"
+PRINTED_PERIOD = re.compile(rf"\({_MONTH}(?: ?(?:-|–|bis) ?{_MONTH})?\)")  # (Okt.22-Sep.23)
+_WITH_PERIOD = re.compile(rf"({_NAME}?(?:\(\w+\)(?:_?[0₀])?)?) ?_?({PRINTED_PERIOD.pattern})")
 
 
 def tidied(pasted: str) -> str:
@@ -19,7 +23,8 @@ def tidied(pasted: str) -> str:
 
     A name such as `EG(HG)` becomes `EG_HG`. What is no formula is left for the parser to refuse.
     """
-    text = re.sub(r"_\{([\w,]+)\}", lambda found: f"_{found[1].replace(',', '_')}", pasted)
+    text = from_latex(_without_periods(pasted))
+    text = re.sub(r"_\{([\w,]+)\}", lambda found: f"_{found[1].replace(',', '_')}", text)
     text = "".join(map(_plain_character, text.translate(_SIGNS)))
     text = " ".join(text.split()).rstrip(".;, ")
     left, name = "", left_side(text)
@@ -45,6 +50,7 @@ def left_side(clause: str) -> str:
 
 def printed_names(pasted: str) -> dict[str, str]:
     """Map each name that `tidied` has respelled to how the contract prints it."""
+    pasted = _without_periods(pasted)
     windows = {"_".join(found.groups()): found[0] for found in _WITH_WINDOW.finditer(pasted)}
     return windows | {
         canonical_name(name): found[0].replace("_0", "₀").replace(")0", ")₀")
@@ -65,6 +71,20 @@ def base_values(formula: str) -> dict[str, str]:
     """Map each divisor such as `G_0` to the name that is divided by it."""
     quotients = re.findall(rf"({_NAME}) ?[/÷] ?({_NAME}(?<=[0₀]))\b", formula)
     return {canonical_name(below): canonical_name(above) for above, below in quotients}
+
+
+def _without_periods(pasted: str) -> str:
+    """Drop the periods that a sheet prints beside names, unless they alone tell two apart."""
+    if not PRINTED_PERIOD.search(pasted):
+        return pasted
+    text = re.sub(rf"_\{{({PRINTED_PERIOD.pattern})\}}", r"\1", pasted)
+    pairs = set(_WITH_PERIOD.findall(text))
+    bare = _WITH_PERIOD.sub("", text)
+    names = [name for name, _period in pairs]
+    is_told_apart = len(set(names)) < len(names) or any(
+        re.search(rf"(?<![\w(]){re.escape(name)}(?![\w(])", bare) for name in names
+    )
+    return pasted if is_told_apart else _WITH_PERIOD.sub(r"\1", text)
 
 
 def _plain_character(character: str) -> str:

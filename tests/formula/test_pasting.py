@@ -18,6 +18,18 @@ from site_builder.formula.pasting import base_values, left_side, names_of, print
         ("(a + b)(c - d)", "(a + b) * (c - d)"),
         ("x * 0,225 * CO2 + 2 * x", "x * 0.225 * CO2 + 2 * x"),
         ("if(a = 1; max(b; 0); previous(AP))", "if(a = 1; max(b; 0); previous(AP))"),
+        ("0,6 * L(Mai 21-Okt. 21)/L0 (Jan.11) + W₀(März 2020)", "0.6 * L/L0 + W_0"),
+        (
+            r"$$P = P_0 \cdot \left(0{,}4 + \frac{K_{(Mai.21)}}{K_0(Mai.11)}\right)$$",
+            "P_0 * (0.4 + K/K_0)",
+        ),
+        (r"{GP}_0\times\frac{\text{Lohn}}{B(N)_{0}}", "GP_0 * Lohn/B_N_0"),
+        (r"\frac{a + b}{c \cdot d}", "(a + b)/(c * d)"),
+        (r"a / \frac{b}{c} + \frac{d}{e}^{2}", "a/(b/c) + (d/e)^(2)"),
+        (
+            r"\frac{a}{\frac{b}{c}} - \frac{a}{2b} + \frac{a}{b(c-d)}",
+            "a/(b/c) - a/(2 * b) + a/(b * (c - d))",
+        ),
         ("1 200,50 * EEX6", "1200.50 * EEX6"),
     ],
 )

@@ -30,3 +30,11 @@ def test_a_schedule_whose_words_say_more_than_its_days_is_refused(printed):
 
 def test_a_day_may_name_its_month():
     assert Form({"day": "1. März 2024"}).day("day") == date(2024, 3, 1)
+
+
+@pytest.mark.parametrize(
+    "printed", ["K(Mai 21)/K(Mai 11)", "K/K(Mai 11)", "K(B)(Mai.21)/K(B)(Mai.11)"]
+)
+def test_periods_that_alone_tell_two_values_apart_are_not_dropped(printed):
+    with pytest.raises(n.InputError, match="eigenes Formelzeichen"):
+        n.FORMULA.read(printed, None)

@@ -1,6 +1,6 @@
 """The screen Tarife: the list, a tariff with its prices, and the forms that edit it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
@@ -60,7 +60,8 @@ def new() -> ResponseReturnValue:
     file = TariffFile.new(workspace().files, request.form.get("name", ""))
     editing = Editing(file, _sent() or Form(), set())
     root, form = editing.root(), editing.form
-    controls = root.bind_all([fields.NAME, fields.FROM])
+    start = replace(fields.FROM, hint="Das Datum des ältesten Preisblatts, das Sie erfassen.")
+    controls = root.bind_all([fields.NAME, start])
     if request.method == "POST" and form.text("name", required=True):
         data = file.edited(root.draft).to_bytes()
         if form.save(

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from site_builder.editing.settings_tree import as_read
 from site_builder.editing.yaml_text import Inline
 from site_builder.formula.parser import parse
-from site_builder.formula.pasting import tidied
+from site_builder.formula.pasting import PRINTED_PERIOD, tidied
 from site_builder.loading import tariff_values
 from site_builder.loading.values import one_line, read_percent
 from site_builder.model import notation
@@ -154,6 +154,11 @@ def _show_formula(text: str) -> str:
 
 def _read_formula(text: str) -> str:
     _refuse_ambiguous(formula := tidied(text))
+    if period := PRINTED_PERIOD.search(formula):
+        raise InputError(
+            f"Bitte lassen Sie Zeiträume wie „{period[0]}“ weg; Sie wählen sie unten aus. Jeder "
+            "Wert braucht dann ein eigenes Formelzeichen, der Basiswert zu L etwa L_0."
+        )
     try:
         parse(formula)
     except NotationError as error:
