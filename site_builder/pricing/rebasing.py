@@ -88,6 +88,7 @@ def _stale_constant(
                 key=value.key,
                 base=value.base,
             ),
+            details={"old_base": str(old_base), "new_base": str(value.base)},
         )
 
 

@@ -4,10 +4,7 @@ from site_builder.checks.finding import Finding
 from site_builder.model.problems import Problem
 
 _NETWORK = "Ergänzen Sie das beim Tarif unter „Angaben zum Tarif“, „Kennzahlen des Netzes“."
-_BALANCE = (
-    "Tragen Sie „Eingespeist, MWh“ und „Geliefert, MWh“ ein: beim Tarif unter „Angaben zum Tarif“, "
-    "„Kennzahlen des Netzes“."
-)
+_BALANCE = f"{_NETWORK} Nötig sind „Eingespeist in MWh“ und „Geliefert in MWh“."
 _ROLE = (
     "Öffnen Sie beim passenden Formelzeichen „Mehr“, und wählen Sie bei „Steht für“ {}. "
     "Passt keines, lassen Sie die Klausel rechtlich prüfen."
@@ -38,7 +35,14 @@ CURES = {
     "vat-not-statutory": "Stellen Sie die „Umsatzsteuer“ bei Preis, Tarif und Preisblatt auf den "
     f"gesetzlichen Satz zurück. Ist der Satz gewollt, {_IF_MEANT}",
 }
+STALE_BASE_VALUE = (
+    "Öffnen Sie beim Basiswert „Mehr“. Soll er umgerechnet werden, tragen Sie {old_base} bei "
+    "„Umbasieren ab Basisjahr“ ein. Steht er schon auf der neuen Basis, tragen Sie {new_base} bei "
+    "„Festes Basisjahr“ ein. Mehr dazu steht in der Hilfe."
+)
 
 
 def cure_for(message: Problem | Finding) -> str:
+    if "old_base" in message.details:
+        return STALE_BASE_VALUE.format_map(message.details)
     return CURES.get(message.name, message.cure) if isinstance(message, Finding) else message.cure

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from site_builder.workbench.cures import CURES
+from site_builder.workbench.cures import CURES, STALE_BASE_VALUE
 from tests.support import ROOT
 from tests.support.workbench import client_for
 
@@ -40,7 +40,7 @@ def test_every_name_in_bold_is_a_label_of_the_workbench(page, labels):
 
 
 def test_the_cures_of_findings_quote_labels_of_the_workbench(labels):
-    quoted = re.findall("„(.+?)“", " ".join(CURES.values()))
+    quoted = re.findall("„(.+?)“", " ".join([*CURES.values(), STALE_BASE_VALUE]))
     assert [name for name in quoted if name not in labels] == []
     checks = (ROOT / "docs/checks.md").read_text("utf-8")
     assert [name for name in CURES if f"| `{name}` |" not in checks] == []
