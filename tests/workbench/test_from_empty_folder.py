@@ -16,13 +16,21 @@ from tests.support.workbench import browser_page
 # The figures of the published sheet of 1 October 2024, net and gross.
 PUBLISHED = [
     ("105.84", "125.95"),
+    ("10.584", "12.59"),
     ("56.69", "67.46"),
     ("3.55", "4.22"),
+    ("0.355", "0.42"),
     ("30.68", "36.51"),
     ("110.44", "131.42"),
     ("147.25", "175.23"),
     ("177.93", "211.74"),
     ("214.74", "255.54"),
+    # The meters from 1 January 2025.
+    ("82.84", "98.58"),
+    ("220.88", "262.85"),
+    ("382.85", "455.59"),
+    ("462.62", "550.52"),
+    ("558.32", "664.40"),
 ]
 SHEET = "/2024-10-01/fernwaerme-plus-2024-10-01.pdf"
 COST = {"Steht für": "andere Kosten"}
@@ -82,9 +90,9 @@ def state_tariff(page, example):
         "Überschrift": "Anlage PI",
         "Aufbau": "Anlage zum Vertrag",
         "Jahr der Kennzahlen": "2023",
-        "Netzverluste, MWh": "41300",
+        "Netzverluste in MWh": "41300",
         "Primärenergiefaktor": "0,27",
-        "Erneuerbar, %": "58",
+        "Erneuerbar in %": "58",
     }
     tariff_steps.state_tariff_data(page, data)
 
@@ -124,4 +132,4 @@ def test_plus_is_stated_released_and_published(browser, tmp_path):
     assert stated.clause.strip() == example.clause.strip()
     # April reads the base 2015 of the capital goods, and October the base 2021.
     april = run(folder, "prices", stated.id, "--on", "2024-04-01", "--json").json["prices"]
-    assert [price["net"] for price in april[:2]] == ["111.90", "56.32"]
+    assert [price["net"] for price in april[:3]] == ["111.90", "11.190", "56.32"]
