@@ -88,7 +88,7 @@ def test_every_link_and_picture_of_the_help_works(client):
                 seen.add(target)
                 assert client.get(f"/hilfe/{target}").status_code == 200, (address, target)
                 waiting += [f"/hilfe/{target}"] * target.endswith(".md")
-    assert "Preisblatt" in client.page("/hilfe/").select_one(".handbook").text
+    assert "Preisblätter" in client.page("/hilfe/").select_one(".handbook").text
     assert client.get("/hilfe/%2e%2e/architecture.md").status_code == 404
 
 
