@@ -43,7 +43,8 @@ prices:
 def built(request, tmp_path):
     def build(tariff):
         project = write_project(tmp_path, {"tariffs/t.yaml": tariff})
-        outcome = run(project, "build", "--jobs", "1", "--pdf-engine", request.param)
+        options = ("--jobs", "1", "--today", "2025-01-01", "--pdf-engine", request.param)
+        outcome = run(project, "build", *options)
         assert (outcome.status, outcome.err) == (0, "")
         return tmp_path / "public/t/2025-01-01/t-2025-01-01.pdf"
 
