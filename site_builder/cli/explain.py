@@ -40,6 +40,8 @@ def _print_block(block: Block) -> None:
         case Table():
             for head, meaning, value, unit in (r.cells for g in block.groups for r in g.rows):
                 name = typed([head.symbol] if head.symbol else [])
-                click.echo(f"  {name:<10}{f'{value.text} {unit.text}':<22}{meaning.text}")
+                # Without brackets, the base of an index would read as part of its value.
+                beside = f"({unit.text})" if "=" in unit.text else unit.text
+                click.echo(f"  {name:<10}{f'{value.text} {beside}':<21} {meaning.text}")
                 for detail in meaning.details:
                     click.secho(f"{'':34}{detail}", dim=True)

@@ -8,6 +8,7 @@ from tests.support.projects import run
 
 def test_a_clause_is_shown_with_its_symbols_and_lines():
     text = run(ROOT, "explain", "plus", "GP", "--on", "2024-10-01").out
+    assert "115,4 (2021 = 100)" in " ".join(text.split())
     assert "Mittelwert Januar 2024 bis Juni 2024" in text
     assert "GP = 42,91 × (0,6892 + 0,6320)" in text
     assert "→ 67,46 €/kW/Jahr" in text

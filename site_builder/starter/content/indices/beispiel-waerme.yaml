@@ -3,7 +3,7 @@
 name: Wärmepreisindex (Beispielwerte)
 base: 2021
 source: {publisher: Erfundene Beispielwerte}   # a real source also needs its 'url'
-waive: {source-without-link: Sample values are published nowhere.}
+waive: {source-without-link: Beispielwerte sind nirgends veröffentlicht.}
 values:
   $last_year-04: 108.4
   $last_year-05: 108.6
