@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 
 from site_builder.language import N_, translate
 from site_builder.loading.fields import Fields
+from site_builder.loading.pictures import require_whole_picture
 from site_builder.loading.shapes import Either, Record, Value
 from site_builder.loading.values import FILLED_TEXT, NUMERIC, read_whole
 from site_builder.model.problems import ContentError, Location, quoted
@@ -167,12 +168,8 @@ def _require_a4_shape(size: Size) -> None:
 def _picture_size(data: bytes) -> Size:
     from PIL import Image, ImageOps
 
-    # WeasyPrint makes Pillow accept a picture that is cut off, so its end is looked for here.
-    is_jpeg = data.startswith(b"\xff\xd8")
-    if is_jpeg and data.rfind(b"\xff\xd9") < data.rfind(b"\xff\xda"):
-        raise _damaged()
     try:
-        Image.open(io.BytesIO(data)).verify()
+        require_whole_picture(data)
         with Image.open(io.BytesIO(data)) as picture:
             return ImageOps.exif_transpose(picture).size  # decodes all of it
     except (OSError, SyntaxError, ValueError, Image.DecompressionBombError):

@@ -12,6 +12,7 @@ from PIL import Image
 from site_builder.editing.editor import YamlEditor
 from site_builder.language import _
 from site_builder.loading.files import site_file
+from site_builder.loading.pictures import require_whole_picture
 from site_builder.loading.shapes import Either, Record, Value
 from site_builder.loading.site import SITE, read_site
 from site_builder.loading.values import TRUTH
@@ -138,6 +139,7 @@ def _file_type(data: bytes) -> str | None:
         if b"<svg" in data[:4000]:
             return ".svg" if ElementTree.fromstring(data).tag.endswith("svg") else None
         with Image.open(BytesIO(data), formats=("PNG", "JPEG")) as image:
+            require_whole_picture(data)
             image.load()
             return ".png" if image.format == "PNG" else ".jpg"
     except (OSError, SyntaxError, ValueError, LookupError, Image.DecompressionBombError):

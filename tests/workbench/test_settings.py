@@ -91,7 +91,8 @@ def test_settings_are_set_and_removed(client, folder):
 
 
 @pytest.mark.parametrize("data", [b"", b"%PDF-1.7", b"<svg", png()[:45], b"GIF89a"])
-def test_a_logo_that_is_no_image_is_refused(client, folder, data):
+def test_a_logo_that_is_no_image_is_refused(client, folder, data, monkeypatch):
+    monkeypatch.setattr("PIL.ImageFile.LOAD_TRUNCATED_IMAGES", True)  # as WeasyPrint sets it
     response = client.submit(form_of(client), {"logo": (BytesIO(data), "logo.png")})
     assert response.status_code == 422 and "beschädigt" in response.text
     assert not (folder / "content/logo.png").exists()
