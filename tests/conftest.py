@@ -10,11 +10,12 @@ import pytest
 from tests.support import ROOT
 from tests.support.browser import chromium
 
-# Folders and files that `make quick` leaves out: they start programs, or render or sign PDFs.
+# Folders and files that `make quick` leaves out: they start programs, render or sign PDFs, or
+# go through many pages.
 SLOW = (
-    *("example", "preview", "publishing", "releasing", "rendering", "site"),
+    *("example", "preview", "publishing", "releasing", "rendering", "site", "workbench"),
     *("docs/test_tutorial.py", "test_packaging.py", "test_story.py"),
-    *("workbench/test_publishing.py", "workbench/test_starting.py"),
+    *("pricing/test_one_billing_core.py", "sheets/test_worked_lines.py"),
 )
 
 

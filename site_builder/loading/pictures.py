@@ -12,5 +12,5 @@ def require_whole_picture(data: bytes) -> None:
 
     is_jpeg = data.startswith(b"\xff\xd8")
     if is_jpeg and data.rfind(b"\xff\xd9") < data.rfind(b"\xff\xda"):
-        raise OSError("the end of the image is missing")
+        raise OSError  # the marker for its end is missing
     Image.open(io.BytesIO(data)).verify()
