@@ -33,26 +33,28 @@ class CostLine:
 
     @property
     def quantity(self) -> Amount | None:
-        """Heat and water are given for the line's period, and a flat amount has no quantity."""
+        """The quantity billed, or None for a flat amount. Heat and water are the period's part."""
         unit = self.item.rate.unit
         share = self.share if unit.is_consumed else 1
         return Amount.exact(self.item.quantity * share) if unit.per else None
 
 
 class LineMaker:
+    """Turns due items into lines. They are cached, as a surcharge needs those of other items."""
+
     def __init__(self, plan: CostPlan, items: Sequence[Item]) -> None:
         self._plan, self._items = plan, items
-        self._made: dict[int, list[CostLine]] = {}
+        self._lines_by_item: dict[int, list[CostLine]] = {}
 
     def lines(self) -> tuple[CostLine, ...]:
         return tuple(line for item in self._items for line in self._lines_of(item))
 
     def _lines_of(self, item: Item) -> list[CostLine]:
-        if id(item) not in self._made:
+        if id(item) not in self._lines_by_item:
             billing = item.rate.value.billing
             lines = self._surcharge_lines(item) if billing.of else self._price_lines(item)
-            self._made[id(item)] = [] if billing.scales else list(lines)
-        return self._made[id(item)]
+            self._lines_by_item[id(item)] = [] if billing.scales else list(lines)
+        return self._lines_by_item[id(item)]
 
     def _price_lines(self, item: Item) -> Iterator[CostLine]:
         """One line, or one for each factor if the rate is scaled differently over time."""

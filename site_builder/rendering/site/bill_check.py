@@ -33,7 +33,10 @@ class _DatedCharge:
 
 
 def bill_check(view: TariffView, tariff: Tariff | None) -> BillCheck | None:
-    """None if no published sheet has a price that is billed. `tariff` is None once deleted."""
+    """Collect the form's fields and prices, or return None if no published price is billed.
+
+    `tariff` is None if its file has been deleted.
+    """
     # Prices keep the order of the tariff, even those that began later.
     by_price: dict[str, list[_DatedCharge]] = {name: [] for name in tariff.prices} if tariff else {}
     for edition in view.published:
@@ -75,7 +78,7 @@ def _sheet_data(view: TariffView, edition: Edition) -> dict[str, Any]:
 def _charge_data(
     entry: _DatedCharge, plan: CostPlan, keys: dict[object, int], taxed_by: Tariff | None
 ) -> dict[str, Any]:
-    """`keys` numbers what the script only needs to compare."""
+    """Describe a charge for the script. `keys` gives a number to values that it only compares."""
     data = charge_data(entry.charge, plan, worded=True)
     for rate, rate_data in zip(entry.charge.rates, data["rates"], strict=True):
         del rate_data["shares"]  # they depend on the customer's period

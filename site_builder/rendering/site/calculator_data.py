@@ -11,7 +11,10 @@ from site_builder.sheets import german, labels
 
 
 def plan_data(plan: CostPlan, worded: bool) -> dict[str, Any]:
-    """Numbers are fractions in strings. Only a plan whose lines are shown needs to be `worded`."""
+    """Describe a plan for the script, with its numbers as fractions in strings.
+
+    `worded` adds the German texts, which only a plan whose lines are shown needs.
+    """
     return _filled(
         share=str(plan.consumption_share),
         spans=plan.period and list(map(_days, plan.spans)),
