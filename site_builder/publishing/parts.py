@@ -110,10 +110,15 @@ def _render_files(files: Files) -> dict[str, bytes]:
 
 def _compress(source: PdfSource) -> bytes:
     """Pack a source tightly, as hundreds may wait in memory to be rendered."""
-    fields = [source.text, source.attachment.decode(), source.stand.isoformat()]
+    fields = [
+        source.text,
+        source.attachment.decode(),
+        source.stand.isoformat(),
+        source.tight_first,
+    ]
     return zlib.compress(json.dumps(fields).encode(), 1)
 
 
 def _decompress(data: bytes) -> PdfSource:
-    text, attachment, stand = json.loads(zlib.decompress(data))
-    return PdfSource(text, attachment.encode(), date.fromisoformat(stand))
+    text, attachment, stand, tight_first = json.loads(zlib.decompress(data))
+    return PdfSource(text, attachment.encode(), date.fromisoformat(stand), tight_first)

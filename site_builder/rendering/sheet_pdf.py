@@ -10,6 +10,7 @@ from site_builder.model.site import Site
 from site_builder.rendering import addresses
 from site_builder.rendering.branding import brand_colours, brand_files, logo_name
 from site_builder.rendering.pdf.engines import TYPST, WEASYPRINT
+from site_builder.rendering.pdf.length import tight_is_likely
 from site_builder.rendering.pdf.page_frame import PageFrame
 from site_builder.rendering.pdf.typst.data import sheet_data
 from site_builder.rendering.pdf.typst.fonts import font_files
@@ -36,11 +37,19 @@ class PdfSource:
     text: str  # HTML for WeasyPrint, JSON for Typst
     attachment: bytes  # empty for none
     stand: date
+    tight_first: bool
 
 
 class _Renderer(Protocol):
     def render(
-        self, text: str, /, *, stand: date, attachment: bytes, attachment_name: str
+        self,
+        text: str,
+        /,
+        *,
+        stand: date,
+        attachment: bytes,
+        attachment_name: str,
+        tight_first: bool,
     ) -> bytes: ...
 
 
@@ -51,15 +60,16 @@ class SheetPrinter:
         self._theme, self._site, self._engine = theme, site, engine
 
     def html(self, sheet: Sheet, one_page: bool = False) -> str:
-        values = {"logo": logo_name(self._site), "frame": self._frame, "one_page": one_page}
-        return self._theme.render("sheet-pdf.html", sheet=self._printed(sheet), **values)
+        return self._html(self._printed(sheet), one_page)
 
     def source(self, sheet: Sheet, attachment: bytes, one_page: bool = False) -> PdfSource:
         """With `one_page`, the type shrinks a little if the document then fits on one page."""
+        printed = self._printed(sheet)
         if self._engine == TYPST:
-            data = sheet_data(self._printed(sheet), self._frame) | {"one-page": one_page}
-            return PdfSource(json.dumps(data), attachment, sheet.stand)
-        return PdfSource(self.html(sheet, one_page), attachment, sheet.stand)
+            text = json.dumps(sheet_data(printed, self._frame) | {"one-page": one_page})
+        else:
+            text = self._html(printed, one_page)
+        return PdfSource(text, attachment, sheet.stand, tight_is_likely(printed, self._frame))
 
     def pdf(self, source: PdfSource) -> bytes:
         pdf = self._renderer.render(
@@ -67,8 +77,13 @@ class SheetPrinter:
             stand=source.stand,
             attachment=source.attachment,
             attachment_name=ATTACHMENT_NAME,
+            tight_first=source.tight_first,
         )
         return self._backgrounds.put_behind(pdf) if self._backgrounds else pdf
+
+    def _html(self, printed: Sheet, one_page: bool) -> str:
+        values = {"logo": logo_name(self._site), "frame": self._frame, "one_page": one_page}
+        return self._theme.render("sheet-pdf.html", sheet=printed, **values)
 
     def _printed(self, sheet: Sheet) -> Sheet:
         page = addresses.sheet(sheet.figures.tariff, sheet.stand, "")

@@ -14,7 +14,8 @@ from pypdf import PdfReader
 
 from site_builder.loading.project import load_project
 from site_builder.publishing.catalogue import tariff_view
-from site_builder.rendering.pdf import spacing
+from site_builder.rendering.pdf import length, spacing
+from site_builder.rendering.pdf.typst import renderer as typst_renderer
 from site_builder.rendering.print_layout import continued
 from site_builder.sheets.document import Paragraph
 from tests.example.test_published_figures import missing_from
@@ -64,7 +65,8 @@ def three_prices(tmp_path_factory):
 def test_wherever_pages_break_a_calculation_keeps_its_title(
     engine, three_prices, tmp_path, monkeypatch
 ):
-    monkeypatch.setattr(spacing, "_GAIN_PER_PAGE", 0)  # another spacing would dodge some breaks
+    for module in (spacing, length):  # another spacing would dodge some breaks
+        monkeypatch.setattr(module, "BEST_GAIN", 0)
     site, sheet = three_prices
     repeated = set()
     for lines in range(0, 48, 3):
@@ -105,6 +107,43 @@ def test_a_continued_title_names_the_price_and_its_period():
 )
 def test_another_spacing_saves_a_page_or_fills_the_last(layouts, chosen):
     assert spacing.best_layout(lambda name: (name, *layouts[name])) == chosen
+
+
+@pytest.mark.parametrize(
+    ("layouts", "chosen"),
+    [
+        ({"tight": (2, 0.97)}, "tight"),
+        # The guess is wrong: the normal spacing needs no more pages than the tight one.
+        ({"tight": (2, 0.7), "": (2, 0.9)}, ""),
+        ({"tight": (3, 0.4), "": (3, 0.6)}, ""),
+        ({"tight": (3, 0.05), "": (3, 0.1), "loose": (3, 0.4)}, "loose"),
+        ({"tight": (2, 0.8), "": (3, 0.1)}, "tight"),
+    ],
+)
+def test_tight_spacing_can_go_first_and_no_spacing_is_tried_twice(layouts, chosen):
+    tried = []
+
+    def lay_out(name):
+        tried.append(name)
+        return name, *layouts[name]
+
+    assert spacing.best_layout(lay_out, tight_first=True) == chosen
+    assert tried == list(layouts)
+
+
+def test_the_estimate_spares_the_example_a_second_layout(monkeypatch):
+    tried = []
+
+    def recording(lay_out, *options):
+        tried.append(spacings := [])
+        return spacing.best_layout(lambda name: spacings.append(name) or lay_out(name), *options)
+
+    monkeypatch.setattr(typst_renderer, "best_layout", recording)
+    site = load_project(ROOT).site
+    for sheet, _html in printed_sheets(ROOT):
+        render("typst", site, sheet)
+    assert [""] in tried and ["tight"] in tried
+    assert sum(len(spacings) > 1 for spacings in tried) <= len(tried) / 5
 
 
 def printed(folder, formula, symbols):

@@ -43,7 +43,15 @@ class TypstRenderer:
         self._compiler = typst.Compiler(_TEMPLATE, _TEMPLATE.parent, book, ignore_system_fonts=True)
         self._lock = threading.Lock()
 
-    def render(self, data: str, *, stand: date, attachment: bytes, attachment_name: str) -> bytes:
+    def render(
+        self,
+        data: str,
+        *,
+        stand: date,
+        attachment: bytes,
+        attachment_name: str,
+        tight_first: bool,
+    ) -> bytes:
         """Return the PDF of a sheet's JSON, dated `stand`. Minor faults are logged as warnings."""
         sheet = _fitted(json.loads(data), TextFitter(self._characters))
         inputs = {
@@ -60,7 +68,7 @@ class TypstRenderer:
                 pdf, layout = self._compile(inputs | {"spacing": spacing, "measure": "yes"}, stand)
             return (pdf, layout["signature"]), layout["pages"], layout["fill"]
 
-        pdf, signature_box = best_layout(lay_out, sheet.get("one-page", False))
+        pdf, signature_box = best_layout(lay_out, sheet.get("one-page", False), tight_first)
         return finish(pdf, sheet["blocks"], signature_box)
 
     def _compile(self, inputs: dict[str, str], stand: date) -> tuple[bytes, dict[str, Any]]:

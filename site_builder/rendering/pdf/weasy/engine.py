@@ -55,7 +55,14 @@ class Engine:
             )
         self._characters = characters_of(files.fonts.values())
 
-    def render(self, text: str, stand: date, attachment: bytes, attachment_name: str) -> bytes:
+    def render(
+        self,
+        text: str,
+        stand: date,
+        attachment: bytes,
+        attachment_name: str,
+        tight_first: bool,
+    ) -> bytes:
         html = HTML(string=text, base_url=BASE_URL, url_fetcher=self._files)
         prepare(html.etree_element)
         TextFitter(self._characters).fit_tree(html.etree_element)
@@ -72,7 +79,7 @@ class Engine:
         try:
             with reporting_problems(self._files):
                 one_page = "data-one-page" in html.etree_element.attrib
-                document = best_layout(partial(self._lay_out, html), one_page)
+                document = best_layout(partial(self._lay_out, html), one_page, tight_first)
                 complete_metadata(document, stand)
                 pdf = _write_tagged(document, html.etree_element, [data] if attachment else [])
         finally:

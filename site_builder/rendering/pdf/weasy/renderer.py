@@ -33,10 +33,18 @@ class PdfRenderer:
         with _locked_without_gc():
             self._engine = Engine(ThemeFiles(static_folders, extra_files), stylesheets)
 
-    def render(self, html: str, *, stand: date, attachment: bytes, attachment_name: str) -> bytes:
+    def render(
+        self,
+        html: str,
+        *,
+        stand: date,
+        attachment: bytes,
+        attachment_name: str,
+        tight_first: bool = False,
+    ) -> bytes:
         """Return the PDF of `html`, dated `stand`. Minor faults are logged as warnings."""
         with _locked_without_gc():
-            return self._engine.render(html, stand, attachment, attachment_name)
+            return self._engine.render(html, stand, attachment, attachment_name, tight_first)
 
 
 @contextmanager
