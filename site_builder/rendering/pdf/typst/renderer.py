@@ -20,6 +20,8 @@ from site_builder.rendering.pdf.typst.pictures import as_svg, has_size
 _TEMPLATE = Path(__file__).with_name("sheet.typ")
 # The values of these keys are not drawn, so the fonts need not have their characters.
 _NOT_DRAWN = ("document-title", "description", "logo", "spoken")
+# Typst keeps all that it has laid out until this many compilations have passed without using it.
+_CACHE_LIFETIME = 10
 
 
 class TypstRenderer:
@@ -41,6 +43,7 @@ class TypstRenderer:
         self._theme = json.dumps(theme)
         # An SVG may name other files. With this root, none of the user's can be read.
         self._compiler = typst.Compiler(_TEMPLATE, _TEMPLATE.parent, book, ignore_system_fonts=True)
+        self._idler = typst.Compiler(b"", _TEMPLATE.parent, book, ignore_system_fonts=True)
         self._lock = threading.Lock()
 
     def render(
@@ -69,7 +72,17 @@ class TypstRenderer:
             return (pdf, layout["signature"]), layout["pages"], layout["fill"]
 
         pdf, signature_box = best_layout(lay_out, sheet.get("one-page", False), tight_first)
+        self._age_cache()
         return finish(pdf, sheet["blocks"], signature_box)
+
+    def _age_cache(self) -> None:
+        """Make Typst forget what the next sheet does not use, by compiling empty documents.
+
+        It has no call for that. The layouts of ten sheets would take about 85 MB.
+        """
+        with self._lock:
+            for _round in range(_CACHE_LIFETIME - 1):
+                self._idler.compile(b"", format="svg")
 
     def _compile(self, inputs: dict[str, str], stand: date) -> tuple[bytes, dict[str, Any]]:
         """Return the PDF, and what the template reports about its layout."""
