@@ -6,10 +6,13 @@ unchanged fonts, so the subsets are called Preisblatt Sans.
 
 import shutil
 import sys
+from collections import defaultdict
+from collections.abc import Hashable, Mapping
 from copy import copy
 from pathlib import Path
 
 from fontTools import subset
+from fontTools.otlLib.builder import buildPairPosClassesSubtable, buildValue
 from fontTools.ttLib import TTFont
 
 FAMILY = "Preisblatt Sans"
@@ -51,6 +54,38 @@ def separate_shared_glyphs(font: TTFont) -> None:
     font.setGlyphOrder(font["glyf"].glyphOrder)
 
 
+def join_kerning_tables(font: TTFont) -> None:
+    """Keep every pair's kerning, but in fewer tables, as Typst searches each for every glyph."""
+    (lookup,) = font["GPOS"].table.LookupList.Lookup
+    _exceptions, joined, *_others = lookup.SubTable
+    rows: dict[str, dict[str, int]] = {}
+    for table in (extension.ExtSubTable for extension in lookup.SubTable[1:]):
+        assert (table.Format, table.ValueFormat1, table.ValueFormat2) == (2, 4, 0)
+        seconds = {name: table.ClassDef2.classDefs.get(name, 0) for name in font.getGlyphOrder()}
+        for first in table.Coverage.glyphs:
+            records = table.Class1Record[table.ClassDef1.classDefs.get(first, 0)].Class2Record
+            row = {name: records[number].Value1.XAdvance for name, number in seconds.items()}
+            rows.setdefault(first, row)
+    firsts = _classes({name: tuple(row.values()) for name, row in rows.items()})
+    columns = {name: tuple(rows[group[0]][name] for group in firsts) for name in seconds}
+    pairs = {
+        (first, second): (buildValue({"XAdvance": advance}), None)
+        for second in _classes(columns)
+        for first in firsts
+        if (advance := rows[first[0]][second[0]])
+    }
+    joined.ExtSubTable = buildPairPosClassesSubtable(pairs, font.getReverseGlyphMap())
+    del lookup.SubTable[2:]
+
+
+def _classes(behaviour: Mapping[str, Hashable]) -> list[tuple[str, ...]]:
+    """Group the glyphs that behave alike."""
+    groups = defaultdict(list)
+    for name, values in behaviour.items():
+        groups[values].append(name)
+    return list(map(tuple, groups.values()))
+
+
 def write_subset(source: Path, style: str, characters: str, suffix: str) -> None:
     font = TTFont(source, recalcTimestamp=False)
     # Names 0, 13 and 14 are the copyright and the licence.
@@ -63,6 +98,7 @@ def write_subset(source: Path, style: str, characters: str, suffix: str) -> None
     if suffix == "woff2":
         font.flavor = suffix
     else:
+        join_kerning_tables(font)
         separate_shared_glyphs(font)
     font.save(TARGET / f"sans-{style.lower()}.{suffix}")
 
