@@ -24,6 +24,9 @@ from site_builder.sheets.document import (
     Working,
 )
 from site_builder.sheets.linear import spoken_row
+from site_builder.sheets.typesetting import width
+
+_MAX_SHORT_WIDTH = 24  # characters
 
 
 def sheet_data(sheet: Sheet, frame: PageFrame) -> Data:
@@ -101,10 +104,10 @@ def _blocks(blocks: Sequence[Block], titles: Sequence[str] = ()) -> Iterator[Dat
 
 
 def _table(table: Table) -> Data:
-    padding, width = missing_decimals(table), sum(cell.columns for cell in table.head[0])
+    padding, columns = missing_decimals(table), sum(cell.columns for cell in table.head[0])
     groups = [
         {
-            "heading": group.heading and _cell(replace(group.heading, columns=width)),
+            "heading": group.heading and _cell(replace(group.heading, columns=columns)),
             "rows": [
                 {"total": row.total, "cells": [_cell(cell, padding) for cell in row.cells]}
                 for row in group.rows
@@ -166,7 +169,12 @@ def _tokens(tokens: Sequence[Token]) -> Runs:
 def _token(token: Token) -> Runs:
     match token.kind:
         case "fraction":
-            return [["fraction", _tokens(token.above), _tokens(token.below)]]
+            style = (
+                "short-fraction"
+                if _is_short(token.above) and _is_short(token.below)
+                else "fraction"
+            )
+            return [[style, _tokens(token.above), _tokens(token.below)]]
         case "exponent":
             return [["exponent", _tokens(token.above)]]
         case "operator":
@@ -179,6 +187,11 @@ def _token(token: Token) -> Runs:
     runs += [["subscript", [token.subscript]]] if token.subscript else []
     runs += [" ", ["period", [token.period]]] if token.period else []
     return runs
+
+
+def _is_short(tokens: Sequence[Token]) -> bool:
+    """Return whether one side of a fraction is certain to be a single line of the usual height."""
+    return width(tokens) <= _MAX_SHORT_WIDTH and not any(token.above for token in tokens)
 
 
 def _merged(runs: Runs) -> Runs:

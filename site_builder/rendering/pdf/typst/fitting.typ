@@ -21,10 +21,11 @@
 }
 
 #let tallest-kept = area.height * 2 / 3
+#let is-measuring = sys.inputs.measure != ""
 
 // Keeps `body` on one page unless it is too tall. Measuring doubles the time for a sheet, so it is
-// done only in a second run, after the report below has found such a block.
-#let together(body, ..options) = if sys.inputs.measure == "" {
+// done only in a second run, after the report in sheet.typ has found such a block.
+#let together(body, ..options) = if not is-measuring {
   block(breakable: false, width: 100%, ..options, body + place(top, [#metadata(none)<top>]) + [#metadata(none)<bottom>])
 } else {
   context {

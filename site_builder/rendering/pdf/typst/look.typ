@@ -9,6 +9,7 @@
   dense: (8.4pt, 1.13, 1.12),
   loose: (10.2pt, 1.36, 1.2),
 ).at(sys.inputs.spacing)
+#let is-tight = sys.inputs.spacing in ("tight", "dense")
 
 #let (brand, brand-ink, brand-tint) = ("brand", "brand-ink", "brand-tint").map(name => rgb(theme.at(name)))
 #let (ink, muted, rule) = (rgb("#1c2529"), rgb("#525e64"), rgb("#d5dbde"))

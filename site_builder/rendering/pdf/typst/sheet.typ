@@ -18,10 +18,11 @@
   (scale: 1, colour: brand-ink, spacing: (above: 8pt, below: 3pt)),
 ).at(level - 2, default: (scale: 0.9, colour: ink, spacing: (above: 8pt, below: 3pt)))
 
-#let blocks(items, section: "", in-cell: false) = for (position, data) in items.enumerate() {
+// `long` is the pattern for a word that may be too wide. Lists and quotations have less room.
+#let blocks(items, section: "", in-cell: false, long: in-text) = for (position, data) in items.enumerate() {
   let kind = data.kind
-  let inner = blocks.with(section: section, in-cell: in-cell)
-  let words = if "runs" in data { runs(data.runs, long: if in-cell { in-column } else { in-text }) }
+  let inner = blocks.with(section: section, in-cell: in-cell, long: if in-cell { in-column } else { in-text })
+  let words = if "runs" in data { runs(data.runs, long: long) }
   let paragraph = block.with(above: 0pt, below: if in-cell { 0.1em } else { 0.45em })
   // Small print stays with the table or calculation that it explains.
   let explained = items.at(position + 1, default: (kind: "")).kind == "fine"

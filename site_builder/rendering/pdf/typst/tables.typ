@@ -1,7 +1,7 @@
 // Tables. finishing.py corrects their tags, and expects their cells in the order of the data.
 
 #import "look.typ": *
-#import "fitting.typ": in-cell, in-column, in-narrow, together
+#import "fitting.typ": in-cell, in-column, in-narrow, is-measuring, together
 #import "runs.typ": caption, runs
 
 #let is-figure(cell) = cell.role == "number" or cell.role == "gross"
@@ -33,23 +33,16 @@
 // Whether a cell or row is certain to fit on a page. Only then may it be unbreakable or repeated.
 #let is-small(cells, limit) = json.encode(cells, pretty: false).len() < limit
 
-// `blocks` sets the notes inside cells.
-#let data-table(data, section, blocks) = {
-  let (style, columns) = (data.style, column-widths(data, section))
-  let compact = style in ("symbols", "list", "causes")
-  let em = if compact { 0.95 * size } else if style == "prices" { 1.05 * size } else { 1em }
-  let padding = if sys.inputs.spacing in ("tight", "dense") { 0.09em } else if compact { 0.17em } else { 0.2em }
-  let side = if columns.len() > 8 { 0.25em } else { 0.5em }
-  let crowded = style == "note" or columns.len() > 5
-  let small = text.with(size: 0.85em, fill: muted, weight: 400, ..line-height(1.3))
+#let small = text.with(size: 0.85em, fill: muted, weight: 400, ..line-height(1.3))
+#let no-rule = (stroke: (top: none), inset: (top: 0pt))
 
-  let long-words = (text: in-cell, header: if style == "symbols" { in-column } else { in-cell })
-  if data.at("figures", default: 0) > 1 { long-words = (:) }
-
-  let contents(cell, may-follow: true) = {
-    let long = if crowded { in-narrow } else { long-words.at(cell.role, default: in-column) }
-    runs(cell.runs, long: long)
-    for (n, detail) in cell.at("details", default: ()).enumerate() {
+// The functions for cells stand outside `data-table`, as Typst would prepare them for each table.
+// `kit` holds what they need to know of the table. Its `blocks` sets the notes inside cells.
+#let contents(cell, kit, may-follow: true) = {
+  let long = kit.long-words.at(cell.role, default: kit.long-words.other)
+  runs(cell.runs, long: long)
+  if "details" in cell {
+    for (n, detail) in cell.details.enumerate() {
       let words = runs(detail, long: long)
       if n == 0 and may-follow and "brief" in cell {
         h(0.4em) + " " + box(small(..line-height(close-leading), words))
@@ -57,66 +50,77 @@
         linebreak() + small(words)
       }
     }
-    if "blocks" in cell { block(above: 0.1em, below: 0pt, small(blocks(cell.blocks, in-cell: true))) }
   }
+  if "blocks" in cell { block(above: 0.1em, below: 0pt, small((kit.blocks)(cell.blocks, in-cell: true, long: long))) }
+}
 
-  let head = for (y, row) in data.head.enumerate() {
-    for cell in row {
-      let paired = "columns" in cell
-      (table.cell(
-        colspan: cell.at("columns", default: 1),
-        rowspan: cell.at("rows", default: 1),
-        align: bottom + if paired or is-figure(cell) { right } else { left },
-        inset: (x: side * 0.88, bottom: 0.2em),
-        stroke: (top: none) + if paired { (bottom: 0.5pt + rule) },
-        text(0.88em, muted, weight: bold, contents(cell)),
-      ),)
-    }
-  }
+#let head-cell(cell, kit) = {
+  let paired = "columns" in cell
+  table.cell(
+    colspan: cell.at("columns", default: 1),
+    rowspan: cell.at("rows", default: 1),
+    align: bottom + if paired or is-figure(cell) { right } else { left },
+    inset: (x: kit.side * 0.88, bottom: 0.2em),
+    stroke: (top: none) + if paired { (bottom: 0.5pt + rule) },
+    text(0.88em, muted, weight: bold, contents(cell, kit)),
+  )
+}
 
-  let body-row(row, headed, joined) = {
-    let total = row.at("total", default: false)
-    let shared = (breakable: style == "note" or not is-small(row.cells, 800))
-    if total { shared.fill = brand-tint }
-    // A price's second unit continues the row above, whose header decides whether they may part.
-    if style != "note" and row.cells.first().role != "header" {
-      shared += (breakable: true, stroke: (top: none), inset: (top: 0pt))
-    }
-    if joined { shared += (stroke: (top: none), inset: (top: 0pt)) }
-    for cell in row.cells {
-      let (role, options, heavy) = (cell.role, shared, total)
-      let body = contents(cell, may-follow: headed or "rows" not in cell)
-      if role == "header" {
-        heavy = total or style == "symbols" or style == "prices" and not headed
-        if headed { options.inset = (left: 1.3em) }
-      } else if role == "unit" {
-        body = text(muted, body)
-      } else if role != "text" {
-        heavy = total or role == "gross"
-        options.align = right
-        if "missing-decimals" in cell {
-          let comma = if "," in cell.runs.last() { 0em } else { 0.25em }
-          options.inset = (..shared.at("inset", default: (:)), right: side + cell.missing-decimals * 0.5em + comma)
-        }
+#let body-row(row, kit, headed, joined) = {
+  let (style, total) = (kit.style, row.at("total", default: false))
+  // Typst sets an unbreakable row twice, so rows are left breakable where the table cannot break.
+  let shared = (breakable: kit.is-whole or style == "note" or not is-small(row.cells, 800))
+  if total { shared.fill = brand-tint }
+  // A price's second unit continues the row above, whose header decides whether they may part.
+  if style != "note" and row.cells.first().role != "header" { shared += (breakable: true, ..no-rule) }
+  if joined { shared += no-rule }
+  for cell in row.cells {
+    let (role, options, heavy) = (cell.role, shared, total)
+    let body = contents(cell, kit, may-follow: headed or "rows" not in cell)
+    if role == "header" {
+      heavy = total or style == "symbols" or style == "prices" and not headed
+      if headed { options.inset = (left: 1.3em) }
+    } else if role == "unit" {
+      body = text(muted, body)
+    } else if role != "text" {
+      heavy = total or role == "gross"
+      options.align = right
+      if "missing-decimals" in cell {
+        let comma = if "," in cell.runs.last() { 0em } else { 0.25em }
+        options.inset = (..shared.at("inset", default: (:)), right: kit.side + cell.missing-decimals * 0.5em + comma)
       }
-      if "rows" in cell { options.rowspan = cell.rows }
-      if "columns" in cell { options.colspan = cell.columns }
-      (table.cell(..options, if heavy { text(weight: bold, body) } else { body }),)
     }
+    if "rows" in cell { options.rowspan = cell.rows }
+    if "columns" in cell { options.colspan = cell.columns }
+    (table.cell(..options, if heavy { text(weight: bold, body) } else { body }),)
   }
+}
 
+#let data-table(data, section, blocks) = {
+  let (style, columns) = (data.style, column-widths(data, section))
+  let compact = style in ("symbols", "list", "causes")
+  let em = if compact { 0.95 * size } else if style == "prices" { 1.05 * size } else { 1em }
+  let padding = if is-tight { 0.09em } else if compact { 0.17em } else { 0.2em }
+  let side = if columns.len() > 8 { 0.25em } else { 0.5em }
+  let is-short = data.at("short", default: false)
+  let long-words = if style == "note" or columns.len() > 5 { (other: in-narrow) }
+    else if data.figures > 1 { (other: in-column) }
+    else { (text: in-cell, header: if style == "symbols" { in-column } else { in-cell }, other: in-column) }
+  let kit = (style: style, side: side, long-words: long-words, blocks: blocks, is-whole: is-short and not is-measuring)
+
+  let head = for cell in data.head.join() { (head-cell(cell, kit),) }
   let body = for group in data.groups {
     let heading = group.at("heading", default: none)
     if heading != none {
-      let cell = table.cell(colspan: columns.len(), text(weight: bold, contents(heading)))
+      let cell = table.cell(colspan: columns.len(), text(weight: bold, contents(heading, kit)))
       // As a header, it does not stay alone at the foot of a page.
       (if is-small(heading, 1500) { table.header(level: 2, repeat: false, cell) } else { cell },)
     }
     for (n, row) in group.rows.enumerate() {
       let is-symbol = style == "symbols" and data.groups.len() > 1
-      let cells = body-row(row, heading != none, is-symbol and n > 0)
-      // As a header, a symbol stays with its base value. finishing.py corrects the tags.
-      let leads = is-symbol and n == 0 and group.rows.len() > 1 and is-small(row.cells, 800)
+      let cells = body-row(row, kit, heading != none, is-symbol and n > 0)
+      // As a header, a symbol stays with its base value.
+      let leads = is-symbol and n == 0 and group.rows.len() > 1 and not kit.is-whole and is-small(row.cells, 800)
       if leads { (table.header(level: 2, repeat: false, ..cells),) } else { cells }
     }
   }
@@ -134,5 +138,5 @@
     )
   }
   let spacing = (above: 0.35em, below: 0.6em)
-  if style != "causes" and data.at("short", default: false) { together(result, ..spacing) } else { block(..spacing, result) }
+  if style != "causes" and is-short { together(result, ..spacing) } else { block(..spacing, result) }
 }
