@@ -66,7 +66,8 @@ class SheetPrinter:
         """With `one_page`, the type shrinks a little if the document then fits on one page."""
         printed = self._printed(sheet)
         if self._engine == TYPST:
-            text = json.dumps(sheet_data(printed, self._frame) | {"one-page": one_page})
+            data = sheet_data(printed, self._frame) | {"one-page": one_page}
+            text = json.dumps(data, ensure_ascii=False)
         else:
             text = self._html(printed, one_page)
         return PdfSource(text, attachment, sheet.stand, tight_is_likely(printed, self._frame))

@@ -56,9 +56,13 @@ class TypstRenderer:
         tight_first: bool,
     ) -> bytes:
         """Return the PDF of a sheet's JSON, dated `stand`. Minor faults are logged as warnings."""
-        sheet = _fitted(json.loads(data), TextFitter(self._characters))
+        sheet = json.loads(data)
+        # Most sheets need no fitting. In JSON, a control character hides behind a backslash.
+        if "\\" in data or not self._characters.issuperset(data):
+            sheet = _fitted(sheet, TextFitter(self._characters))
+            data = json.dumps(sheet, ensure_ascii=False)
         inputs = {
-            "sheet": json.dumps(sheet, ensure_ascii=False),
+            "sheet": data,
             "theme": self._theme,
             "logo": self._logo,
             "attachment": attachment.decode(),
