@@ -9,6 +9,7 @@ the inserted values are used.
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations, islice, product
 from math import prod
 from typing import Literal, NamedTuple
@@ -49,6 +50,7 @@ class ClauseWeights:
     base_values: Mapping[str, Fraction]  # by the key of the moving symbol
 
 
+@lru_cache(maxsize=32)  # several parts of a sheet ask
 def clause_weights(calculation: Calculation) -> ClauseWeights | None:
     """Return the weights, or None if a cap, a condition or a negative part leaves none."""
     try:

@@ -4,7 +4,7 @@ import json
 import zlib
 from collections.abc import Sequence
 from datetime import date
-from functools import cached_property
+from functools import cache, cached_property
 
 from site_builder.model.problems import ContentError, Problem
 from site_builder.model.project import Project
@@ -23,6 +23,7 @@ from site_builder.rendering.site.review import review_files, review_inputs
 from site_builder.rendering.site.shared_files import shared_files, static_files
 from site_builder.rendering.site.summary import TariffSummary, summary_of
 from site_builder.rendering.site.tariff_files import pdf_editions, tariff_files
+from site_builder.rendering.site.views import Edition
 from site_builder.rendering.theme import Theme
 
 SUMMARY, SHEET_COUNT, PDF_PATHS = ":summary", ":sheets", ":pdfs"
@@ -72,12 +73,12 @@ class PartBuilder:
                 tariff_files(self._context, view) | review_files(self._context, view)
             )
             paths: dict[str, list[str]] = {}
+            packed_source = cache(self._packed_source)  # an edition has several addresses
             for path, edition in pdf_editions(view, self._today).items():
                 if edition.released:
                     part[path] = edition.released.pdf()
                 elif self._options.with_pdf:
-                    attachment = attachment_bytes(edition.sheet)
-                    source = _compress(self._printer.source(edition.sheet, attachment))
+                    source = packed_source(edition)
                     part[f":{(key := digest(self._pdf_tool_key, source))}"] = source
                     paths.setdefault(key, []).append(path)
         except ContentError as error:
@@ -87,6 +88,9 @@ class PartBuilder:
         part[OUTLOOK] = json.dumps(outlook(self._project, view, self._today)).encode()
         part[SHEET_COUNT] = b"%d" % (len(view.published) + len(view.drafts))
         return part
+
+    def _packed_source(self, edition: Edition) -> bytes:
+        return _compress(self._printer.source(edition.sheet, attachment_bytes(edition.sheet)))
 
     def pdf(self, job: tuple[str, bytes]) -> Part:
         with collect_warnings() as warnings:

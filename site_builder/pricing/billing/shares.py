@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 
 from site_builder.model.amounts import Amount
 from site_builder.model.periods import Period
@@ -18,8 +19,13 @@ _CUSTOMARY = [
 
 def _month_parts(period: Period, season: Sequence[int] = ()) -> list[tuple[Period, Period]]:
     """Each month of the season that the period touches, with the days of it that it covers."""
-    months = [m for m in period.months() if not season or m.first.month in season]
-    return [(month, part) for month in months if (part := month.overlap(period))]
+    parts = _all_month_parts(period)
+    return [(month, part) for month, part in parts if not season or month.first.month in season]
+
+
+@lru_cache(maxsize=256)
+def _all_month_parts(period: Period) -> tuple[tuple[Period, Period], ...]:
+    return tuple((month, part) for month in period.months() if (part := month.overlap(period)))
 
 
 def month_weights(seasonal_shares: Sequence[Amount]) -> list[Fraction]:
