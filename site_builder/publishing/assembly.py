@@ -15,12 +15,12 @@ from site_builder.publishing.missing_sheets import Gap
 from site_builder.publishing.options import BuildOptions, BuildReport, Progress
 from site_builder.publishing.output import OutputFolder
 from site_builder.publishing.parts import PartBuilder
+from site_builder.publishing.pdf_parts import MISSING_CHARACTERS, PdfPartBuilder
 from site_builder.publishing.record import BuildRecord, Part, write_part
 from site_builder.publishing.unfinished import finished_part
 from site_builder.publishing.workers import run_jobs
 from site_builder.rendering.character_warnings import character_warnings
-from site_builder.rendering.pdf.engines import WEASYPRINT, choose_engine
-from site_builder.rendering.pdf.weasy.support import require_weasyprint
+from site_builder.rendering.pdf.engines import choose_engine
 
 
 class Assembly:
@@ -68,7 +68,7 @@ class Assembly:
     def _write(self, output: OutputFolder, key: str, part: Part) -> None:
         self.record.parts[key] = self._pdfs[key][0] if key in self._pdfs else []
         self.record.warnings += write_part(output, part, self.record.parts[key])
-        self._missing_characters.update(part.get(parts.MISSING_CHARACTERS, b"").decode())
+        self._missing_characters.update(part.get(MISSING_CHARACTERS, b"").decode())
 
     def _write_tariffs(self, output: OutputFolder) -> None:
         def add(tariff_id: str, key: str, part: Part) -> None:
@@ -105,17 +105,15 @@ class Assembly:
         self.record.gaps += gaps
 
     def _write_pdfs(self, output: OutputFolder) -> None:
-        missing = []
+        missing = {}
         for key, (_paths, source) in self._pdfs.items():
             if (cached := self._cache.get(key)) is None:
-                missing.append((key, source))
+                missing[key] = source
             else:
                 self._write(output, key, cached)
-        if missing and self.record.pdf_engine == WEASYPRINT:
-            require_weasyprint()
-        # The longest first, so that no core is left with a long one at the end.
-        missing.sort(key=lambda job: -len(job[1]))
-        for (key, _source), part in run_jobs(self._builder.pdf, missing, self._options.jobs):
+        engine = self.record.pdf_engine or ""
+        builder = PdfPartBuilder(self._options.project, self._project.site, engine)
+        for key, part in builder.build_all(missing, self._options.jobs):
             self._cache.put(key, part)
             self._write(output, key, part)
             self.report.pdfs_rendered += 1

@@ -1,7 +1,6 @@
-"""Builds the separately cached parts of a site: each tariff, each PDF, and the shared files."""
+"""Builds the separately cached parts of a site: each tariff, and the shared files."""
 
 import json
-import zlib
 from collections.abc import Sequence
 from datetime import date
 from functools import cache, cached_property
@@ -12,12 +11,12 @@ from site_builder.publishing.catalogue import tariff_inputs, tariff_view
 from site_builder.publishing.fingerprint import digest
 from site_builder.publishing.options import BuildOptions
 from site_builder.publishing.outlook import outlook
-from site_builder.publishing.record import PDF, WARNINGS, Part
+from site_builder.publishing.pdf_parts import packed
+from site_builder.publishing.record import Part
 from site_builder.releasing.attachment import attachment_bytes
 from site_builder.releasing.stored import from_json, to_json
 from site_builder.rendering.branding import pdf_branding
-from site_builder.rendering.pdf.log import collect_warnings
-from site_builder.rendering.sheet_pdf import PdfSource, SheetPrinter
+from site_builder.rendering.sheet_pdf import SheetPrinter
 from site_builder.rendering.site.context import Context, Files
 from site_builder.rendering.site.review import review_files, review_inputs
 from site_builder.rendering.site.shared_files import shared_files, static_files
@@ -27,7 +26,6 @@ from site_builder.rendering.site.views import Edition
 from site_builder.rendering.theme import Theme
 
 SUMMARY, SHEET_COUNT, PDF_PATHS = ":summary", ":sheets", ":pdfs"
-MISSING_CHARACTERS = ":missing"
 OUTLOOK = ":outlook"
 _PER_PROCESS = ("_context", "_printer")
 
@@ -42,7 +40,7 @@ class PartBuilder:
         self._pdf_tool_key = digest(tool_key, self._engine, *pdf_branding(project.site))
 
     def __getstate__(self) -> dict[str, object]:
-        """Leave out the templates and the PDF renderer, which cannot be pickled for a worker."""
+        """Leave out the templates, which cannot be pickled for a worker."""
         return {name: value for name, value in vars(self).items() if name not in _PER_PROCESS}
 
     @cached_property
@@ -90,16 +88,7 @@ class PartBuilder:
         return part
 
     def _packed_source(self, edition: Edition) -> bytes:
-        return _compress(self._printer.source(edition.sheet, attachment_bytes(edition.sheet)))
-
-    def pdf(self, job: tuple[str, bytes]) -> Part:
-        with collect_warnings() as warnings:
-            pdf = self._printer.pdf(_decompress(job[1]))
-        return {
-            PDF: pdf,
-            WARNINGS: "\n".join(warnings.messages).encode(),
-            MISSING_CHARACTERS: "".join(sorted(warnings.missing)).encode(),
-        }
+        return packed(self._printer.source(edition.sheet, attachment_bytes(edition.sheet)))
 
     def shared(self, summaries: Sequence[bytes]) -> Part:
         tariffs = [from_json(TariffSummary, summary) for summary in summaries]
@@ -110,19 +99,3 @@ class PartBuilder:
 
 def _render_files(files: Files) -> dict[str, bytes]:
     return {path: make() for path, make in files.items()}
-
-
-def _compress(source: PdfSource) -> bytes:
-    """Pack a source tightly, as hundreds may wait in memory to be rendered."""
-    fields = [
-        source.text,
-        source.attachment.decode(),
-        source.stand.isoformat(),
-        source.tight_first,
-    ]
-    return zlib.compress(json.dumps(fields).encode(), 1)
-
-
-def _decompress(data: bytes) -> PdfSource:
-    text, attachment, stand, tight_first = json.loads(zlib.decompress(data))
-    return PdfSource(text, attachment.encode(), date.fromisoformat(stand), tight_first)

@@ -12,6 +12,7 @@ from contextlib import contextmanager, suppress
 from itertools import chain, islice
 from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
+from pathlib import Path
 from types import ModuleType
 from typing import Any, TypeVar
 
@@ -29,7 +30,7 @@ def available_cores() -> int:
 
 
 def run_jobs(
-    function: Callable[[Item], Result], items: Iterable[Item], jobs: int
+    function: Callable[[Item], Result], items: Iterable[Item], jobs: int, may_fork: bool = True
 ) -> Iterator[tuple[Item, Result]]:
     """Yield each item with its result as it finishes; the first exception ends all jobs.
 
@@ -43,10 +44,13 @@ def run_jobs(
         for item in chain(first, waiting):
             yield item, function(item)
         return
+    method = multiprocessing.get_start_method()
+    if method == "fork" and (not may_fork or _has_other_threads()):
+        method = "spawn"
     workers: list[_Worker] = []
     try:
-        with _defer_interrupts(), _hide_main_module():
-            workers.extend(_Worker(function) for _ in first)
+        with _defer_interrupts(method), _hide_main_module():
+            workers.extend(_Worker(function, method) for _ in first)
         busy: dict[Any, _Worker] = {}
         for worker, item in zip(workers, first, strict=True):
             busy[worker.pipe] = worker.begin(item)
@@ -62,10 +66,19 @@ def run_jobs(
             worker.stop()
 
 
+def _has_other_threads() -> bool:
+    """A fork loses these threads, and may wait for them forever. Typst starts some unseen."""
+    try:
+        return len(list(Path("/proc/self/task").iterdir())) > 1
+    except OSError:
+        return True
+
+
 class _Worker:
-    def __init__(self, function: Callable[[Any], Any]) -> None:
+    def __init__(self, function: Callable[[Any], Any], method: str) -> None:
+        context: Any = multiprocessing.get_context(method)
         self.pipe, child_end = multiprocessing.Pipe()
-        self._process = multiprocessing.Process(
+        self._process = context.Process(
             target=_work, args=(function, child_end, current_language()), daemon=True
         )
         self._process.start()
@@ -108,12 +121,12 @@ class _Worker:
 
 
 @contextmanager
-def _defer_interrupts() -> Iterator[None]:
+def _defer_interrupts(method: str) -> Iterator[None]:
     """Block Ctrl-C for now. Workers inherit this, so that none is interrupted while it starts."""
     if sys.platform == "win32":
         yield
         return
-    if multiprocessing.get_start_method() != "fork":
+    if method != "fork":
         resource_tracker.ensure_running()  # Starting it later would unblock the signal.
     before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:

@@ -3,7 +3,6 @@
 import hashlib
 import json
 import logging
-import multiprocessing
 from contextlib import suppress
 from contextvars import copy_context
 from dataclasses import asdict, dataclass
@@ -67,10 +66,11 @@ class PublicSite:
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
-        # Forking a program that has threads can hang the child.
-        jobs = 1 if multiprocessing.get_start_method() == "fork" else available_cores()
         self._options = BuildOptions(
-            workspace.folder, today=workspace.fixed_day, jobs=jobs, without_unfinished=True
+            workspace.folder,
+            today=workspace.fixed_day,
+            jobs=available_cores(),
+            without_unfinished=True,
         )
         self.out = self._options.out_folder
         self._record = workspace.folder / ".site-builder" / "last-build.json"

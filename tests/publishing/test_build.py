@@ -172,6 +172,29 @@ def test_processes_and_hash_seeds_change_no_byte(project, tmp_path, method):
     assert contents(project / "public") == contents(other / "public")
 
 
+BUILDS_TWICE = """
+import multiprocessing, sys
+import site_builder
+
+multiprocessing.set_start_method("fork")
+for project, jobs in zip(sys.argv[1:], (1, 2)):
+    print(site_builder.build(project=project, pdf_engine="typst", jobs=jobs)["pdfs_rendered"])
+"""
+
+
+@pytest.mark.skipif("fork" not in multiprocessing.get_all_start_methods(), reason="needs fork")
+def test_workers_do_not_hang_after_typst_has_run_in_the_parent(tmp_path):
+    # With a letterhead, the workers that build the pages use Typst too.
+    folders = [tmp_path / "first", tmp_path / "second"]
+    for number, folder in enumerate(folders, 1):
+        paper = LOGO.replace('"9" height="9"', '"210mm" height="297mm"').replace("4", str(number))
+        settings = FILES["site.yaml"] + "letterhead: paper.svg\n"
+        write_project(folder, FILES | {"site.yaml": settings, "paper.svg": paper})
+    words = [sys.executable, "-c", BUILDS_TWICE, *folders]
+    result = subprocess.run(words, capture_output=True, text=True, cwd=ROOT, timeout=60)
+    assert result.stdout.split() == ["2", "2"], result.stderr
+
+
 @pytest.mark.parametrize("encoding", ["cp850", "cp1252", "ascii"])
 def test_redirected_output_keeps_its_signs(encoding):
     result = command("explain", "plus", "AP", "--on", "1.10.2024", PYTHONIOENCODING=encoding)
