@@ -73,10 +73,11 @@ def test_the_whole_theme_is_installed(scripts, tmp_path):
     assert theme_files(package / "theme") == theme_files(ROOT) != set()
 
 
-def test_init_and_build_make_a_site(scripts, tmp_path):
+@pytest.mark.parametrize("engine", ["auto", "typst"])
+def test_init_and_build_make_a_site(scripts, tmp_path, engine):
     project = tmp_path / "Wärme Süd"
     run(scripts / "site-builder", "init", project, cwd=tmp_path)
-    run(scripts / "site-builder", "build", cwd=project)
+    run(scripts / "site-builder", "build", "--pdf-engine", engine, cwd=project)
     public = project / "public"
     assert "</html>" in (public / "index.html").read_text(encoding="utf-8")
     assert any(public.rglob("*.css"))

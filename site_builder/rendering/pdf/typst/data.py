@@ -26,7 +26,8 @@ from site_builder.sheets.document import (
 from site_builder.sheets.linear import spoken_row
 from site_builder.sheets.typesetting import width
 
-_MAX_SHORT_WIDTH = 24  # characters
+# Up to this many characters, each side of a fraction is certain to fit on one line.
+_MAX_SHORT_FRACTION = 26
 
 
 def sheet_data(sheet: Sheet, frame: PageFrame) -> Data:
@@ -169,11 +170,7 @@ def _tokens(tokens: Sequence[Token]) -> Runs:
 def _token(token: Token) -> Runs:
     match token.kind:
         case "fraction":
-            style = (
-                "short-fraction"
-                if _is_short(token.above) and _is_short(token.below)
-                else "fraction"
-            )
+            style = "short-fraction" if width([token]) <= _MAX_SHORT_FRACTION else "fraction"
             return [[style, _tokens(token.above), _tokens(token.below)]]
         case "exponent":
             return [["exponent", _tokens(token.above)]]
@@ -187,11 +184,6 @@ def _token(token: Token) -> Runs:
     runs += [["subscript", [token.subscript]]] if token.subscript else []
     runs += [" ", ["period", [token.period]]] if token.period else []
     return runs
-
-
-def _is_short(tokens: Sequence[Token]) -> bool:
-    """Return whether one side of a fraction is certain to be a single line of the usual height."""
-    return width(tokens) <= _MAX_SHORT_WIDTH and not any(token.above for token in tokens)
 
 
 def _merged(runs: Runs) -> Runs:
