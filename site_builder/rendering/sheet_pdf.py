@@ -66,11 +66,11 @@ class SheetPrinter:
         """With `one_page`, the type shrinks a little if the document then fits on one page."""
         printed = self._printed(sheet)
         if self._engine == TYPST:
-            data = sheet_data(printed, self._frame) | {"one-page": one_page}
+            data = sheet_data(printed, self.frame()) | {"one-page": one_page}
             text = json.dumps(data, ensure_ascii=False)
         else:
             text = self._html(printed, one_page)
-        return PdfSource(text, attachment, sheet.stand, tight_is_likely(printed, self._frame))
+        return PdfSource(text, attachment, sheet.stand, tight_is_likely(printed, self.frame()))
 
     def pdf(self, source: PdfSource) -> bytes:
         pdf = self._renderer.render(
@@ -83,7 +83,7 @@ class SheetPrinter:
         return self._backgrounds.put_behind(pdf) if self._backgrounds else pdf
 
     def _html(self, printed: Sheet, one_page: bool) -> str:
-        values = {"logo": logo_name(self._site), "frame": self._frame, "one_page": one_page}
+        values = {"logo": logo_name(self._site), "frame": self.frame(), "one_page": one_page}
         return self._theme.render("sheet-pdf.html", sheet=printed, **values)
 
     def _printed(self, sheet: Sheet) -> Sheet:
@@ -91,8 +91,8 @@ class SheetPrinter:
         sheet = abridged(sheet, self._site.base_url and self._site.base_url + page)
         return replace(sheet, sections=tuple(map(compacted, sheet.sections)))
 
-    @property
-    def _frame(self) -> PageFrame:
+    def frame(self) -> PageFrame:
+        """The margins. Raises ContentError if the letterhead cannot be drawn or leaves no room."""
         return self._backgrounds.frame if self._backgrounds else PageFrame()
 
     @cached_property
@@ -111,7 +111,7 @@ class SheetPrinter:
         generated = brand_files(self._site) | {"captions.css": _CAPTIONS_CSS.encode()}
         generated = {name: data for name, data in generated.items() if name not in files}
         if self._engine == WEASYPRINT and self._backgrounds:
-            generated[_FRAME_CSS] = self._frame.css().encode()
+            generated[_FRAME_CSS] = self.frame().css().encode()
             return PdfRenderer(folders, (*STYLESHEETS, _FRAME_CSS), generated)
         if self._engine == WEASYPRINT:
             return PdfRenderer(folders, STYLESHEETS, generated)

@@ -9,6 +9,7 @@ from site_builder.checks.registry import CONTENT_INVALID
 from site_builder.checks.run import project_findings
 from site_builder.loading.project import load_project
 from site_builder.model.problems import ContentError
+from site_builder.model.project import Project
 from site_builder.releasing.findings import archive_findings
 
 
@@ -24,7 +25,22 @@ def findings_in(folder: Path, today: date | None) -> list[Finding]:
         faults = map(Fault.of, error.problems)
         return [*map(CONTENT_INVALID.finding, faults), *archive_findings(folder, None)[1]]
     releases, from_archive = archive_findings(folder, content)
-    return project_findings(content, today, releases, from_archive)
+    return project_findings(content, today, releases, [*from_archive, *_of_letterhead(content)])
+
+
+def _of_letterhead(project: Project) -> list[Finding]:
+    """Find the faults that show only when the stationery is drawn."""
+    if not project.site.letterhead:
+        return []
+    # Imported here, as no other check needs the templates or a PDF engine.
+    from site_builder.rendering.sheet_pdf import SheetPrinter
+    from site_builder.rendering.theme import Theme
+
+    try:
+        SheetPrinter(Theme(project.folder), project.site).frame()
+    except ContentError as error:
+        return [CONTENT_INVALID.finding(Fault.of(problem)) for problem in error.problems]
+    return []
 
 
 def report(findings: list[Finding]) -> dict[str, Any]:

@@ -8,6 +8,7 @@ import pytest
 from PIL import Image
 from pypdf import PdfReader
 
+import site_builder
 from site_builder.loading.project import load_project
 from site_builder.model.problems import ContentError
 from site_builder.publishing.catalogue import tariff_view
@@ -16,6 +17,7 @@ from site_builder.rendering.pdf.letterhead import backgrounds
 from tests.support import releases, stationery, verapdf
 from tests.support.certificates import PASSPHRASE, identity
 from tests.support.pdf_layout import MM, body_words
+from tests.support.preview import previewing, until
 from tests.support.projects import SITE, run, write_project
 from tests.support.sheets import ENGINES, page_texts, render
 
@@ -26,6 +28,7 @@ TARIFF = f"""
     prices: {{GP: {{unit: EUR/a, net: 1}}}}
     clause: {"Ein Satz, der die Seiten füllt. " * 330}
 """
+PDF = "t/2025-01-01/t-2025-01-01.pdf"
 TEXT = '<text x="110" y="20" font-size="8" font-family="Arial" opacity="0.5">Briefkopf</text>'
 FILES = {
     "printer.pdf": stationery.pdf(bleed=5),
@@ -148,6 +151,34 @@ def test_stationery_without_room_is_refused_until_margins_are_stated(tmp_path):
         printed("typst", tmp_path, "full", full=full)
     stated = "{file: full, top: 20, bottom: 20, left: 20, right: 20}"
     assert "Preisblatt" in page_texts(printed("typst", tmp_path, stated))[0]
+
+
+def test_check_finds_stationery_without_room(tmp_path):
+    def errors(setting):
+        load(
+            tmp_path, setting, full=stationery.svg('<rect x="60" y="60" width="90" height="180"/>')
+        )
+        findings = site_builder.check(project=tmp_path)["findings"]
+        return [(f["file"], f["line"], f["message"]) for f in findings if f["severity"] == "error"]
+
+    [(file, line, message)] = errors("full")
+    assert (file, line) == ("content/site.yaml", 4)
+    assert "a sheet needs 125 × 140 mm" in message
+    assert errors("text.svg") == []
+
+
+def test_the_preview_follows_a_change_to_the_file(tmp_path):
+    load(tmp_path, "paper", paper=stationery.svg())
+
+    def shows_bands():
+        (shown := tmp_path / "shown.pdf").write_bytes(preview.get(PDF).body)
+        return has_bands(shown, 1)
+
+    with previewing(tmp_path, "--pdf-engine", "typst") as preview:
+        assert shows_bands()
+        # The margins stay, so only the picture tells the two apart.
+        (tmp_path / "content/paper").write_bytes(stationery.svg().replace(b"#00a", b"#a00"))
+        until(lambda: not shows_bands())
 
 
 def test_another_file_renews_built_pdfs_but_not_released_ones(tmp_path):
