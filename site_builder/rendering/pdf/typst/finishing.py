@@ -1,6 +1,7 @@
 """Adds what Typst cannot write: row headers in the tags, and the place for the signature."""
 
 import io
+import re
 from collections.abc import Iterator, Sequence
 
 from pikepdf import (
@@ -23,11 +24,14 @@ Row = list[tuple[Data, str]]  # each cell with its scope
 _TH, _TD = Name.TH, Name.TD
 # The tags in which a table can stand, apart from another table's cells.
 _CONTAINERS = ("/Document", "/BlockQuote", "/L", "/LI", "/LBody")
+_CELL_ATTRIBUTES = re.compile(
+    rb"( 0 obj\n<</Type/StructElem/S/T[HD]/P \d+ 0 R)((?:/ID\(\w+\))?/A\[<<[^\n]*>>\])/K"
+)
 
 
 def finish(pdf: bytes, blocks: Sequence[Data], signature_box: Sequence[float]) -> bytes:
     """Return the finished PDF. `blocks` is what it was set from; the box is on its first page."""
-    with Pdf.open(io.BytesIO(pdf), inherit_page_attributes=False) as document:
+    with Pdf.open(io.BytesIO(_without_cell_attributes(pdf)), inherit_page_attributes=False) as document:
         tree = document.Root.StructTreeRoot
         headers: dict[str, Object] = {}
         _tag_tables(tree, blocks, headers, document)
@@ -44,6 +48,11 @@ def finish(pdf: bytes, blocks: Sequence[Data], signature_box: Sequence[float]) -
             deterministic_id=True,
         )
     return finished.getvalue()
+
+
+def _without_cell_attributes(pdf: bytes) -> bytes:
+    """Blank what `_link_headers` replaces anyway, as pikepdf is slow to read it."""
+    return _CELL_ATTRIBUTES.sub(lambda cell: cell[1] + b" " * len(cell[2]) + b"/K", pdf)
 
 
 def _tag_tables(
