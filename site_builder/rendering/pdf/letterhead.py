@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from pikepdf import Name, ObjectStreamMode, Pdf, StreamDecodeLevel
+from pikepdf import Name, Pdf
 
 from site_builder.language import _
 from site_builder.model.problems import ContentError, quoted
@@ -14,6 +14,7 @@ from site_builder.rendering.pdf import clear_area
 from site_builder.rendering.pdf.clear_area import Margins, clear_margins
 from site_builder.rendering.pdf.page_frame import FOOTER_HEIGHT, HEADER_HEIGHT, PageFrame
 from site_builder.rendering.pdf.redrawing import redrawn
+from site_builder.rendering.pdf.rewriting import opened, written
 
 _PLAIN = PageFrame()
 _LEAST = Margins(
@@ -36,7 +37,7 @@ class Backgrounds:
         sources = {
             data: Pdf.open(io.BytesIO(data)) for data in {self.first, self.following} if data
         }
-        with Pdf.open(io.BytesIO(pdf), inherit_page_attributes=False) as document:
+        with opened(pdf) as document:
             forms = {}
             for number, page in enumerate(document.pages):
                 if not (data := self.following if number else self.first):
@@ -45,14 +46,7 @@ class Backgrounds:
                     forms[data] = document.copy_foreign(sources[data].pages[0].as_form_xobject())
                 page.add_resource(forms[data], Name.XObject, _FORM)
                 page.contents_add(b"/Artifact BMC q %s Do Q EMC\n" % _FORM.unparse(), prepend=True)
-            document.save(
-                result := io.BytesIO(),
-                object_stream_mode=ObjectStreamMode.generate,
-                stream_decode_level=StreamDecodeLevel.none,
-                fix_metadata_version=False,
-                deterministic_id=True,
-            )
-        return result.getvalue()
+            return written(document)
 
 
 @lru_cache(maxsize=1)

@@ -217,6 +217,12 @@ def test_a_damaged_logo_is_named(engine, loaded, logo, caplog):
     caplog.clear()
 
 
+def test_the_bytes_are_the_same_without_a_temporary_folder(loaded, monkeypatch, tmp_path):
+    usual = render("typst", *loaded)
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "missing"))
+    assert render("typst", *loaded) == usual
+
+
 def test_another_process_makes_the_same_bytes(engine, pdf, tmp_path):
     code = f"""
 import hashlib, pathlib, sys

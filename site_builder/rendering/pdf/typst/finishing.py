@@ -1,20 +1,11 @@
 """Adds what Typst cannot write: row headers in the tags, and the place for the signature."""
 
-import io
 import re
 from collections.abc import Iterator, Sequence
 
-from pikepdf import (
-    Array,
-    Dictionary,
-    Name,
-    Object,
-    ObjectStreamMode,
-    Pdf,
-    StreamDecodeLevel,
-    String,
-)
+from pikepdf import Array, Dictionary, Name, Object, Pdf, String
 
+from site_builder.rendering.pdf.rewriting import opened, written
 from site_builder.rendering.pdf.signature_box import SIGNATURE_BOX_KEY
 from site_builder.rendering.pdf.table_headers import PDF_SCOPES, GridCell, place, with_headers
 from site_builder.rendering.pdf.typst.prose import Data
@@ -31,7 +22,7 @@ _CELL_ATTRIBUTES = re.compile(
 
 def finish(pdf: bytes, blocks: Sequence[Data], signature_box: Sequence[float]) -> bytes:
     """Return the finished PDF. `blocks` is what it was set from; the box is on its first page."""
-    with Pdf.open(io.BytesIO(_without_cell_attributes(pdf)), inherit_page_attributes=False) as document:
+    with opened(_without_cell_attributes(pdf)) as document:
         tree = document.Root.StructTreeRoot
         headers: dict[str, Object] = {}
         _tag_tables(tree, blocks, headers, document)
@@ -39,15 +30,7 @@ def finish(pdf: bytes, blocks: Sequence[Data], signature_box: Sequence[float]) -
         tree.IDTree = Dictionary(Names=Array(names))
         document.pages[0].obj[f"/{SIGNATURE_BOX_KEY}"] = Array(round(n, 2) for n in signature_box)
         del document.Root.MarkInfo.Suspects  # It is false anyway, and Poppler complains about it.
-        finished = io.BytesIO()
-        document.save(
-            finished,
-            object_stream_mode=ObjectStreamMode.generate,
-            stream_decode_level=StreamDecodeLevel.none,
-            fix_metadata_version=False,
-            deterministic_id=True,
-        )
-    return finished.getvalue()
+        return written(document)
 
 
 def _without_cell_attributes(pdf: bytes) -> bytes:
@@ -93,7 +76,7 @@ def _sections(table: Data) -> Iterator[tuple[Name, list[Row]]]:
 
 
 def _grid_row(row_tag: Object, row: Row, section: Object) -> list[GridCell]:
-    row_tag["/P"] = section
+    row_tag.P = section
     return [
         GridCell(tag, scope, cell.get("rows", 1), cell.get("columns", 1))
         for tag, (cell, scope) in zip(_kids(row_tag), row, strict=True)
@@ -105,11 +88,11 @@ def _link_headers(cells: Sequence[GridCell], headers: dict[str, Object]) -> None
     for header in (cell for cell in cells if cell.scope):
         names[header] = name = f"h{len(headers)}"
         headers[name] = header.tag
-        header.tag["/S"], header.tag["/ID"] = _TH, name
+        header.tag.S, header.tag.ID = _TH, name
     for cell, its_headers in with_headers(cells):
         if not cell.scope:
-            cell.tag["/S"] = _TD
-        cell.tag["/A"] = _attributes(cell, [names[header] for header in its_headers])
+            cell.tag.S = _TD
+        cell.tag.A = _attributes(cell, [names[header] for header in its_headers])
 
 
 def _attributes(cell: GridCell, headers: Sequence[str]) -> Object:
