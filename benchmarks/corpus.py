@@ -1,5 +1,6 @@
 """Writes a project with many tariffs, and times commands on it."""
 
+import compileall
 import os
 import shutil
 import subprocess
@@ -37,6 +38,8 @@ def timed(*command: object, folder: Path = ROOT) -> Run:
 def build(project: Path, *options: object, cold: bool = False) -> Run:
     for name in ("public", ".site-builder") if cold else ():
         shutil.rmtree(project / name, ignore_errors=True)
+    # As pip does when it installs. Where Python may not write bytecode, each run would compile.
+    compileall.compile_dir(ROOT / "site_builder", quiet=1)
     return timed(sys.executable, "-m", "site_builder", "build", "--project", project, *options)
 
 
