@@ -31,6 +31,10 @@ def pieces(row: WorkedRow) -> Iterator[Piece]:
                 subject, relation = None, ""
 
 
+def has_fraction(row: WorkedRow) -> bool:
+    return any(token.kind == "fraction" for line in row.lines for token in line.tokens)
+
+
 def _with_tall_brackets(tokens: Sequence[Token]) -> list[Token]:
     """Mark each pair of brackets that holds a fraction, by setting `above` to that fraction."""
     marked, opened = list(tokens), []

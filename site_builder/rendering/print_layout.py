@@ -25,6 +25,11 @@ _MAX_ROW_WIDTH = 90
 _MAX_CONTINUED_TITLE = 75
 
 
+def is_short(table: Table) -> bool:
+    """Return whether the table is kept on one page."""
+    return sum(len(group.rows) for group in table.groups) <= SHORT_TABLE
+
+
 def continued(titles: Sequence[str]) -> str:
     """Return the line for the top of a page that begins inside the sections with these titles."""
     title = ", ".join(titles[1:] or titles)

@@ -55,6 +55,11 @@ def correction(sheet: Sheet) -> str:
     return sheet.correction and f"Berichtigte Fassung: {sheet.correction}"
 
 
+def notices(sheet: Sheet) -> list[str]:
+    """Return the texts of the boxes above a PDF's prices."""
+    return list(filter(None, (correction(sheet), *sheet.notices)))
+
+
 def causes_head(change: Change) -> tuple[Cell, ...]:
     return Cell(f"Ursache, in {change.unit}"), Cell("netto", "number"), Cell("brutto", "gross")
 

@@ -32,7 +32,7 @@ from site_builder.sheets.reduction import Reduction, Shown
 FUNCTION_WORDS = {"min": "min", "max": "max", "abs": "Betrag", "round": "runden", "trunc": "kürzen"}
 _COMPARISONS = {"<=": "≤", ">=": "≥", "<>": "≠"}
 # A stacked fraction cannot be broken, so a longer one is set with a slash.
-_MAX_FRACTION_WIDTH = 26
+MAX_FRACTION_WIDTH = 26
 _PERCENT_SIGN = f"{german.NBSP}%"
 
 Tokens = list[Token]
@@ -189,7 +189,7 @@ class Typesetter:
 
 def _divided(above: Tokens, below: Tokens) -> Tokens:
     nested = any(token.kind == "fraction" for token in (*above, *below))
-    if nested or max(width(above), width(below)) > _MAX_FRACTION_WIDTH:
+    if nested or max(width(above), width(below)) > MAX_FRACTION_WIDTH:
         return [*above, operator("÷"), *below]
     return [fraction(above, below)]
 

@@ -8,9 +8,10 @@ from collections.abc import Iterator, Sequence
 from math import ceil
 from typing import Literal
 
+from site_builder.rendering.formula_pieces import has_fraction
 from site_builder.rendering.pdf.page_frame import PageFrame
 from site_builder.rendering.pdf.spacing import BEST_GAIN
-from site_builder.rendering.print_layout import BRIEF_DETAIL, SHORT_TABLE
+from site_builder.rendering.print_layout import BRIEF_DETAIL, is_short
 from site_builder.sheets import captions
 from site_builder.sheets.document import (
     Block,
@@ -58,8 +59,7 @@ def _page_count(parts: Sequence[_Part], page: float) -> int:
 
 def _first_part(sheet: Sheet, frame: PageFrame) -> _Part:
     margins = (frame.first_top - frame.top + frame.first_bottom - frame.bottom) / _LINE_MM
-    notices = filter(None, (captions.correction(sheet), *sheet.notices))
-    boxes = sum(_text(notice, small=True) + 0.7 for notice in notices)
+    boxes = sum(_text(notice, small=True) + 0.7 for notice in captions.notices(sheet))
     return margins + _LETTERHEAD * frame.own_letterhead + _TITLE + boxes, "breakable"
 
 
@@ -70,8 +70,7 @@ def _parts(blocks: Sequence[Block], heading: float) -> Iterator[_Part]:
                 yield heading, "with next"
                 yield from _parts(block.blocks, _HEADING)
             case Table():
-                short = sum(len(group.rows) for group in block.groups) <= SHORT_TABLE
-                yield _table(block), "whole" if short else "breakable"
+                yield _table(block), "whole" if is_short(block) else "breakable"
             case Working():
                 height = 0.3 + 0.5 * bool(block.caption) + sum(map(_worked_row, block.rows))
                 is_formula = not any(row.label for row in block.rows)
@@ -115,7 +114,6 @@ def _further_lines(cell: Cell) -> float:
 
 
 def _worked_row(row: WorkedRow) -> float:
-    stacked = any(token.kind == "fraction" for line in row.lines for token in line.tokens)
     characters = sum(width(line.tokens) + 3 for line in row.lines)
     room = _IN_FORMULA if row.label else _IN_TEXT
-    return ceil(characters / room) * (2.1 if stacked else 0.96) + 0.16
+    return ceil(characters / room) * (2.1 if has_fraction(row) else 0.96) + 0.16

@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from site_builder.rendering.columns import missing_decimals, width_grades
-from site_builder.rendering.formula_pieces import Piece, pieces
+from site_builder.rendering.formula_pieces import Piece, has_fraction, pieces
 from site_builder.rendering.pdf.page_frame import PageFrame
 from site_builder.rendering.pdf.typst.prose import Data, Runs, link, one_line, prose_blocks
-from site_builder.rendering.print_layout import BRIEF_DETAIL, BRIEF_SUBTITLE, SHORT_TABLE, continued
+from site_builder.rendering.print_layout import BRIEF_DETAIL, BRIEF_SUBTITLE, continued, is_short
 from site_builder.sheets import captions
 from site_builder.sheets.document import (
     Block,
@@ -24,10 +24,7 @@ from site_builder.sheets.document import (
     Working,
 )
 from site_builder.sheets.linear import spoken_row
-from site_builder.sheets.typesetting import width
-
-# Up to this many characters, each side of a fraction is certain to fit on one line.
-_MAX_SHORT_FRACTION = 26
+from site_builder.sheets.typesetting import MAX_FRACTION_WIDTH, width
 
 
 def sheet_data(sheet: Sheet, frame: PageFrame) -> Data:
@@ -46,13 +43,13 @@ def sheet_data(sheet: Sheet, frame: PageFrame) -> Data:
         "page": captions.PAGE,
         "page-of": captions.PAGE_OF,
     }
-    notices = filter(None, (captions.correction(sheet), *sheet.notices))
+    notices = (_text("notice", notice) for notice in captions.notices(sheet))
     return {
         **{name: one_line(text) for name, text in texts.items()},
         "frame": {name.replace("_", "-"): value for name, value in vars(frame).items()},
         "contact": list(map(one_line, captions.contact_lines(publisher))),
         "facts": [list(map(one_line, fact)) for fact in captions.facts(sheet)],
-        "blocks": [*(_text("notice", notice) for notice in notices), *_blocks(sheet.sections)],
+        "blocks": [*notices, *_blocks(sheet.sections)],
     }
 
 
@@ -120,7 +117,7 @@ def _table(table: Table) -> Data:
         "kind": "table",
         "style": table.style,
         "caption": one_line(table.caption),
-        "short": sum(len(group.rows) for group in table.groups) <= SHORT_TABLE,
+        "short": is_short(table),
         **width_grades(table),
         "head": [list(map(_cell, row)) for row in table.head],
         "groups": groups,
@@ -147,7 +144,7 @@ def _worked_row(row: WorkedRow) -> Data:
         "label": one_line(row.label),
         "begins-case": row.begins_case,
         "spoken": spoken_row(row),
-        "stacked": any(token.kind == "fraction" for line in row.lines for token in line.tokens),
+        "stacked": has_fraction(row),
         "pieces": list(map(_piece, pieces(row))),
     }
 
@@ -170,7 +167,8 @@ def _tokens(tokens: Sequence[Token]) -> Runs:
 def _token(token: Token) -> Runs:
     match token.kind:
         case "fraction":
-            style = "short-fraction" if width([token]) <= _MAX_SHORT_FRACTION else "fraction"
+            # Only an exact value with very many digits is wider, and may wrap.
+            style = "short-fraction" if width([token]) <= MAX_FRACTION_WIDTH else "fraction"
             return [[style, _tokens(token.above), _tokens(token.below)]]
         case "exponent":
             return [["exponent", _tokens(token.above)]]
