@@ -51,7 +51,7 @@ class LibreOffice:
         self._run("--infilter=HTML (StarWriter)", "--convert-to", "odt", *folder.glob("*.html"))
 
     def per_sheet(self, pdf_format: str) -> float:
-        """Return the mean time for a document. That for the first, with the start, is taken off."""
+        """Return the mean time for one document, without LibreOffice's start."""
         files = sorted(self._folder.glob("*.odt"))
         first = self._run("--convert-to", pdf_format, files[0])
         every = self._run("--convert-to", pdf_format, files[0], *files, *files)

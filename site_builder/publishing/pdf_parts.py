@@ -36,7 +36,7 @@ def _unpacked(data: bytes) -> PdfSource:
 
 @dataclass
 class PdfPartBuilder:
-    """Builds parts, in the main process or as a copy in a worker."""
+    """Renders each PDF as a part for the cache, in the main process or as a copy in a worker."""
 
     folder: Path
     site: Site
@@ -50,7 +50,7 @@ class PdfPartBuilder:
             require_weasyprint()
         # The longest first, so that no core is left with a long one at the end.
         waiting = sorted(sources.items(), key=lambda job: -len(job[1]))
-        # A forked worker inherits the whole project. That pays only where it inherits WeasyPrint.
+        # A forked worker holds the whole project. For WeasyPrint that is worth the import it saves.
         results = run_jobs(self._build, waiting, jobs, may_fork=self.engine != TYPST)
         for (key, _source), part in results:
             yield key, part

@@ -36,6 +36,7 @@ def run_jobs(
 
     The function, items and results must be picklable, and not defined in `__main__`. The function
     is sent to each worker once, with whatever it carries. Items are drawn as they are needed.
+    Without `may_fork`, workers start as new programs and share no memory with this one.
     """
     waiting = iter(items)
     # Windows cannot wait on more than some sixty pipes.
@@ -67,7 +68,10 @@ def run_jobs(
 
 
 def _has_other_threads() -> bool:
-    """A fork loses these threads, and may wait for them forever. Typst starts some unseen."""
+    """Return whether this process has more threads than one, or may have.
+
+    A forked child lacks them and may wait for them forever. Python does not know of Typst's.
+    """
     try:
         return len(list(Path("/proc/self/task").iterdir())) > 1
     except OSError:

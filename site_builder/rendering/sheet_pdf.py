@@ -37,7 +37,7 @@ class PdfSource:
     text: str  # HTML for WeasyPrint, JSON for Typst
     attachment: bytes  # empty for none
     stand: date
-    tight_first: bool
+    tight_first: bool  # whether to try the tight spacing before the normal one
 
 
 class _Renderer(Protocol):
@@ -92,7 +92,7 @@ class SheetPrinter:
         return replace(sheet, sections=tuple(map(compacted, sheet.sections)))
 
     def frame(self) -> PageFrame:
-        """The margins. Raises ContentError if the letterhead cannot be drawn or leaves no room."""
+        """Return the margins, or raise ContentError if the letterhead cannot be used."""
         return self._backgrounds.frame if self._backgrounds else PageFrame()
 
     @cached_property

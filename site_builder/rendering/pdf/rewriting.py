@@ -11,7 +11,7 @@ from pikepdf import AccessMode, ObjectStreamMode, Pdf, StreamDecodeLevel
 
 @contextmanager
 def opened(pdf: bytes) -> Iterator[Pdf]:
-    """pikepdf reads a mapped file twice as fast as a stream, so a temporary one is used."""
+    """Open the PDF from a temporary file, which pikepdf reads twice as fast as a stream."""
     with ExitStack() as stack:
         file: BinaryIO = io.BytesIO(pdf)
         with suppress(OSError):  # The stream will do if there is no room for the file.

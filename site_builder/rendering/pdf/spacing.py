@@ -7,7 +7,7 @@ from typing import TypeVar
 Layout = TypeVar("Layout")
 
 _MIN_LAST_PAGE_FILL = 0.2
-# The fraction of each page that tight spacing gains.
+# Tight spacing frees this fraction of each page: usually, and at best.
 _USUAL_GAIN, BEST_GAIN = 0.075, 0.11
 
 
@@ -20,8 +20,8 @@ def best_layout(
 
     `lay_out` returns a layout, its number of pages, and the filled fraction of its last page.
     With `one_page`, smaller type is used if that makes everything fit on one page.
-    `tight_first` spares the normal layout, which takes most of a sheet's time, where the tight one
-    shows that it would need another page.
+    With `tight_first`, the tight layout is made first. If its last page is so full that the normal
+    one would need another, it is returned at once, which saves the time of a second layout.
     """
     lay_out = cache(lay_out)
     if tight_first:

@@ -34,7 +34,10 @@ def finish(pdf: bytes, blocks: Sequence[Data], signature_box: Sequence[float]) -
 
 
 def _without_cell_attributes(pdf: bytes) -> bytes:
-    """Blank what `_link_headers` replaces anyway, as pikepdf is slow to read it."""
+    """Overwrite the table cells' attributes with spaces, so that no object's offset changes.
+
+    `_link_headers` replaces them anyway, and pikepdf is slow to read them.
+    """
     return _CELL_ATTRIBUTES.sub(lambda cell: cell[1] + b" " * len(cell[2]) + b"/K", pdf)
 
 

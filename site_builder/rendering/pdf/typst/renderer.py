@@ -57,7 +57,7 @@ class TypstRenderer:
     ) -> bytes:
         """Return the PDF of a sheet's JSON, dated `stand`. Minor faults are logged as warnings."""
         sheet = json.loads(data)
-        # Most sheets need no fitting. In JSON, a control character hides behind a backslash.
+        # Most sheets need no fitting. A backslash may be the JSON escape of a control character.
         if "\\" in data or not self._characters.issuperset(data):
             sheet = _fitted(sheet, TextFitter(self._characters))
             data = json.dumps(sheet, ensure_ascii=False)
@@ -82,7 +82,7 @@ class TypstRenderer:
     def _age_cache(self) -> None:
         """Make Typst forget what the next sheet does not use, by compiling empty documents.
 
-        It has no call for that. The layouts of ten sheets would take about 85 MB.
+        Typst has no function that empties its cache, and ten sheets in it take about 85 MB.
         """
         with self._lock:
             for _round in range(_CACHE_LIFETIME - 1):

@@ -36,7 +36,7 @@
 #let small = text.with(size: 0.85em, fill: muted, weight: 400, ..line-height(1.3))
 #let no-rule = (stroke: (top: none), inset: (top: 0pt))
 
-// The functions for cells stand outside `data-table`, as Typst would prepare them for each table.
+// The functions for cells stand outside `data-table`, or Typst would compile them for each table.
 // `kit` holds what they need to know of the table. Its `blocks` sets the notes inside cells.
 #let contents(cell, kit, may-follow: true) = {
   let long = kit.long-words.at(cell.role, default: kit.long-words.other)
